@@ -1,0 +1,70 @@
+// The arithmetic that point formulas may use. `Real` is float, double or a SIMD pack; each gives
+// these functions the same rounding, which is why all back ends agree bit for bit.
+#pragma once
+
+#include <cfloat>
+#include <cmath>
+#include <limits>
+
+// A formula that is merely `inline` can be compiled for the wrong SIMD target and lose lanes.
+#ifdef __CUDACC__
+#define SHOCKSWEEP_POINT __host__ __device__ __forceinline__
+#else
+#define SHOCKSWEEP_POINT inline __attribute__((always_inline))
+#endif
+
+#ifdef __CUDA_ARCH__
+#define SHOCKSWEEP_UNROLL _Pragma("unroll")
+#elif defined(__CUDACC__)
+#define SHOCKSWEEP_UNROLL
+#else
+#define SHOCKSWEEP_UNROLL _Pragma("GCC unroll 8")
+#endif
+
+namespace shocksweep {
+
+inline constexpr double infinity = std::numeric_limits<double>::infinity();
+/// Stands for "no value", and is written as JSON's null.
+inline constexpr double missing = std::numeric_limits<double>::quiet_NaN();
+
+SHOCKSWEEP_POINT double fma(double a, double b, double c) { return ::fma(a, b, c); }
+SHOCKSWEEP_POINT float fma(float a, float b, float c) { return ::fmaf(a, b, c); }
+SHOCKSWEEP_POINT double sqrt(double a) { return ::sqrt(a); }
+SHOCKSWEEP_POINT float sqrt(float a) { return ::sqrtf(a); }
+SHOCKSWEEP_POINT double abs(double a) { return ::fabs(a); }
+SHOCKSWEEP_POINT float abs(float a) { return ::fabsf(a); }
+
+// As on x86: a NaN or a tie gives `b`.
+SHOCKSWEEP_POINT double min(double a, double b) { return a < b ? a : b; }
+SHOCKSWEEP_POINT float min(float a, float b) { return a < b ? a : b; }
+SHOCKSWEEP_POINT double max(double a, double b) { return a > b ? a : b; }
+SHOCKSWEEP_POINT float max(float a, float b) { return a > b ? a : b; }
+
+SHOCKSWEEP_POINT double select(bool condition, double yes, double no) { return condition ? yes : no; }
+SHOCKSWEEP_POINT float select(bool condition, float yes, float no) { return condition ? yes : no; }
+/// Whether a condition holds in some lane.
+SHOCKSWEEP_POINT bool any(bool condition) { return condition; }
+/// True if |a| >= limit in some lane. A pack may also say so when that is not the case.
+SHOCKSWEEP_POINT bool may_reach(double a, double limit) { return abs(a) >= limit; }
+SHOCKSWEEP_POINT bool may_reach(float a, float limit) { return abs(a) >= limit; }
+
+template <class Real>
+SHOCKSWEEP_POINT Real clamp(Real value, Real low, Real high) {
+  return min(max(value, low), high);
+}
+
+/// The least normal number of the argument's precision.
+SHOCKSWEEP_POINT double least_normal(double /*like*/) { return DBL_MIN; }
+SHOCKSWEEP_POINT float least_normal(float /*like*/) { return FLT_MIN; }
+
+/// 1/a, and 0 where that could overflow: a vacuum or a dry bed has no velocity.
+template <class Real>
+SHOCKSWEEP_POINT Real reciprocal_or_zero(Real a) {
+  return select(abs(a) >= least_normal(a), Real(1) / a, Real(0));
+}
+
+/// The type of a comparison of two `Real`s.
+template <class Real>
+using MaskOf = decltype(Real() < Real());
+
+}  // namespace shocksweep

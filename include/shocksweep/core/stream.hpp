@@ -1,0 +1,43 @@
+// Runs a scheme's chain of formulas along a grid in one pass, holding only the latest value of
+// each level. Every flux is computed once, and the grid can be updated in place.
+#pragma once
+
+#include <utility>
+
+#include "shocksweep/core/step.hpp"
+
+namespace shocksweep {
+
+template <class Scheme, class Point>
+using FaceOf = decltype(std::declval<Scheme&>().face(Point{}, Point{}, 0));
+template <class Scheme, class Point>
+using CellOf = decltype(std::declval<Scheme&>().cell(FaceOf<Scheme, Point>{}, FaceOf<Scheme, Point>{}, 0));
+template <class Scheme>
+using PointOf = decltype(std::declval<Scheme&>().point(typename Scheme::Value{}));
+
+template <class Scheme, class Point = PointOf<Scheme>, int Radius = Scheme::radius>
+class Stream {
+ public:
+  /// Takes point j and returns the update of point j - radius. The first 2 radius results of a
+  /// stream mean nothing, nor does the count of switched faces until then.
+  SHOCKSWEEP_POINT typename Scheme::Result push(Scheme& scheme, const Point& point, int j) {
+    const auto face = scheme.face(point_, point, j - 1);
+    const auto cell = scheme.cell(face_, face, j - 1);
+    point_ = point;
+    face_ = face;
+    return rest_.push(scheme, cell, j - 1);
+  }
+
+ private:
+  Point point_{};
+  FaceOf<Scheme, Point> face_{};
+  Stream<Scheme, CellOf<Scheme, Point>, Radius - 1> rest_{};
+};
+
+template <class Scheme, class Result>
+class Stream<Scheme, Result, 0> {
+ public:
+  SHOCKSWEEP_POINT Result push(Scheme& /*scheme*/, const Result& result, int /*j*/) { return result; }
+};
+
+}  // namespace shocksweep

@@ -1,0 +1,82 @@
+// What a step must learn from the whole grid. No entry depends on the order of the points.
+#pragma once
+
+#include "shocksweep/core/step.hpp"
+
+namespace shocksweep {
+
+template <class Real>
+struct Tally {
+  Real low;    ///< Scalars: min u. Systems: the least depth, density or pressure.
+  Real high;   ///< Scalars: max u. Systems: the largest 1-norm. Infinite if any value is NaN.
+  Real speed;  ///< The largest wave speed; for scalars, set by `complete`.
+  Real switched;
+  Real inflow;  ///< What the ends added to the sum of the first variable.
+};
+
+template <class Real>
+SHOCKSWEEP_POINT Tally<Real> merge(const Tally<Real>& a, const Tally<Real>& b) {
+  return {min(a.low, b.low), max(a.high, b.high), max(a.speed, b.speed), a.switched + b.switched,
+          a.inflow + b.inflow};
+}
+
+/// Finishes the tally of a whole grid. A scalar's speed is taken over the range of its values,
+/// because a non-convex flux can be fastest between two points.
+template <class Equation, class Real>
+SHOCKSWEEP_POINT Tally<Real> complete(const Equation& equation, Tally<Real> tally) {
+  if constexpr (Equation::width == 1) tally.speed = equation.speed_between(tally.low, tally.high);
+  return tally;
+}
+
+/// Gathers a Tally from the points of a stretch of grid.
+template <class Equation>
+class Watch {
+ public:
+  using Real = typename Equation::Real;
+
+  SHOCKSWEEP_POINT Watch() : low_(infinity), high_(-infinity), speed_(0), sum_(0) {}
+
+  SHOCKSWEEP_POINT void see(const Equation& equation, const typename Equation::State& u) {
+    Real size = u[0];
+    if constexpr (Equation::width == 1) {
+      low_ = min(size, low_);
+    } else {
+      size = sum_of_magnitudes(u);
+      const auto primitive = equation.primitive(u);
+      low_ = min(equation.least_positive(primitive), low_);
+      speed_ = max(equation.speed(u, primitive), speed_);
+    }
+    high_ = max(size, high_);
+    sum_ = sum_ + size;
+  }
+
+  [[nodiscard]] SHOCKSWEEP_POINT Tally<Real> tally(const Real& switched, const Real& inflow) const {
+    Tally<Real> all = tally_without_nans(switched, inflow);
+    all.high = select(abs(sum_) < Real(infinity), high_, Real(infinity));
+    return all;
+  }
+
+  /// For a caller that learns of NaNs in another way. It saves an operation at each point.
+  [[nodiscard]] SHOCKSWEEP_POINT Tally<Real> tally_without_nans(const Real& switched,
+                                                                const Real& inflow) const {
+    return {low_, high_, speed_, switched, inflow};
+  }
+
+ private:
+  Real low_, high_, speed_;
+  Real sum_;  // Keeps a NaN, which min and max drop.
+};
+
+/// The largest jump and its index; the lowest index wins a tie.
+template <class Real>
+struct Steepest {
+  Real jump;
+  int index;
+};
+
+template <class Real>
+SHOCKSWEEP_POINT Steepest<Real> merge(const Steepest<Real>& a, const Steepest<Real>& b) {
+  return b.jump > a.jump || (b.jump == a.jump && b.index < a.index) ? b : a;
+}
+
+}  // namespace shocksweep

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "shocksweep/equations/description.hpp"
+
+namespace shocksweep {
+
+// `matrix` is square, row after row. These throw InputError unless it is hyperbolic.
+Numbers linear_system_constants(const Numbers& matrix);
+RiemannFan solve_linear_riemann(const Numbers& matrix, const Numbers& left, const Numbers& right);
+/// The variables that a mirror must negate to map solutions to solutions; 0 if there are none such.
+std::uint8_t linear_system_reflection(const Numbers& matrix);
+
+/// u_t + A u_x = 0 with a constant matrix. Smaller systems are padded with zeros to 4 x 4.
+template <class RealType>
+class LinearSystem {
+ public:
+  using Real = RealType;
+  static constexpr int width = 4;
+  using State = StateOf<Real, width>;
+  /// The columns of A, those of |A|, and the spectral radius.
+  static constexpr int constant_count = 2 * width * width + 1;
+
+  static EquationDescription describe() { return {"linear-system", "f = matrix u, up to 4 x 4", {}}; }
+  static Numbers constants(const Numbers& matrix) { return linear_system_constants(matrix); }
+  static RiemannFan solve_riemann(const Numbers& matrix, const Numbers& left, const Numbers& right) {
+    return solve_linear_riemann(matrix, left, right);
+  }
+
+  /// Keeps the pointer: 33 constants would crowd a kernel's registers.
+  SHOCKSWEEP_POINT explicit LinearSystem(const Real* constants) : constants_(constants) {}
+
+  SHOCKSWEEP_POINT State primitive(const State& u) const { return u; }
+  SHOCKSWEEP_POINT State conserved(const State& u) const { return u; }
+  SHOCKSWEEP_POINT State flux(const State& u) const { return times(0, u); }
+  SHOCKSWEEP_POINT State jacobian_times(const State& /*u*/, const State& change) const {
+    return flux(change);
+  }
+  SHOCKSWEEP_POINT State primitive_jacobian_times(const State& /*u*/, const State& change) const {
+    return flux(change);
+  }
+  SHOCKSWEEP_POINT Real speed(const State& /*u*/, const State& /*primitive*/) const {
+    return constants_[constant_count - 1];
+  }
+  SHOCKSWEEP_POINT Real least_positive(const State& /*primitive*/) const { return Real(1); }
+
+  /// A+ left + A- right, with A+- = (A +- |A|)/2.
+  SHOCKSWEEP_POINT State upwind_flux(const State& left, const State& right) const {
+    return Real(0.5) * (flux(left + right) - times(width, right - left));
+  }
+
+ private:
+  SHOCKSWEEP_POINT State column(int index) const {
+    const Real* c = constants_ + index * width;
+    return {{c[0], c[1], c[2], c[3]}};
+  }
+  SHOCKSWEEP_POINT State times(int first, const State& u) const {
+    return fma(u[3], column(first + 3),
+               fma(u[2], column(first + 2), fma(u[1], column(first + 1), u[0] * column(first))));
+  }
+
+  const Real* constants_;
+};
+
+}  // namespace shocksweep

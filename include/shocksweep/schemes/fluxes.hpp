@@ -1,0 +1,80 @@
+// The centred face fluxes.
+#pragma once
+
+#include "shocksweep/core/step.hpp"
+
+namespace shocksweep {
+
+template <class State>
+struct WithFlux {
+  State u;
+  State f;
+};
+
+template <class Equation, class State>
+SHOCKSWEEP_POINT WithFlux<State> with_flux(const Equation& equation, const State& u) {
+  return {u, equation.flux(u)};
+}
+
+template <class Real, int... K>
+SHOCKSWEEP_POINT auto average(const Components<Real, K...>& a, const Components<Real, K...>& b) {
+  // Halving b by itself costs nothing where a flux has just done so, as Burgers' has.
+  return fma(Real(0.5), a, Real(0.5) * b);
+}
+
+/// Goldberg & Abarbanel 1974, (5.5), with the Jacobian at the mean of the two states.
+template <class Equation, class Real, class State>
+SHOCKSWEEP_POINT State lax_wendroff_flux(const Equation& equation, const Real& lambda,
+                                         const WithFlux<State>& l, const WithFlux<State>& r) {
+  const State mean = average(l.u, r.u);
+  const State fall = l.f - r.f;
+  const Real half_lambda = Real(0.5) * lambda;
+  if constexpr (Equation::width == 1) {
+    // The Jacobian is a number, so the mean flux and its correction can share one product.
+    return fma(fma(half_lambda, equation.wave_speed(mean[0]), Real(0.5)), fall, r.f);
+  } else {
+    return fma(half_lambda, equation.jacobian_times(mean, fall), average(l.f, r.f));
+  }
+}
+
+/// Lax-Friedrichs, (5.6) there, if `viscosity` is 1/(2 lambda); FTCS, (3.35), if it is 0.
+template <class Real, class State>
+SHOCKSWEEP_POINT State viscous_central_flux(const Real& viscosity, const WithFlux<State>& l,
+                                            const WithFlux<State>& r) {
+  return fma(-viscosity, r.u - l.u, average(l.f, r.f));
+}
+
+/// The flux of a Lax-Friedrichs half step to the face.
+template <class Equation, class Real, class State>
+SHOCKSWEEP_POINT State richtmyer_flux(const Equation& equation, const Real& lambda, const WithFlux<State>& l,
+                                      const WithFlux<State>& r) {
+  return equation.flux(Real(0.5) * fma(-lambda, r.f - l.f, l.u + r.u));
+}
+
+/// The forward predictor and backward corrector, joined into one face flux.
+template <class Equation, class Real, class State>
+SHOCKSWEEP_POINT State maccormack_flux(const Equation& equation, const Real& lambda, const WithFlux<State>& l,
+                                       const WithFlux<State>& r) {
+  return average(r.f, equation.flux(fma(-lambda, r.f - l.f, l.u)));
+}
+
+/// A face that has its final flux.
+template <class State>
+struct FluxFace {
+  State right_u;
+  State flux;
+};
+
+/// A scheme in conservation form: its last level is a FluxFace.
+template <class Equation>
+struct Conservative : SchemeBase<Equation> {
+  using Base = SchemeBase<Equation>;
+  using Base::Base;
+  using Face = FluxFace<typename Base::State>;
+
+  SHOCKSWEEP_POINT typename Base::Result cell(const Face& l, const Face& r, int /*j*/) const {
+    return this->advance(l.right_u, l.flux, r.flux);
+  }
+};
+
+}  // namespace shocksweep

@@ -1,0 +1,137 @@
+// The hybrid of Goldberg & Abarbanel 1974, chapter 5: Lax-Wendroff, blended with a partner's flux
+// where a switch is on. Lax-Wendroff, Lax-Friedrichs and FTCS are its switch held off or on.
+#pragma once
+
+#include "shocksweep/schemes/fluxes.hpp"
+
+namespace shocksweep {
+
+/// The variable whose jumps the switch reads.
+template <class Equation, class State>
+SHOCKSWEEP_POINT auto sensor_value(const Equation& equation, const SchemeOptions& options, const State& u) {
+  if (Equation::width == 1 || options.sensor == 0) return u[0];
+  return component(equation.primitive(u), options.sensor);
+}
+
+/// The jump that the switch reads at a point, or at the face on its right, from three sensor values.
+template <class Real>
+SHOCKSWEEP_POINT Real sensor_jump(const SchemeOptions& options, const Real& before, const Real& here,
+                                  const Real& after) {
+  return abs(after - (options.pointwise ? before : here));
+}
+
+/// `Radius` 1: the partner is Lax-Friedrichs or FTCS. 2: it is Lax-Wendroff's flux of a Lax-Wendroff
+/// step, (5.13) and (5.14). `Pointwise` blends whole steps, (5.7), in place of face fluxes, (5.10).
+template <class Equation, int Radius, bool Pointwise>
+struct Hybrid : Conservative<Equation> {
+  using Base = Conservative<Equation>;
+  using Base::cell;
+  using typename Base::Real;
+  using typename Base::State;
+
+  static constexpr const char* name = "hybrid";
+  static constexpr int radius = Radius;
+  static constexpr bool pointwise = Pointwise;
+  static constexpr bool has_switch = true;
+
+  struct Point {
+    WithFlux<State> state;
+    Real sensor;
+  };
+  /// Lax-Wendroff's flux at a face, and what the switch needs there.
+  struct BasicFace {
+    State right_u, flux;
+    Real left_sensor, right_sensor;
+  };
+  /// A point after one Lax-Wendroff step.
+  struct Predicted {
+    WithFlux<State> state;
+    BasicFace right_face;
+  };
+  /// A face whose weight each of its two points chooses for itself.
+  struct OpenFace {
+    BasicFace basic;
+    State excess;
+  };
+
+  Real viscosity;
+
+  SHOCKSWEEP_POINT Hybrid(const Equation& law, const Step<Real>& numbers, const SchemeOptions& choices,
+                          int pass)
+      : Base(law, numbers, choices, pass),
+        viscosity(choices.viscous_partner ? Real(0.5) * reciprocal_or_zero(numbers.lambda) : Real(0)) {}
+
+  SHOCKSWEEP_POINT Point point(const typename Base::Value& value) const {
+    return {with_flux(this->equation, value.u), sensor_value(this->equation, this->options, value.u)};
+  }
+
+  SHOCKSWEEP_POINT auto face(const Point& l, const Point& r, [[maybe_unused]] int j) {
+    const BasicFace basic{r.state.u, lax_wendroff_flux(this->equation, this->step.lambda, l.state, r.state),
+                          l.sensor, r.sensor};
+    if constexpr (Radius == 2) {
+      return basic;
+    } else {
+      return pair_with_partner(basic, l.state, r.state, j);
+    }
+  }
+
+  SHOCKSWEEP_POINT Predicted cell(const BasicFace& l, const BasicFace& r, int /*j*/) const {
+    return {with_flux(this->equation, this->advance(l.right_u, l.flux, r.flux).value.u), r};
+  }
+
+  SHOCKSWEEP_POINT auto face(const Predicted& l, const Predicted& r, int j) {
+    return pair_with_partner(l.right_face, l.state, r.state, j);
+  }
+
+  SHOCKSWEEP_POINT typename Base::Result cell(const OpenFace& l, const OpenFace& r, int j) {
+    State flux_in = l.basic.flux;
+    State flux_out = r.basic.flux;
+    const Real jump = r.basic.right_sensor - l.basic.left_sensor;
+    if (__builtin_expect(may_reach(jump, this->step.threshold), 0)) {
+      const auto on = switch_on(jump, j);
+      flux_in = blend(on, flux_in, l.excess);
+      flux_out = blend(on, flux_out, r.excess);
+    }
+    return this->advance(l.basic.right_u, flux_in, flux_out);
+  }
+
+ private:
+  /// Counts the steep places of (5.9) and (5.12), or the one index of (5.8), (5.11), (3.29) and (4.4).
+  /// Switches that take no threshold are given one below every jump.
+  SHOCKSWEEP_POINT MaskOf<Real> switch_on(const Real& jump, int j) {
+    auto on = abs(jump) >= this->step.threshold;
+    if (this->options.switches_by_index()) on = this->step.marks(j);
+    this->switched = this->switched + select(on, Real(1), Real(0));
+    return on;
+  }
+
+  /// W + theta (K - W), which leaves a constant state exactly constant.
+  SHOCKSWEEP_POINT State blend(const MaskOf<Real>& on, const State& flux, const State& excess) const {
+    return select(on, fma(this->step.weight, excess, flux), flux);
+  }
+
+  SHOCKSWEEP_POINT State partner_flux(const WithFlux<State>& l, const WithFlux<State>& r) const {
+    if constexpr (Radius == 2) {
+      return lax_wendroff_flux(this->equation, this->step.lambda, l, r);
+    } else {
+      return viscous_central_flux(viscosity, l, r);
+    }
+  }
+
+  SHOCKSWEEP_POINT auto pair_with_partner(const BasicFace& basic, const WithFlux<State>& l,
+                                          const WithFlux<State>& r, [[maybe_unused]] int j) {
+    if constexpr (Pointwise) {
+      return OpenFace{basic, partner_flux(l, r) - basic.flux};
+    } else {
+      State flux = basic.flux;
+      const Real jump = basic.right_sensor - basic.left_sensor;
+      // Few faces are steep, so the partner's flux is computed only where it is needed.
+      if (__builtin_expect(may_reach(jump, this->step.threshold), 0)) {
+        flux = blend(switch_on(jump, j), flux, partner_flux(l, r) - flux);
+      }
+      return FluxFace<State>{basic.right_u, flux};
+    }
+  }
+};
+
+}  // namespace shocksweep

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "shocksweep/schemes/fluxes.hpp"
+
+namespace shocksweep {
+
+/// Iterated Lax-Wendroff, Goldberg 1973, (3) and (3a): one pass over the grid for each iteration.
+/// The second field is the iterate v, which equals u between steps.
+template <class Equation>
+struct Iterated : SchemeBase<Equation> {
+  using Base = SchemeBase<Equation>;
+  using Base::Base;
+  using typename Base::State;
+
+  static constexpr const char* name = "iterated";
+  static constexpr int fields = 2;
+
+  struct Point {
+    WithFlux<State> current, iterate;
+  };
+
+  SHOCKSWEEP_POINT Point point(const typename Base::Value& value) const {
+    const State v = this->options.external ? value.second : mix(value.u, value.second);
+    return {with_flux(this->equation, value.u), with_flux(this->equation, v)};
+  }
+
+  SHOCKSWEEP_POINT FluxFace<State> face(const Point& l, const Point& r, int /*j*/) const {
+    State flux = lax_wendroff_flux(this->equation, this->step.lambda, l.iterate, r.iterate);
+    if (this->options.external) {
+      flux = mix(lax_wendroff_flux(this->equation, this->step.lambda, l.current, r.current), flux);
+    }
+    return {r.current.u, flux};
+  }
+
+  SHOCKSWEEP_POINT typename Base::Result cell(const FluxFace<State>& l, const FluxFace<State>& r,
+                                              int /*j*/) const {
+    auto result = this->advance(l.right_u, l.flux, r.flux);
+    if (!this->last_pass) result.value.u = l.right_u;
+    return result;
+  }
+
+ private:
+  /// (1 - theta) a + theta b.
+  SHOCKSWEEP_POINT State mix(const State& a, const State& b) const {
+    return fma(this->step.weight, b - a, a);
+  }
+};
+
+}  // namespace shocksweep
