@@ -1,0 +1,95 @@
+#include "config/key.hpp"
+
+#include <algorithm>
+
+#include "util/fail.hpp"
+
+namespace shocksweep {
+namespace {
+
+bool is_identifier(std::string_view name) {
+  const auto allowed = [](char c) { return (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || c == '_'; };
+  return !name.empty() && (name[0] < '0' || name[0] > '9') && std::ranges::all_of(name, allowed);
+}
+
+}  // namespace
+
+std::string Bounds::describe() const {
+  if (low == -infinity) return "";
+  if (high < infinity) return fmt::format("from {:.0f} to {:.0f}", low, high);
+  return excludes_low ? fmt::format("above {}", low) : fmt::format("from {} up", low);
+}
+
+std::string Key::describe_values() const {
+  switch (type) {
+    case KeyType::number:
+      return trim("a number " + bounds.describe());
+    case KeyType::integer:
+    case KeyType::count:
+      return trim("a whole number " + bounds.describe());
+    case KeyType::choice:
+      return "one of " + join(choices);
+    case KeyType::expression:
+      return "an expression";
+    case KeyType::text:
+      return "text";
+    case KeyType::matrix:
+      return "a square matrix of numbers, as a list of rows";
+    case KeyType::object:
+      return "a name or an object";
+    case KeyType::flag:
+      return "true or false";
+    case KeyType::names:
+      return "a list of names";
+    case KeyType::numbers:
+      return trim("a list of numbers " + bounds.describe());
+    case KeyType::rows:
+      return "a list of objects, or the name of a CSV file";
+  }
+  return "";
+}
+
+KeyTable::KeyTable(std::vector<Key> keys) : keys_(std::move(keys)) {
+  keys_.push_back({"cases", KeyType::rows, "", "Explicit rows of overrides; the outermost axis."});
+  keys_.push_back({"samples", KeyType::count, "", "How often the random axes are drawn.", {1, 1e10}});
+  keys_.push_back({"seed", KeyType::count, "0", "Picks the random draws.", {0, 9007199254740992.0}});
+  keys_.push_back({"group_by", KeyType::names, "", "Swept keys whose values split the summary into groups."});
+  keys_.push_back({"pareto", KeyType::names, "", "Two or more figures whose Pareto front is wanted."});
+  keys_.push_back({"show", KeyType::names, "", "The figures of the terminal table."});
+  keys_.push_back({"summary_only", KeyType::flag, "false", "Keep the summary and drop the rows."});
+}
+
+const Key* KeyTable::find(std::string_view name) const {
+  const Key* wildcard = nullptr;
+  for (const Key& key : keys_) {
+    const std::string_view stem = std::string_view(key.name).substr(0, key.name.size() - 1);
+    if (!key.name.ends_with('*')) {
+      if (key.name == name) return &key;
+    } else if (name.starts_with(stem) && is_identifier(name.substr(stem.size()))) {
+      wildcard = &key;
+    }
+  }
+  return wildcard;
+}
+
+const Key& KeyTable::at(std::string_view name) const {
+  if (const Key* key = find(name)) return *key;
+  Names candidates;
+  const std::string leaf(name.substr(name.rfind('.') + 1));
+  for (const Key& key : keys_) {
+    candidates.push_back(key.name.substr(0, key.name.find('.')));
+    if (!key.name.ends_with('*')) {
+      candidates.push_back(key.name);
+    } else if (is_identifier(leaf) && leaf != name) {
+      candidates.push_back(key.name.substr(0, key.name.size() - 1) + leaf);
+    }
+  }
+  reject("unknown key {}; the nearest is \"{}\"", quote(name), nearest(name, candidates));
+}
+
+bool KeyTable::is_group(const std::string& name) const {
+  return std::ranges::any_of(keys_,
+                             [stem = name + "."](const Key& key) { return key.name.starts_with(stem); });
+}
+
+}  // namespace shocksweep

@@ -1,0 +1,74 @@
+// The description of a config key. The parser, `list`, the JSON Schema and the reference page all
+// read the same tables of these.
+#pragma once
+
+#include "shocksweep/core/real.hpp"
+#include "util/text.hpp"
+
+namespace shocksweep {
+
+enum class KeyType : std::uint8_t {
+  number,
+  integer,
+  choice,
+  expression,
+  text,
+  matrix,
+  object,
+  // These hold for the whole sweep and are never axes.
+  count,
+  flag,
+  names,
+  numbers,
+  rows,
+};
+
+struct Bounds {
+  double low = -infinity;
+  double high = infinity;
+  bool excludes_low = false;
+
+  [[nodiscard]] bool holds(double value) const {
+    return (excludes_low ? value > low : value >= low) && value <= high;
+  }
+  /// Such as "above 0"; empty if any number will do.
+  [[nodiscard]] std::string describe() const;
+};
+
+inline constexpr Bounds positive{0, infinity, true};
+inline constexpr Bounds not_negative{0, infinity, false};
+
+struct Key {
+  std::string name;  ///< Nested keys are dotted; a final ".*" stands for any name.
+  KeyType type;
+  std::string default_value;  ///< As written in a config; empty if there is none.
+  std::string help;
+  Bounds bounds = {};
+  Names choices = {};
+  std::string rival = {};       ///< A key that says the same thing another way.
+  bool shapes_problem = false;  ///< Cases that agree in all such keys share their initial data.
+
+  [[nodiscard]] bool sweepable() const { return type < KeyType::count; }
+  [[nodiscard]] bool numeric() const { return type == KeyType::number || type == KeyType::integer; }
+  /// Such as "a number above 0".
+  [[nodiscard]] std::string describe_values() const;
+};
+
+class KeyTable {
+ public:
+  /// Adds the keys that every sweep has.
+  explicit KeyTable(std::vector<Key> keys);
+
+  [[nodiscard]] const std::vector<Key>& keys() const { return keys_; }
+  /// Null if there is no such key.
+  [[nodiscard]] const Key* find(std::string_view name) const;
+  /// Throws InputError, with the nearest right name, if there is no such key.
+  [[nodiscard]] const Key& at(std::string_view name) const;
+  /// Whether `name` holds keys, as "riemann" does.
+  [[nodiscard]] bool is_group(const std::string& name) const;
+
+ private:
+  std::vector<Key> keys_;
+};
+
+}  // namespace shocksweep

@@ -1,0 +1,177 @@
+#include "config/setting.hpp"
+
+#include <algorithm>
+
+#include "config/json.hpp"
+#include "shocksweep/core/state.hpp"
+#include "util/fail.hpp"
+
+namespace shocksweep {
+namespace {
+
+constexpr double longest_axis = 1e10;
+
+[[noreturn]] void wrong_value(const std::string& name, const Key& key, const Json& value) {
+  const std::string shown =
+      value.is_string() ? quote(value.get<std::string>()) : to_text(value).substr(0, 60);
+  reject("\"{}\" must be {}, not {}", name, key.describe_values(), shown);
+}
+
+const Key& any_number() {
+  static const Key key{"", KeyType::number, "", ""};
+  return key;
+}
+
+bool is_matrix(const Json& value) { return value.is_array() && !value.empty() && value[0].is_array(); }
+
+/// In one spelling, so that equal matrices have equal text.
+std::string matrix_text(const std::string& name, const Key& key, const Json& value) {
+  if (!is_matrix(value)) wrong_value(name, key, value);
+  if (value.size() > max_variables)
+    reject("\"{}\" has {} rows; the limit is {}", name, value.size(), max_variables);
+  Json rows = Json::array();
+  for (const Json& row : value) {
+    if (!row.is_array() || row.size() != value.size()) wrong_value(name, key, value);
+    Json& numbers = rows.emplace_back(Json::array());
+    for (const Json& entry : row) numbers.push_back(read_number(name, any_number(), entry));
+  }
+  return to_text(rows);
+}
+
+}  // namespace
+
+std::vector<double> matrix_entries(std::string text) {
+  std::erase_if(text, [](char c) { return c == '[' || c == ']'; });
+  std::vector<double> entries;
+  for (const std::string& entry : split(text, ',')) entries.push_back(parse_number(entry).value_or(missing));
+  return entries;
+}
+
+double read_number(const std::string& name, const Key& key, const Json& value) {
+  if (value.is_array() && value.size() == 1) return read_number(name, key, value[0]);
+  std::optional<double> number;
+  if (value.is_number()) number = value.get<double>();
+  if (value.is_string()) number = parse_number(value.get_ref<const std::string&>());
+  const bool whole = key.type == KeyType::integer || key.type == KeyType::count;
+  if (!number || !std::isfinite(*number) || !key.bounds.holds(*number) ||
+      (whole && *number != std::floor(*number))) {
+    wrong_value(name, key, value);
+  }
+  return *number;
+}
+
+Setting::Setting(std::string full_name, const Key& description)
+    : name(std::move(full_name)), key(&description), texts(description.choices) {}
+
+double Setting::on_axis(std::int64_t i) const {
+  const double value = axis.at(i);
+  if (axis.kind == Axis::Kind::normal && !key->bounds.holds(value)) {
+    reject("\"{}\" must be {}, but sample {} draws {}; narrow the distribution", name, key->describe_values(),
+           i, value);
+  }
+  return value;
+}
+
+double Setting::intern(const std::string& text) {
+  const auto [entry, added] = codes_.try_emplace(text, static_cast<double>(texts.size()));
+  if (added) texts.push_back(text);
+  return entry->second;
+}
+
+double Setting::encode(const Json& value) {
+  if (key->numeric()) return read_number(name, *key, value);
+  if (key->type == KeyType::matrix) return intern(matrix_text(name, *key, value));
+  if (value.is_array() && value.size() == 1) return encode(value[0]);
+  if ((key->type == KeyType::object && value.is_object()) ||
+      (key->type == KeyType::expression && value.is_number())) {
+    return intern(to_text(value));
+  }
+  if (!value.is_string()) wrong_value(name, *key, value);
+  const std::string text = trim(value.get_ref<const std::string&>());
+  if (key->type != KeyType::choice) return intern(text);
+  const int choice = index_of(key->choices, lower(text));
+  if (choice < 0) {
+    reject("\"{}\" cannot be {}; the nearest is \"{}\" (it is {})", name, quote(text),
+           nearest(lower(text), key->choices), key->describe_values());
+  }
+  return choice;
+}
+
+void Setting::assign(const Json& value) {
+  const bool one_matrix = key->type == KeyType::matrix && !(is_matrix(value) && is_matrix(value[0]));
+  if (value.is_array() && !one_matrix) {
+    if (value.empty()) reject("\"{}\" is an empty list", name);
+    axis.kind = Axis::Kind::list;
+    for (const Json& item : value) axis.list.push_back(encode(item));
+    axis.count = std::ssize(axis.list);
+  } else if (!value.is_object() || !key->numeric()) {
+    constant = encode(value);
+  } else if (value.size() == 1 && (value.contains("uniform") || value.contains("normal"))) {
+    assign_draw(value.begin().key(), value.front());
+  } else {
+    assign_range(value);
+  }
+}
+
+void Setting::assign_draw(const std::string& law, const Json& pair) {
+  if (key->type == KeyType::integer) reject("\"{}\" is a whole number and cannot be drawn at random", name);
+  const bool uniform = law == "uniform";
+  if (!pair.is_array() || pair.size() != 2) {
+    reject("\"{}.{}\" must be [{}]", name, law, uniform ? "low, high" : "mean, deviation");
+  }
+  axis.kind = uniform ? Axis::Kind::uniform : Axis::Kind::normal;
+  axis.first = read_number(name, *key, pair[0]);
+  axis.second = read_number(name, uniform ? *key : any_number(), pair[1]);
+  if (axis.second < (uniform ? axis.first : 0)) {
+    reject("\"{}.{}\": {}", name, law,
+           uniform ? "the low end is above the high end" : "the deviation is negative");
+  }
+}
+
+void Setting::assign_range(const Json& range) {
+  static const Names parts{"from", "to", "count", "step", "scale", "uniform", "normal"};
+  for (const auto& [part, unused] : range.items()) {
+    if (index_of(parts, part) < 0) {
+      reject("unknown key {}; the nearest is \"{}.{}\"", quote(name + "." + part), name,
+             nearest(part, parts));
+    }
+  }
+  if (!range.contains("from") || !range.contains("to") || range.contains("count") == range.contains("step") ||
+      range.size() != (range.contains("scale") ? 4U : 3U)) {
+    reject("\"{}\": a range needs \"from\", \"to\", and either \"count\" or \"step\"", name);
+  }
+  static const Key scale_key{"", KeyType::choice, "", "", {}, {"linear", "log"}};
+  const bool log = range.contains("scale") && Setting(name + ".scale", scale_key).encode(range["scale"]) == 1;
+  axis.kind = log ? Axis::Kind::log : Axis::Kind::linear;
+  axis.first = read_number(name, *key, range["from"]);
+  axis.second = read_number(name, *key, range["to"]);
+  axis.whole = key->type == KeyType::integer;
+  const double span = axis.second - axis.first;
+  if (!std::isfinite(span)) reject("\"{}\": the range is too wide", name);
+  if (log &&
+      (range.contains("step") || !std::isnormal(axis.second / axis.first) || axis.second / axis.first < 0)) {
+    reject("\"{}\": a log range needs \"count\", and ends of one sign that are not 0", name);
+  }
+  double count = 0;
+  if (range.contains("count")) {
+    static const Key count_key{"", KeyType::count, "", "", {1, longest_axis}};
+    count = read_number(name + ".count", count_key, range["count"]);
+    if (count == 1 && span != 0) reject("\"{}.count\" is 1, which cannot include both ends", name);
+  } else {
+    const double step = read_number(name + ".step", any_number(), range["step"]);
+    const double steps = span / step;
+    if (!(steps >= 0 && steps < longest_axis)) {
+      reject("\"{}.step\" {} does not lead from {} to {} in under 10^10 steps", name, step, axis.first,
+             axis.second);
+    }
+    const double slack = 1e-9 + 1e-15 * steps;
+    count = std::floor(steps + slack) + 1;
+    if (steps - (count - 1) > slack) axis.second = axis.first + (count - 1) * step;
+  }
+  if (axis.whole && !log && count > 1 && std::fmod(axis.second - axis.first, count - 1) != 0) {
+    reject("\"{}\" must be {}, but this range has values between them", name, key->describe_values());
+  }
+  axis.count = static_cast<std::int64_t>(count);
+}
+
+}  // namespace shocksweep

@@ -1,0 +1,48 @@
+// One key of one config, with all the values that it takes there.
+#pragma once
+
+#include <map>
+#include <nlohmann/json_fwd.hpp>
+
+#include "config/axis.hpp"
+#include "config/key.hpp"
+
+namespace shocksweep {
+
+/// A case holds each value as a double: the number itself, an index into `texts`, or `missing`.
+struct Setting {
+  std::string name;
+  const Key* key = nullptr;
+  Names texts;
+  double constant = missing;
+  Axis axis;
+  std::int64_t stride = 1;     ///< Cases between two changes of the axis.
+  std::vector<double> column;  ///< A value for each row of `cases`; empty if no row sets this key.
+
+  Setting(std::string full_name, const Key& description);
+
+  [[nodiscard]] bool swept() const { return axis.kind != Axis::Kind::none || !column.empty(); }
+
+  /// Throws InputError if a draw falls outside the key's bounds.
+  [[nodiscard]] double on_axis(std::int64_t i) const;
+
+  /// Takes a value or an axis from the config. This and the next throw InputError.
+  void assign(const nlohmann::ordered_json& value);
+  /// Checks a single value and returns its code.
+  double encode(const nlohmann::ordered_json& value);
+
+ private:
+  void assign_range(const nlohmann::ordered_json& range);
+  void assign_draw(const std::string& law, const nlohmann::ordered_json& pair);
+  double intern(const std::string& text);
+
+  std::map<std::string, double> codes_;
+};
+
+/// The numbers in the text of a matrix key, row after row.
+std::vector<double> matrix_entries(std::string text);
+
+/// A JSON number or a string that holds one, as a value of `key`. Throws InputError, naming `name`.
+double read_number(const std::string& name, const Key& key, const nlohmann::ordered_json& value);
+
+}  // namespace shocksweep

@@ -1,0 +1,94 @@
+#include "config/survey.hpp"
+
+#include <algorithm>
+
+#include "util/fail.hpp"
+#include "util/hash.hpp"
+
+namespace shocksweep {
+namespace {
+
+constexpr std::int64_t sample_size = 256;
+
+/// The distance, in cases, from an axis's first value to its least and its greatest.
+std::pair<std::int64_t, std::int64_t> extremes(const Setting& setting) {
+  const std::vector<double>& list = setting.axis.list;
+  if (list.empty()) return {0, (setting.axis.count - 1) * setting.stride};
+  const auto [least, greatest] = std::ranges::minmax_element(list);
+  return {(least - list.begin()) * setting.stride, (greatest - list.begin()) * setting.stride};
+}
+
+/// Rows of `cases` that differ in which keys they set or in a name, and those with extreme numbers.
+std::vector<std::int64_t> distinct_rows(const Sweep& sweep) {
+  std::map<std::vector<double>, std::int64_t> kinds;
+  std::vector<std::int64_t> rows;
+  for (std::int64_t row = 0; row < sweep.rows(); ++row) {
+    std::vector<double> kind;
+    for (const Setting& setting : sweep.settings()) {
+      if (setting.column.empty()) continue;
+      const double value = setting.column[row];
+      kind.push_back(std::isnan(value) ? -1 : value * (setting.key->numeric() ? 0 : 1));
+    }
+    if (kinds.try_emplace(kind, row).second) rows.push_back(row);
+  }
+  for (const Setting& setting : sweep.settings()) {
+    if (setting.column.empty() || !setting.key->numeric()) continue;
+    for (const double sign : {1, -1}) {
+      const auto rank = [sign](double value) { return std::isnan(value) ? infinity : sign * value; };
+      rows.push_back(std::ranges::min_element(setting.column, {}, rank) - setting.column.begin());
+    }
+  }
+  return rows;
+}
+
+std::vector<std::int64_t> corner_cases(const Sweep& sweep) {
+  constexpr std::size_t most_combinations = 20'000;
+  std::vector<std::int64_t> named = distinct_rows(sweep);
+  for (std::int64_t& row : named) row *= sweep.cases_in_row();
+  std::int64_t least = 0;
+  std::int64_t greatest = 0;
+  std::vector<std::int64_t> corners;
+  for (const Setting& setting : sweep.settings()) {
+    if (setting.axis.random()) continue;
+    if (setting.key->numeric()) {
+      const auto [low, high] = extremes(setting);
+      corners.insert(corners.end(), {low, high});
+      least += low;
+      greatest += high;
+      continue;
+    }
+    // Past the limit, each further name is still tried once.
+    const std::size_t earlier = named.size() * setting.axis.count <= most_combinations ? named.size() : 1;
+    for (std::int64_t i = 1; i < setting.axis.count; ++i) {
+      for (std::size_t k = 0; k < earlier; ++k) named.push_back(named[k] + i * setting.stride);
+    }
+  }
+  for (const std::int64_t start : named) corners.insert(corners.end(), {start + least, start + greatest});
+  std::ranges::sort(corners);
+  corners.erase(std::ranges::unique(corners).begin(), corners.end());
+  return corners;
+}
+
+}  // namespace
+
+void survey(const Sweep& sweep, const std::function<void(CaseValues&, double)>& visit) {
+  CaseValues values(sweep);
+  const auto look = [&](std::int64_t index, double weight) {
+    values.select(index);
+    in_case(index, values, [&] { visit(values, weight); });
+  };
+  if (sweep.size() <= 4 * sample_size) {
+    for (std::int64_t index = 0; index < sweep.size(); ++index) look(index, 1);
+  } else {
+    for (const std::int64_t index : corner_cases(sweep)) look(index, 0);
+    // One case at random from each stretch: a fixed stride could fall in step with an axis.
+    const std::int64_t stretch = sweep.size() / sample_size;
+    for (std::int64_t i = 0; i < sample_size; ++i) {
+      const auto offset = static_cast<std::int64_t>(split_mix(0, i) % stretch);
+      look(i * sweep.size() / sample_size + offset, static_cast<double>(sweep.size()) / sample_size);
+    }
+  }
+  values.check_all_read();
+}
+
+}  // namespace shocksweep

@@ -1,0 +1,235 @@
+#include "config/sweep.hpp"
+
+#include <algorithm>
+
+#include "config/csv.hpp"
+#include "config/entries.hpp"
+#include "util/fail.hpp"
+#include "util/hash.hpp"
+#include "util/text_file.hpp"
+
+namespace shocksweep {
+namespace {
+
+constexpr std::int64_t most_draws_checked_early = 10'000'000;
+constexpr std::int64_t most_listed_numbers = 1'000'000;
+
+std::vector<double> read_numbers(const Entry& entry) {
+  Key item = *entry.key;
+  item.type = KeyType::number;
+  Setting setting(entry.name, item);
+  setting.assign(entry.value);
+  if (setting.axis.kind == Axis::Kind::none) return {setting.constant};
+  if (setting.axis.random() || setting.axis.count > most_listed_numbers) {
+    reject("\"{}\" must be a list or a range of at most a million numbers", entry.name);
+  }
+  std::vector<double> numbers(setting.axis.count);
+  for (std::int64_t i = 0; i < setting.axis.count; ++i) numbers[i] = setting.axis.at(i);
+  return numbers;
+}
+
+void read_option(const Entry& entry, SweepOptions& options) {
+  const Json items = entry.value.is_array() ? entry.value : Json::array({entry.value});
+  const auto refuse = [&] { reject("\"{}\" must be {}", entry.name, entry.key->describe_values()); };
+  if (entry.key->type == KeyType::count) {
+    options.numbers[entry.name] = {read_number(entry.name, *entry.key, entry.value)};
+  } else if (entry.key->type == KeyType::numbers) {
+    options.numbers[entry.name] = read_numbers(entry);
+  } else if (entry.key->type == KeyType::flag) {
+    if (items.size() != 1) refuse();
+    const std::string word = items[0].is_string() ? fold(items[0].get<std::string>()) : to_text(items[0]);
+    if (word != "true" && word != "false") refuse();
+    options.numbers[entry.name] = {word == "true" ? 1.0 : 0.0};
+  } else {
+    Names& names = options.names[entry.name];
+    for (const Json& item : items) {
+      if (!item.is_string()) refuse();
+      const std::string name = fold(item.get<std::string>());
+      if (index_of(names, name) >= 0) reject("\"{}\" names {} twice", entry.name, quote(name));
+      names.push_back(name);
+    }
+  }
+}
+
+/// Runs `action`, and puts `place()` before the message of an InputError.
+template <class Place, class Action>
+void located(const Place& place, const Action& action) {
+  try {
+    action();
+  } catch (const InputError& error) {
+    const std::string prefix = place();
+    if (std::string_view(error.what()).starts_with(prefix)) throw;
+    reject("{}: {}", prefix, error.what());
+  }
+}
+
+}  // namespace
+
+Names SweepOptions::names_of(const std::string& key) const {
+  return names.contains(key) ? names.at(key) : Names{};
+}
+
+std::vector<double> SweepOptions::numbers_of(const std::string& key) const {
+  return numbers.contains(key) ? numbers.at(key) : std::vector<double>{};
+}
+
+bool SweepOptions::flag(const std::string& key) const {
+  return numbers.contains(key) && numbers.at(key)[0] != 0;
+}
+
+Sweep::Sweep(const KeyTable& table, const Config& config) : table_(&table) {
+  const Entries entries = read_entries(table, config);
+  echo_ = to_text(unflatten(entries));
+  fingerprint_ = hash_text(echo_);
+  // `cases` is the outermost axis, so its keys come first.
+  if (const auto cases = std::ranges::find(entries, "cases", &Entry::name); cases != entries.end()) {
+    const Json& rows = cases->value.is_array() && cases->value.size() == 1 ? cases->value[0] : cases->value;
+    if (rows.is_string()) {
+      read_rows_from_csv(config.folder / trim(rows.get<std::string>()));
+    } else {
+      read_rows(rows.is_object() ? Json::array({rows}) : rows);
+    }
+  }
+  for (const Entry& entry : entries) {
+    if (!entry.key->sweepable() && entry.name != "cases") read_option(entry, options_);
+    if (!entry.key->sweepable()) continue;
+    Setting& assigned = setting(entry.name);
+    assigned.assign(entry.value);
+    if (!assigned.column.empty() && assigned.axis.kind == Axis::Kind::list && assigned.axis.count == 1) {
+      assigned.constant = std::exchange(assigned.axis, {}).at(0);
+    }
+  }
+  check_conflicts();
+  prepare_draws();
+  count_cases();
+}
+
+int Sweep::slot(std::string_view name) const {
+  const auto found = std::ranges::find(settings_, name, &Setting::name);
+  return found == settings_.end() ? -1 : static_cast<int>(found - settings_.begin());
+}
+
+Setting& Sweep::setting(const std::string& name) {
+  constexpr std::size_t most_settings = 1000;
+  const int found = slot(name);
+  if (found >= 0) return settings_[found];
+  if (settings_.size() == most_settings) reject("the config sets more than {} different keys", most_settings);
+  return settings_.emplace_back(name, table_->at(name));
+}
+
+void Sweep::set_in_row(const std::string& name, std::int64_t row, const Json& value) {
+  if (!table_->at(name).sweepable())
+    reject("\"{}\" holds for the whole sweep and cannot be set in a row", name);
+  Setting& target = setting(name);
+  target.column.resize(rows_, missing);
+  target.column[row] = target.encode(value);
+}
+
+void Sweep::read_rows(const Json& rows) {
+  if (!rows.is_array() || rows.empty()) reject("\"cases\" must be {}", table_->at("cases").describe_values());
+  rows_ = std::ssize(rows);
+  for (std::int64_t row = 0; row < rows_; ++row) {
+    located([row] { return fmt::format("\"cases\" row {}", row + 1); },
+            [&] {
+              if (!rows[row].is_object()) reject("a row must be an object of keys");
+              for (const Entry& entry : flatten(*table_, rows[row])) set_in_row(entry.name, row, entry.value);
+            });
+  }
+}
+
+void Sweep::read_rows_from_csv(const std::filesystem::path& path) {
+  const std::string text = read_text(path, max_csv_bytes);
+  fingerprint_ = hash_text(text, fingerprint_);
+  const auto is_key = [this](const std::string& name) { return table_->find(name) != nullptr; };
+  const CsvTable csv(text, path.string(), is_key, "the config's keys");
+  rows_ = static_cast<std::int64_t>(csv.rows());
+  for (std::size_t column = 0; column < csv.header().size(); ++column) {
+    const std::string& name = csv.header()[column];
+    const Key* key = nullptr;
+    located([&] { return csv.header_place(); }, [&] { key = &table_->at(name); });
+    for (std::int64_t row = 0; row < rows_; ++row) {
+      const std::string& cell = csv.text(row, column);
+      if (cell.empty()) continue;
+      located([&] { return csv.place(row); },
+              [&] {
+                const bool structured = key->type == KeyType::matrix || cell.starts_with('{');
+                Json value = structured ? parse_config_text(cell, name) : Json(cell);
+                if (key->numeric()) value = csv.number(row, column);
+                set_in_row(name, row, value);
+              });
+    }
+  }
+}
+
+void Sweep::check_conflicts() {
+  const auto outside_rows = [](const Setting& s) {
+    return s.axis.kind != Axis::Kind::none || !std::isnan(s.constant);
+  };
+  for (const Setting& one : settings_) {
+    if (!one.column.empty() && one.axis.kind != Axis::Kind::none) {
+      reject("\"{}\" is both an axis and set in \"cases\"; keep one", one.name);
+    }
+    rivals_.push_back(slot(one.key->rival));
+    if (rivals_.back() < 0) continue;
+    const Setting& other = settings_[rivals_.back()];
+    bool clash = (outside_rows(one) && outside_rows(other)) || (!one.column.empty() && other.axis.count > 1);
+    for (std::size_t row = 0; row < std::min(one.column.size(), other.column.size()); ++row) {
+      clash = clash || (!std::isnan(one.column[row]) && !std::isnan(other.column[row]));
+    }
+    if (clash) reject("\"{}\" and \"{}\" say the same thing two ways; keep one", one.name, other.name);
+  }
+}
+
+void Sweep::prepare_draws() {
+  const std::vector<double> samples = options_.numbers_of("samples");
+  const std::vector<double> seed = options_.numbers_of("seed");
+  bool any_random = false;
+  for (Setting& drawn : settings_) {
+    if (!drawn.axis.random()) continue;
+    if (samples.empty()) reject("\"{}\" is drawn at random, so \"samples\" must say how often", drawn.name);
+    any_random = true;
+    size_ = drawn.axis.count = static_cast<std::int64_t>(samples[0]);
+    drawn.axis.stream =
+        split_mix(hash_text(drawn.name), seed.empty() ? 0 : static_cast<std::uint64_t>(seed[0]));
+    if (drawn.axis.kind == Axis::Kind::uniform || drawn.key->bounds.low == -infinity) continue;
+    for (std::int64_t i = 0; i < std::min(size_, most_draws_checked_early); ++i)
+      std::ignore = drawn.on_axis(i);
+  }
+  if (!any_random && (!samples.empty() || !seed.empty())) {
+    reject("no case uses \"{}\": there is no \"uniform\" or \"normal\" axis",
+           samples.empty() ? "seed" : "samples");
+  }
+}
+
+void Sweep::count_cases() {
+  const auto multiply = [this](std::int64_t count, const std::string& name) {
+    if (count > max_cases / size_)
+      reject("with \"{}\", the sweep has more than the limit of 10^10 cases", name);
+    size_ *= count;
+  };
+  for (auto swept = settings_.rbegin(); swept != settings_.rend(); ++swept) {
+    if (swept->axis.random()) continue;
+    swept->stride = size_;
+    multiply(swept->axis.count, swept->name);
+  }
+  multiply(rows_, "cases");
+}
+
+void Sweep::values(std::int64_t index, std::span<double> out) const {
+  const std::int64_t row = rows_ == 1 ? 0 : index / cases_in_row();
+  const auto set_by_row = [&](int slot) {
+    return slot >= 0 && !settings_[slot].column.empty() && !std::isnan(settings_[slot].column[row]);
+  };
+  for (int slot = 0; slot < std::ssize(settings_); ++slot) {
+    const Setting& s = settings_[slot];
+    if (set_by_row(slot)) {
+      out[slot] = s.column[row];
+    } else if (set_by_row(rivals_[slot])) {
+      out[slot] = missing;
+    } else {
+      out[slot] = s.axis.kind == Axis::Kind::none ? s.constant : s.on_axis(index / s.stride % s.axis.count);
+    }
+  }
+}
+
+}  // namespace shocksweep

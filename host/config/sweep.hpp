@@ -1,0 +1,65 @@
+// A checked config: which cases there are, and the values of any one of them, on demand.
+#pragma once
+
+#include <span>
+
+#include "config/setting.hpp"
+#include "shocksweep/config.hpp"
+
+namespace shocksweep {
+
+inline constexpr std::int64_t max_cases = 10'000'000'000;
+
+/// The keys that hold for a whole sweep.
+struct SweepOptions {
+  std::map<std::string, Names> names;
+  std::map<std::string, std::vector<double>> numbers;  ///< A count or a flag is a list of one.
+
+  [[nodiscard]] Names names_of(const std::string& key) const;
+  [[nodiscard]] std::vector<double> numbers_of(const std::string& key) const;
+  [[nodiscard]] bool flag(const std::string& key) const;
+};
+
+class Sweep {
+ public:
+  /// Throws InputError.
+  Sweep(const KeyTable& table, const Config& config);
+
+  [[nodiscard]] const KeyTable& table() const { return *table_; }
+  [[nodiscard]] const std::vector<Setting>& settings() const { return settings_; }
+  [[nodiscard]] const SweepOptions& options() const { return options_; }
+  [[nodiscard]] std::int64_t size() const { return size_; }
+  /// How many rows `cases` has, and how many cases each stands for.
+  [[nodiscard]] std::int64_t rows() const { return rows_; }
+  [[nodiscard]] std::int64_t cases_in_row() const { return size_ / rows_; }
+  /// Index into `settings()`, or -1.
+  [[nodiscard]] int slot(std::string_view name) const;
+
+  /// Writes one value for each setting.
+  void values(std::int64_t index, std::span<double> out) const;
+
+  /// The config after its overrides, as JSON.
+  [[nodiscard]] const std::string& echo() const { return echo_; }
+  /// A hash of the echo and of the `cases` file.
+  [[nodiscard]] std::uint64_t fingerprint() const { return fingerprint_; }
+
+ private:
+  Setting& setting(const std::string& name);
+  void set_in_row(const std::string& name, std::int64_t row, const nlohmann::ordered_json& value);
+  void read_rows(const nlohmann::ordered_json& rows);
+  void read_rows_from_csv(const std::filesystem::path& path);
+  void check_conflicts();
+  void count_cases();
+  void prepare_draws();
+
+  const KeyTable* table_;
+  std::vector<Setting> settings_;
+  std::vector<int> rivals_;
+  SweepOptions options_;
+  std::int64_t rows_ = 1;
+  std::int64_t size_ = 1;
+  std::string echo_;
+  std::uint64_t fingerprint_ = 0;
+};
+
+}  // namespace shocksweep

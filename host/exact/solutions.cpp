@@ -1,0 +1,116 @@
+#include "exact/solutions.hpp"
+
+#include <algorithm>
+#include <array>
+#include <numbers>
+
+#include "exact/linear_waves.hpp"
+#include "util/roots.hpp"
+
+namespace shocksweep {
+namespace {
+
+constexpr double two_pi = 2 * std::numbers::pi;
+
+double fraction(double x) { return x - std::floor(x); }
+
+double goldberg_abarbanel_shock(double t) { return t < 1 ? missing : t + 1 - std::sqrt(2 * (t + 1)); }
+
+/// u - mean at `y` in [0, 1/2], in the frame that moves with the mean, for a positive amplitude.
+double steepened_sine(double amplitude, double t, double y) {
+  const double steepness = two_pi * amplitude * t;
+  // Characteristics from beyond this foot have run into the shock at y = 1/2.
+  const double last_foot = steepness > 1 ? std::acos(-1 / steepness) / two_pi : 0.5;
+  const auto miss = [&](double foot) { return foot + amplitude * t * std::sin(two_pi * foot) - y; };
+  return amplitude * std::sin(two_pi * (miss(last_foot) <= 0 ? last_foot : find_root(miss, 0, last_foot)));
+}
+
+}  // namespace
+
+double jump_nudge(const Grid& grid) { return 4e-15 * std::max(std::abs(grid.x_min), std::abs(grid.x_max)); }
+
+ExactSolution goldberg_abarbanel_solution() {
+  const auto sample = [](double t, std::span<const double> x, double* u) {
+    const double front = t < 1 ? t - 1 : goldberg_abarbanel_shock(t);
+    const double compression = t < 1 ? 1 / (t - 1) : 0;
+    const double expansion = 1 / (t + 1);
+    for (std::size_t j = 0; j < x.size(); ++j) {
+      u[j] = x[j] <= front ? 1 : std::min(x[j] * (x[j] < 0 ? compression : expansion), 1.0);
+    }
+  };
+  return {sample, goldberg_abarbanel_shock};
+}
+
+ExactSolution burgers_sine_solution(double mean, double amplitude) {
+  const double phase = amplitude < 0 ? 0.5 : 0;
+  const double height = std::abs(amplitude);
+  const auto sample = [=](double t, std::span<const double> x, double* u) {
+    for (std::size_t j = 0; j < x.size(); ++j) {
+      const double y = fraction(x[j] - mean * t + phase);
+      u[j] = mean + (y < 0.5 ? steepened_sine(height, t, y) : -steepened_sine(height, t, 1 - y));
+    }
+  };
+  return {sample,
+          [=](double t) { return two_pi * height * t < 1 ? missing : fraction(0.5 + phase + mean * t); }};
+}
+
+ExactSolution riemann_solution(const RiemannFan& fan, double jump, const Problem& problem) {
+  const Grid grid = problem.grid;
+  const Extent extent = problem.extent;
+  const std::size_t variables = problem.variables.size();
+  const auto state_at = [fan, centre = jump - jump_nudge(grid)](double t, double x) {
+    std::array<double, max_variables> w{};
+    fan.sample((x - centre) / std::max(t, 1e-200), w.data());
+    return w;
+  };
+  const auto holds = [=](double t) {
+    const auto still = [&](Boundary side, double x) {
+      for (std::size_t k = 0; k < variables && side == Boundary::wall; ++k) {
+        if ((extent.reflected >> k & 1) != 0 && std::abs(state_at(t, x).at(k)) > 1e-14) return false;
+      }
+      return true;
+    };
+    return still(extent.left, grid.x_min) && still(extent.right, grid.x_max);
+  };
+  const auto sample = [=](double t, std::span<const double> x, double* out) {
+    const bool valid = holds(t);
+    for (std::size_t j = 0; j < x.size(); ++j) {
+      const auto w = state_at(t, x[j]);
+      for (std::size_t k = 0; k < variables; ++k) out[k * x.size() + j] = valid ? w.at(k) : missing;
+    }
+  };
+  return {sample, [=, speed = fan.shock_speed](double t) {
+            const double x = jump + speed * t;
+            return x >= grid.x_min && x <= grid.x_max && holds(t) ? x : missing;
+          }};
+}
+
+ExactSolution periodic_transport_solution(const Sampler& initial, const Numbers& matrix, const Grid& grid) {
+  const auto variables = static_cast<std::size_t>(std::lround(std::sqrt(matrix.size())));
+  const auto sample = [=, waves = linear_waves(matrix)](double t, std::span<const double> x, double* out) {
+    const std::size_t n = x.size();
+    const double length = grid.x_max - grid.x_min;
+    Numbers feet(n);
+    Numbers carried(variables * n);
+    std::fill_n(out, variables * n, 0.0);
+    for (const LinearWave& wave : waves) {
+      const double tolerance = jump_nudge(grid) + 4e-15 * std::abs(wave.speed * t);
+      for (std::size_t j = 0; j < n; ++j) {
+        const double foot = x[j] - wave.speed * t;
+        feet[j] = foot - length * std::floor((foot - grid.x_min + tolerance) / length);
+        // A foot on a grid point is that point exactly, or a jump there could switch sides.
+        const double node = grid.x(static_cast<int>(std::lround((feet[j] - grid.x(0)) / grid.dx)));
+        if (std::abs(node - feet[j]) <= tolerance) feet[j] = node;
+      }
+      initial(0, feet, carried.data());
+      for (std::size_t entry = 0; entry < variables * variables; ++entry) {
+        double* row = out + entry / variables * n;
+        for (std::size_t j = 0; j < n; ++j)
+          row[j] += wave.projector[entry] * carried[entry % variables * n + j];
+      }
+    }
+  };
+  return {sample, {}};
+}
+
+}  // namespace shocksweep

@@ -1,0 +1,130 @@
+#include "problem/catalog.hpp"
+
+#include <algorithm>
+
+#include "shocksweep/equations/registry.hpp"
+#include "shocksweep/schemes/registry.hpp"
+
+namespace shocksweep {
+namespace {
+
+/// Point j of fields that are stored variable after variable.
+template <class State, class Value>
+State gather(const std::vector<Value>& fields, std::size_t points, std::size_t j) {
+  State u{};
+  for (int k = 0; k < std::ssize(u.values); ++k) u[k] = fields[k * points + j];
+  return u;
+}
+
+template <class Double, class Float>
+class Entry final : public EquationEntry {
+  template <class Real>
+  using Equation = std::conditional_t<std::is_same_v<Real, double>, Double, Float>;
+  using State = typename Double::State;
+
+ public:
+  Entry() {
+    description = Double::describe();
+    width = Double::width;
+  }
+
+  [[nodiscard]] Numbers constants(const Numbers& parameters) const override {
+    static_assert(Double::constant_count <= max_constants && Double::width <= max_variables);
+    Numbers result = Double::constants(parameters);
+    result.resize(max_constants);
+    return result;
+  }
+
+  [[nodiscard]] std::optional<RiemannFan> solve_riemann(const Numbers& parameters, const Numbers& left,
+                                                        const Numbers& right) const override {
+    if constexpr (requires { Double::solve_riemann(parameters, left, right); }) {
+      if (physical(parameters, left) && physical(parameters, right)) {
+        return Double::solve_riemann(parameters, left, right);
+      }
+    }
+    return std::nullopt;
+  }
+
+  void prepare(const Numbers& constants, const Numbers& primitive, Start<double>& start) const override {
+    prepare_in(constants, primitive, start);
+  }
+  void prepare(const Numbers& constants, const Numbers& primitive, Start<float>& start) const override {
+    prepare_in(constants, primitive, start);
+  }
+
+  void make_primitive(const Numbers& constants, Numbers& fields) const override {
+    const Double equation(constants.data());
+    const std::size_t points = fields.size() / Double::width;
+    for (std::size_t j = 0; j < points; ++j) {
+      const State w = equation.primitive(gather<State>(fields, points, j));
+      for (int k = 1; k < Double::width; ++k) fields[k * points + j] = w[k];
+    }
+  }
+
+  Tally<double> completed(const double* constants, const Tally<double>& tally) const override {
+    return complete(Double(constants), tally);
+  }
+  Tally<float> completed(const float* constants, const Tally<float>& tally) const override {
+    return complete(Float(constants), tally);
+  }
+
+ private:
+  [[nodiscard]] bool physical(const Numbers& parameters, const Numbers& state) const {
+    if constexpr (Double::width > 1) {
+      State padded{};
+      std::ranges::copy(state, padded.values);
+      return Double(constants(parameters).data()).least_positive(padded) >= 0;
+    }
+    return true;
+  }
+
+  template <class Real>
+  static void prepare_in(const Numbers& constants, const Numbers& primitive, Start<Real>& start) {
+    start.constants.assign(constants.begin(), constants.end());
+    start.field.resize(primitive.size());
+    const Double exact(constants.data());
+    const Equation<Real> equation(start.constants.data());
+    const std::size_t points = primitive.size() / Double::width;
+    Watch<Equation<Real>> watch;
+    for (std::size_t j = 0; j < points; ++j) {
+      const State u = exact.conserved(gather<State>(primitive, points, j));
+      for (int k = 0; k < Double::width; ++k) start.field[k * points + j] = static_cast<Real>(u[k]);
+      watch.see(equation, gather<typename Equation<Real>::State>(start.field, points, j));
+      start.sum += start.field[j];
+    }
+    start.tally = complete(equation, watch.tally(0, 0));
+  }
+};
+
+template <class... Doubles, class... Floats>
+auto make_entries(TypeList<Doubles...> /*doubles*/, TypeList<Floats...> /*floats*/) {
+  std::vector<std::unique_ptr<EquationEntry>> entries;
+  (entries.push_back(std::make_unique<Entry<Doubles, Floats>>()), ...);
+  return entries;
+}
+
+template <class... Scheme>
+std::vector<SchemeEntry> describe_schemes(TypeList<Scheme...> /*schemes*/) {
+  return {{Scheme::name, Scheme::radius, Scheme::fields, Scheme::has_switch, Scheme::pointwise, Scheme::leaps,
+           Scheme::marks_walls}...};
+}
+
+}  // namespace
+
+const std::vector<std::unique_ptr<EquationEntry>>& equations() {
+  static const auto entries = make_entries(Equations<double>{}, Equations<float>{});
+  return entries;
+}
+
+const std::vector<SchemeEntry>& schemes() {
+  static const auto entries = describe_schemes(Schemes<ScalarLaw<Burgers, double>>{});
+  return entries;
+}
+
+Names equation_names() {
+  Names names;
+  for (const auto& entry : equations()) names.push_back(entry->description.name);
+  return names;
+}
+
+}  // namespace shocksweep

@@ -1,0 +1,57 @@
+// The registries of equations and schemes, as run-time tables.
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "shocksweep/core/clock.hpp"
+#include "shocksweep/equations/description.hpp"
+#include "util/text.hpp"
+
+namespace shocksweep {
+
+template <class Real>
+struct Start {
+  std::vector<Real> field;      ///< Conserved, variable after variable.
+  std::vector<Real> constants;  ///< `max_constants` of them.
+  Tally<Real> tally{};
+  double sum = 0;  ///< Of the first variable.
+};
+
+class EquationEntry {
+ public:
+  EquationDescription description;
+  int width = 0;  ///< Variables that kernels store.
+
+  virtual ~EquationEntry() = default;
+
+  [[nodiscard]] virtual Numbers constants(const Numbers& parameters) const = 0;
+  /// Empty if the equation has no exact solver, or a state is not physical.
+  [[nodiscard]] virtual std::optional<RiemannFan> solve_riemann(const Numbers& parameters,
+                                                                const Numbers& left,
+                                                                const Numbers& right) const = 0;
+  virtual void prepare(const Numbers& constants, const Numbers& primitive, Start<double>& start) const = 0;
+  virtual void prepare(const Numbers& constants, const Numbers& primitive, Start<float>& start) const = 0;
+  /// Turns conserved fields into primitive ones.
+  virtual void make_primitive(const Numbers& constants, Numbers& fields) const = 0;
+  virtual Tally<double> completed(const double* constants, const Tally<double>& tally) const = 0;
+  virtual Tally<float> completed(const float* constants, const Tally<float>& tally) const = 0;
+};
+
+struct SchemeEntry {
+  std::string name;
+  int radius;
+  int fields;
+  bool has_switch;
+  bool pointwise;
+  bool leaps;
+  bool marks_walls;
+};
+
+/// Both in the order of their registry.
+const std::vector<std::unique_ptr<EquationEntry>>& equations();
+const std::vector<SchemeEntry>& schemes();
+
+Names equation_names();
+
+}  // namespace shocksweep

@@ -1,0 +1,43 @@
+#include "util/resources.hpp"
+
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <fstream>
+
+#include "util/fail.hpp"
+#include "util/text.hpp"
+
+namespace shocksweep {
+namespace {
+
+/// The least of the machine's memory, the process's limit and its container's.
+double usable_memory() {
+  double bytes = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+  rlimit limit{};
+  if (getrlimit(RLIMIT_AS, &limit) == 0) bytes = std::min(bytes, static_cast<double>(limit.rlim_cur));
+  if (double container = 0; std::ifstream("/sys/fs/cgroup/memory.max") >> container)
+    bytes = std::min(bytes, container);
+  return bytes;
+}
+
+}  // namespace
+
+void require_memory(double bytes, std::string_view purpose, std::string_view advice) {
+  const double usable = usable_memory();
+  if (bytes <= usable) return;
+  reject("the sweep needs about {} of memory for {}, and there is {}; {}", byte_size(bytes), purpose,
+         byte_size(usable), advice);
+}
+
+void require_disk(double bytes, const std::filesystem::path& file, std::string_view advice) {
+  std::error_code error;
+  const auto free = static_cast<double>(
+      std::filesystem::space(std::filesystem::absolute(file).parent_path(), error).available);
+  if (error || bytes <= free) return;
+  reject("{} needs about {} of disk, and {} is free; {}", file.string(), byte_size(bytes), byte_size(free),
+         advice);
+}
+
+}  // namespace shocksweep

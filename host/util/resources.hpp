@@ -1,0 +1,13 @@
+// Refuses work that cannot fit, before it starts.
+#pragma once
+
+#include <filesystem>
+#include <string_view>
+
+namespace shocksweep {
+
+/// Both throw InputError with the need, what there is, and `advice`.
+void require_memory(double bytes, std::string_view purpose, std::string_view advice);
+void require_disk(double bytes, const std::filesystem::path& file, std::string_view advice);
+
+}  // namespace shocksweep

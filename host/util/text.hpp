@@ -1,0 +1,36 @@
+// Small helpers for names and numbers in text.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace shocksweep {
+
+using Names = std::vector<std::string>;
+
+std::string lower(std::string_view text);
+/// Without white space at the ends, no-break spaces included.
+std::string trim(std::string_view text);
+/// A name as it is compared: trimmed and in lower case.
+std::string fold(std::string_view text);
+std::string join(const Names& names, std::string_view separator = ", ");
+Names split(std::string_view text, char separator);
+/// In quotes and fit for a message: cut short, with control characters replaced.
+std::string quote(std::string_view text);
+
+/// -1 if it is not there.
+int index_of(const Names& names, std::string_view name);
+/// The candidate that takes the fewest edits to reach.
+std::string nearest(std::string_view name, const Names& candidates);
+
+/// A finite number, Fortran's 1.0D-3 included.
+std::optional<double> parse_number(std::string_view text);
+
+/// 1234567 as "1,234,567".
+std::string with_commas(double count);
+/// 1.5e9 as "1.5 GB".
+std::string byte_size(double bytes);
+
+}  // namespace shocksweep
