@@ -1,0 +1,29 @@
+#include "backend/backend.hpp"
+
+#include "shocksweep/errors.hpp"
+
+namespace shocksweep {
+
+Tally<double> Case::initial_tally() const {
+  if (kernel.precision == Precision::float64) return problem->start<double>().tally;
+  const Tally<float>& tally = problem->start<float>().tally;
+  return {tally.low, tally.high, tally.speed, 0, 0};
+}
+
+double Case::initial_speed() const {
+  const double speed = initial_tally().speed;
+  return std::isfinite(speed) ? speed : 0;
+}
+
+double Case::expected_steps() const {
+  const double per_lambda = settings.lambda > 0 ? 1 / settings.lambda : initial_speed() / settings.cfl;
+  const double steps = std::ceil(settings.t_end * per_lambda / settings.dx - 1e-6);
+  return min(max(steps, 0.0), static_cast<double>(settings.max_steps));
+}
+
+void Monitor::report(std::int64_t updates) {
+  cell_updates.fetch_add(updates, std::memory_order_relaxed);
+  if (stop.load(std::memory_order_relaxed)) throw Interrupted("interrupted");
+}
+
+}  // namespace shocksweep

@@ -1,0 +1,106 @@
+// A back end takes a batch of cases and returns their figures. It knows nothing else.
+#pragma once
+
+#include <atomic>
+#include <memory>
+#include <span>
+
+#include "problem/problem.hpp"
+#include "shocksweep/core/figures.hpp"
+
+namespace shocksweep {
+
+enum class Precision : std::uint8_t { float64, float32 };
+
+/// Cases with equal keys can run in one batch.
+struct KernelKey {
+  int equation = 0;
+  int scheme = 0;
+  Precision precision = Precision::float64;
+  Layout layout;
+
+  bool operator==(const KernelKey&) const = default;
+};
+
+struct Outcome {
+  Figures figures;
+  Numbers fields;     ///< Primitive, [variable][point]; only on request, and only if the case is ok.
+  Numbers snapshots;  ///< [time][variable][point], for the times that the case reached.
+};
+
+struct StencilRun;
+/// The `scheme` of a case with a linear stencil, which is in no registry.
+inline constexpr int stencil_kernel = -1;
+
+struct Case {
+  std::int64_t index = 0;
+  std::shared_ptr<const Problem> problem;
+  KernelKey kernel;
+  CaseSettings settings;
+  double probe = missing;
+  double growth_limit = infinity;
+  bool counts_switch = false;
+  bool ignores_exact = false;  ///< The scheme solves another equation than the problem's.
+  std::shared_ptr<const StencilRun> stencil;
+  Outcome outcome;
+
+  [[nodiscard]] Tally<double> initial_tally() const;
+  /// The fastest wave of the initial data; 0 if those are not physical.
+  [[nodiscard]] double initial_speed() const;
+  /// An estimate, from that speed.
+  [[nodiscard]] double expected_steps() const;
+
+  template <class Real>
+  [[nodiscard]] Clock first_clock() const {
+    Clock clock;
+    clock.settings = settings;
+    clock.inspect(kernel.layout, problem->start<Real>().tally);
+    return clock;
+  }
+};
+
+/// What is wanted besides the figures.
+struct Request {
+  bool fields = false;
+  Numbers snapshot_times;  ///< Rising, and none after a case's `t_end`.
+
+  /// A case marches in legs: to each snapshot time, and last to its end.
+  [[nodiscard]] int legs() const { return static_cast<int>(snapshot_times.size()) + 1; }
+  [[nodiscard]] double stop(int leg, const CaseSettings& settings) const {
+    return leg + 1 < legs() ? snapshot_times[leg] : settings.t_end;
+  }
+};
+
+/// Shared by all workers of a sweep.
+struct Monitor {
+  std::atomic<bool> stop = false;
+  std::atomic<std::int64_t> cell_updates = 0;  ///< For the progress bar only.
+
+  /// Counts work done. Throws Interrupted once `stop` is set.
+  void report(std::int64_t updates);
+};
+
+struct Batch {
+  std::span<Case* const> cases;
+  const Request& request;
+  Monitor& monitor;
+
+  [[nodiscard]] const KernelKey& kernel() const { return cases.front()->kernel; }
+};
+
+/// How much a back end likes to be given at once.
+struct Appetite {
+  double cell_updates;
+  int granule;  ///< Cases that it runs side by side.
+};
+
+/// Used by one thread at a time.
+class Backend {
+ public:
+  virtual ~Backend() = default;
+  [[nodiscard]] virtual Appetite appetite(const KernelKey& kernel) const = 0;
+  /// Fills in each case's outcome.
+  virtual void run(const Batch& batch) = 0;
+};
+
+}  // namespace shocksweep

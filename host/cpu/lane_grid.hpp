@@ -1,0 +1,138 @@
+// Storage for one grid in each SIMD lane, and the calls of the kernels on it.
+#pragma once
+
+#include <algorithm>
+#include <cfenv>
+#include <cstring>
+#include <utility>
+
+#include "backend/backend.hpp"
+#include "cpu/lane_kernels.hpp"
+
+namespace shocksweep {
+
+template <class Real>
+class LaneGrid {
+ public:
+  const LaneKernels<Real> kernels;
+  const Layout layout;
+  const int lanes;
+  const int width;
+  const int components;
+  const int radius;
+  const int points;  ///< In each lane.
+  LanePass<Real> pass{};
+
+  LaneGrid(const KernelKey& kernel, int points_in_lane)
+      : kernels(lane_kernels<Real>(kernel.equation, kernel.scheme)),
+        layout(kernel.layout),
+        lanes(kernels.lanes),
+        width(equations()[kernel.equation]->width),
+        components(width * schemes()[kernel.scheme].fields),
+        radius(schemes()[kernel.scheme].radius),
+        points(points_in_lane),
+        row_size_(std::ptrdiff_t{components} * lanes),
+        storage_((points + 2 * (layout.ghosts + spare_rows)) * row_size_ * sizeof(Real) / vector_bytes + 1) {
+    pass.origin = reinterpret_cast<Real*>(storage_.data()) + (layout.ghosts + spare_rows) * row_size_;
+    pass.components = components;
+    pass.options = layout.options;
+  }
+  LaneGrid(const LaneGrid&) = delete;
+  LaneGrid& operator=(const LaneGrid&) = delete;
+
+  /// All components and lanes of point j.
+  [[nodiscard]] Real* row(int j) const { return pass.origin + j * row_size_; }
+  [[nodiscard]] std::ptrdiff_t row_size() const { return row_size_; }
+  [[nodiscard]] Real& at(int j, int component, int lane) const { return row(j)[component * lanes + lane]; }
+
+  /// Fills a lane with the initial data from point `origin` on.
+  void load(int lane, const Start<Real>& start, int origin = 0) {
+    between_cases_ = true;
+    for (int c = 0; c < components; ++c) {
+      const Real* from = start.field.data() + std::ptrdiff_t{c % width} * layout.extent.points + origin;
+      Real* to = &at(0, c, lane);
+      for (int j = 0; j < points; ++j) to[j * row_size_] = from[j];
+    }
+    for (int k = 0; k < max_constants; ++k) pass.constants[k].lane[lane] = start.constants[k];
+  }
+
+  /// Copies a lane into whole-grid `fields`, from point `origin` on.
+  void unload(int lane, Numbers& fields, int origin) {
+    between_cases_ = true;
+    fields.resize(static_cast<std::size_t>(width) * layout.extent.points);
+    for (int k = 0; k < width; ++k) {
+      const Real* from = &at(0, k, lane);
+      double* to = fields.data() + std::ptrdiff_t{k} * layout.extent.points + origin;
+      for (int j = 0; j < points; ++j) to[j] = from[j * row_size_];
+    }
+  }
+
+  void set_step(int lane, const Step<Real>& step) {
+    pass.step.lambda.lane[lane] = step.lambda;
+    pass.step.previous_lambda.lane[lane] = step.previous_lambda;
+    pass.step.weight.lane[lane] = step.weight;
+    pass.step.threshold.lane[lane] = step.threshold;
+    pass.step.mark.lane[lane] = step.mark;
+    pass.step.second_mark.lane[lane] = step.second_mark;
+  }
+
+  /// The part of a step that changes from one to the next, unless an index switch moves.
+  void set_lambda(int lane, const Clock& clock) {
+    pass.step.lambda.lane[lane] = static_cast<Real>(clock.lambda);
+    pass.step.previous_lambda.lane[lane] = static_cast<Real>(clock.previous_lambda);
+  }
+
+  /// Finds each lane's largest jump, if the switch needs it.
+  void seek_steepest() {
+    if (layout.options.rule == SwitchRule::max_gradient) seek_steepest_from(0);
+  }
+
+  void seek_steepest_from(int first) {
+    pass.begin = first;
+    pass.end = points;
+    kernels.steepest(pass);
+  }
+
+  [[nodiscard]] Steepest<Real> steepest(int lane) const {
+    return {pass.largest_jump.lane[lane], static_cast<int>(pass.largest_jump_index.lane[lane])};
+  }
+
+  /// Takes a step on points [begin, end). Early passes reach into the ghosts for the later ones.
+  void sweep(int begin, int end) {
+    // Kernels do not look for NaNs: whatever operation makes one also raises FE_INVALID (IEEE 754).
+    // So does the work between two cases, and that would cost a needless search.
+    if (std::exchange(between_cases_, false) && std::fetestexcept(FE_INVALID) != 0)
+      std::feclearexcept(FE_INVALID);
+    for (pass.number = 0; pass.number < layout.options.passes; ++pass.number) {
+      const int margin = layout.ghosts - (pass.number + 1) * radius;
+      pass.begin = begin - margin;
+      pass.end = end + margin;
+      kernels.sweep(pass);
+    }
+    if (std::fetestexcept(FE_INVALID) != 0) tally_nans(begin, end);
+  }
+
+  [[nodiscard]] Tally<Real> tally(int lane) const {
+    const auto& all = pass.tally;
+    return {all.low.lane[lane], all.high.lane[lane], all.speed.lane[lane], all.switched.lane[lane],
+            all.inflow.lane[lane]};
+  }
+
+ private:
+  static constexpr int spare_rows = 1;  // Kernels may read this far past the ghosts, and drop the result.
+
+  void tally_nans(int begin, int end) {
+    std::feclearexcept(FE_INVALID);
+    for (int j = begin; j < end; ++j) {
+      for (int k = 0; k < width * lanes; ++k) {
+        if (std::isnan(row(j)[k])) pass.tally.high.lane[k % lanes] = Real(infinity);
+      }
+    }
+  }
+
+  std::ptrdiff_t row_size_;
+  std::vector<PerLane<Real>> storage_;
+  bool between_cases_ = true;
+};
+
+}  // namespace shocksweep

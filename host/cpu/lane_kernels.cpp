@@ -1,0 +1,160 @@
+// Built once for each precision, named by SHOCKSWEEP_REAL, so that the two build in parallel.
+#include "cpu/lane_kernels.hpp"
+
+#include "backend/dispatch.hpp"
+#include "shocksweep/core/stream.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "cpu/lane_kernels.cpp"
+#include <hwy/foreach_target.h>  // Must come before highway.h.
+
+#include "cpu/pack-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace shocksweep::HWY_NAMESPACE {
+namespace {
+
+using Lane = SHOCKSWEEP_REAL;
+using Vector = Pack<Lane>;
+
+template <class Equation>
+struct Constants {
+  Vector values[Equation::constant_count + 1];
+
+  explicit Constants(const LanePass<Lane>& pass) {
+    for (int k = 0; k < Equation::constant_count; ++k) values[k] = Vector::load(pass.constants[k].lane);
+  }
+};
+
+template <int... K>
+void load(const Lane* row, Components<Vector, K...>& u) {
+  ((u[K] = Vector::load(row + K * Vector::lanes)), ...);
+}
+
+template <int... K>
+void store(Lane* row, const Components<Vector, K...>& u) {
+  (u[K].store(row + K * Vector::lanes), ...);
+}
+
+Step<Vector> load_step(const Step<PerLane<Lane>>& step) {
+  return {Vector::load(step.lambda.lane), Vector::load(step.previous_lambda.lane),
+          Vector::load(step.weight.lane), Vector::load(step.threshold.lane),
+          Vector::load(step.mark.lane),   Vector::load(step.second_mark.lane)};
+}
+
+template <class Scheme>
+auto read_point(const Scheme& scheme, const Lane* row) {
+  typename Scheme::Value value{};
+  load(row, value.u);
+  if constexpr (Scheme::fields == 2) load(row + Scheme::Equation::width * Vector::lanes, value.second);
+  return scheme.point(value);
+}
+
+/// Updates points [begin, end) in place and tallies them, in one pass.
+template <class Scheme>
+__attribute__((flatten)) void sweep(LanePass<Lane>& pass) {
+  using Equation = typename Scheme::Equation;
+  constexpr std::ptrdiff_t field_size = std::ptrdiff_t{Equation::width} * Vector::lanes;
+  constexpr std::ptrdiff_t row_size = Scheme::fields * field_size;
+  constexpr int radius = Scheme::radius;
+  // A system divides when it reads a point, at the face, and again in the tally. In one chain those
+  // would wait for each other, so the first is done a turn early and the last a turn late.
+  constexpr bool staggered = Equation::width > 1;
+
+  const Constants<Equation> constants(pass);
+  const Equation equation(constants.values);
+  Scheme scheme(equation, load_step(pass.step), pass.options, pass.number);
+  Stream<Scheme> stream;
+  const int begin = pass.begin;
+  const int end = pass.end;
+  Lane* row = pass.origin + begin * row_size;
+  SHOCKSWEEP_UNROLL
+  for (int offset = -radius; offset < radius; ++offset) {
+    stream.push(scheme, read_point(scheme, row + offset * row_size), begin + offset);
+  }
+  scheme.switched = Vector(0);
+
+  Watch<Equation> watch;
+  typename Scheme::Result update{};
+  auto ahead = read_point(scheme, row + radius * row_size);
+  // The first point has a round of its own, so that the loop needs no test for it.
+#pragma GCC unroll 1
+  for (int j = begin, stop = begin + 1; j < end; stop = end) {
+    for (; j < stop; ++j, row += row_size) {
+      if constexpr (staggered) watch.see(equation, update.value.u);
+      const auto point = staggered ? ahead : read_point(scheme, row + radius * row_size);
+      if constexpr (staggered) ahead = read_point(scheme, row + (radius + 1) * row_size);
+      update = stream.push(scheme, point, j + radius);
+      store(row, update.value.u);
+      if constexpr (Scheme::fields == 2) store(row + field_size, update.value.second);
+      if constexpr (!staggered) watch.see(equation, update.value.u);
+    }
+    if (j > begin + 1) break;
+    scheme.inflow(update.flux_in, Vector(0)).store(pass.entering.lane);
+    if constexpr (staggered) watch = Watch<Equation>();
+  }
+  if constexpr (staggered) watch.see(equation, update.value.u);
+
+  const Vector leaving = scheme.inflow(Vector(0), update.flux_out);
+  const auto tally = complete(
+      equation, watch.tally_without_nans(scheme.switched, Vector::load(pass.entering.lane) + leaving));
+  leaving.store(pass.leaving.lane);
+  tally.low.store(pass.tally.low.lane);
+  tally.high.store(pass.tally.high.lane);
+  tally.speed.store(pass.tally.speed.lane);
+  tally.switched.store(pass.tally.switched.lane);
+  tally.inflow.store(pass.tally.inflow.lane);
+}
+
+template <class Equation>
+Vector sensor_at(const Equation& equation, const LanePass<Lane>& pass, std::ptrdiff_t j) {
+  typename Equation::State u;
+  load(pass.origin + j * pass.components * Vector::lanes, u);
+  return sensor_value(equation, pass.options, u);
+}
+
+template <class Equation>
+__attribute__((flatten)) void steepest(LanePass<Lane>& pass) {
+  const Constants<Equation> constants(pass);
+  const Equation equation(constants.values);
+  Vector before = sensor_at(equation, pass, pass.begin - 1);
+  Vector here = sensor_at(equation, pass, pass.begin);
+  Vector largest(-1);
+  Vector index(0);
+  for (int j = pass.begin; j < pass.end; ++j) {
+    const Vector after = sensor_at(equation, pass, j + 1);
+    const Vector jump = sensor_jump(pass.options, before, here, after);
+    index = select(jump > largest, Vector(j), index);
+    largest = max(jump, largest);
+    before = here;
+    here = after;
+  }
+  largest.store(pass.largest_jump.lane);
+  index.store(pass.largest_jump_index.lane);
+}
+
+struct Pick {
+  template <class Scheme>
+  static LaneKernels<Lane> of() {
+    return {Vector::lanes, sweep<Scheme>, steepest<typename Scheme::Equation>};
+  }
+};
+
+LaneKernels<Lane> pick(int equation, int scheme) { return pick_kernel<Pick, Vector>(equation, scheme); }
+
+}  // namespace
+}  // namespace shocksweep::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace shocksweep {
+
+HWY_EXPORT(pick);
+
+template <>
+LaneKernels<SHOCKSWEEP_REAL> lane_kernels(int equation, int scheme) {
+  return HWY_DYNAMIC_DISPATCH(pick)(equation, scheme);
+}
+
+}  // namespace shocksweep
+#endif

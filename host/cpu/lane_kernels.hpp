@@ -1,0 +1,52 @@
+// The vector kernels: the only code that is compiled once for each SIMD target.
+#pragma once
+
+#include "shocksweep/core/tally.hpp"
+#include "shocksweep/equations/description.hpp"
+
+namespace shocksweep {
+
+inline constexpr int vector_bytes = 64;
+
+/// One number for each lane of the widest vector.
+template <class Real>
+struct alignas(vector_bytes) PerLane {
+  Real lane[vector_bytes / sizeof(Real)];
+};
+
+/// What a kernel reads and writes. Each lane is a grid of its own.
+template <class Real>
+struct LanePass {
+  PerLane<Real> constants[max_constants];
+  Step<PerLane<Real>> step;
+
+  // Results of `sweep`. The tally leaves NaNs out, and its inflow is `entering + leaving`.
+  Tally<PerLane<Real>> tally;
+  PerLane<Real> entering, leaving;
+  // Results of `steepest`.
+  PerLane<Real> largest_jump, largest_jump_index;
+
+  Real* origin;  ///< Point 0 of [point][component][lane].
+  int begin, end;
+  int components;
+  int number;
+  SchemeOptions options;
+};
+
+template <class Real>
+struct LaneKernels {
+  int lanes;
+  void (*sweep)(LanePass<Real>&);
+  void (*steepest)(LanePass<Real>&);
+};
+
+/// For the best target that this processor has.
+template <class Real>
+LaneKernels<Real> lane_kernels(int equation, int scheme);
+
+template <>
+LaneKernels<double> lane_kernels(int equation, int scheme);
+template <>
+LaneKernels<float> lane_kernels(int equation, int scheme);
+
+}  // namespace shocksweep

@@ -1,0 +1,95 @@
+// Runs one case with a segment of its grid in each SIMD lane: for long grids, and for batches with
+// too few cases to fill the lanes.
+#pragma once
+
+#include "backend/measure.hpp"
+#include "cpu/lane_grid.hpp"
+
+namespace shocksweep {
+
+template <class Real>
+class SegmentsInLanes {
+ public:
+  /// Segments are equally long, so the last one starts a little early and overlaps its neighbour.
+  SegmentsInLanes(const Batch& batch, Measurer& measurer, int lanes)
+      : batch_(batch),
+        measurer_(measurer),
+        points_(batch.kernel().layout.extent.points),
+        grid_(batch.kernel(), (points_ + lanes - 1) / lanes),
+        overlap_(batch.kernel(), grid_.points * lanes - points_),
+        last_(lanes - 1) {}
+
+  void run(Case& job) {
+    const Start<Real>& start = job.problem->start<Real>();
+    for (int i = 0; i <= last_; ++i) grid_.load(i, start, origin(i));
+    overlap_.load(last_, start, 0);
+    Clock clock = job.first_clock<Real>();
+    Numbers fields;
+    for (int leg = 0;; ++leg) {
+      while (clock.plan(batch_.request.stop(leg, job.settings))) {
+        clock.record(grid_.layout, job.problem->entry().completed(start.constants.data(), step(job, clock)));
+        batch_.monitor.report(points_);
+      }
+      for (int i = 0; i <= last_; ++i) grid_.unload(i, fields, origin(i));
+      if (measurer_.end_leg(job, batch_.request, leg, clock, fields)) return;
+    }
+  }
+
+ private:
+  [[nodiscard]] int origin(int lane) const { return std::min(lane * grid_.points, points_ - grid_.points); }
+
+  void fill_ghost(const Start<Real>& start, int lane, int j) {
+    const GhostSource from = grid_.layout.extent.source(origin(lane) + j);
+    const int owner = from.point / grid_.points;
+    for (int c = 0; c < grid_.components; ++c) {
+      const int variable = c < grid_.width ? c : c - grid_.width;
+      const Real value = from.initial ? start.field[static_cast<std::size_t>(variable) * points_ + from.point]
+                                      : grid_.at(from.point - origin(owner), c, owner);
+      grid_.at(j, c, lane) = grid_.layout.extent.reflect(from, variable, value);
+    }
+  }
+
+  Tally<Real> step(const Case& job, const Clock& clock) {
+    const Layout& layout = grid_.layout;
+    const Start<Real>& start = job.problem->start<Real>();
+    for (int i = 0; i <= last_; ++i) {
+      for (int layer = 0; layer < layout.ghosts; ++layer) {
+        fill_ghost(start, i, -1 - layer);
+        fill_ghost(start, i, grid_.points + layer);
+      }
+    }
+    grid_.seek_steepest();
+    Steepest<Real> steepest{-1, 0};
+    for (int i = 0; i <= last_; ++i) {
+      steepest = merge(steepest, {grid_.steepest(i).jump, origin(i) + grid_.steepest(i).index});
+    }
+    for (int i = 0; i <= last_; ++i) grid_.set_step(i, clock.step<Real>(layout, steepest.index, origin(i)));
+    const Real counted_twice = job.counts_switch ? switched_in_overlap() : 0;
+    grid_.sweep(0, grid_.points);
+
+    Tally<Real> tally = grid_.tally(last_);
+    tally.switched -= counted_twice;
+    for (int i = 0; i < last_; ++i) tally = merge(tally, grid_.tally(i));
+    tally.inflow = grid_.pass.entering.lane[0] + grid_.pass.leaving.lane[last_];
+    return tally;
+  }
+
+  /// Takes the step on a copy of the overlap, only to count the switch there.
+  Real switched_in_overlap() {
+    if (overlap_.points == 0) return 0;
+    const int ghosts = grid_.layout.ghosts;
+    std::copy(grid_.row(-ghosts), grid_.row(overlap_.points + ghosts), overlap_.row(-ghosts));
+    overlap_.pass.step = grid_.pass.step;
+    overlap_.sweep(0, overlap_.points);
+    return overlap_.tally(last_).switched;
+  }
+
+  const Batch& batch_;
+  Measurer& measurer_;
+  int points_;
+  LaneGrid<Real> grid_;
+  LaneGrid<Real> overlap_;
+  int last_;
+};
+
+}  // namespace shocksweep

@@ -1,0 +1,115 @@
+#include "reference/reference_backend.hpp"
+
+#include "backend/measure.hpp"
+#include "reference/reference_kernels.hpp"
+
+namespace shocksweep {
+namespace {
+
+template <class Real>
+class ReferenceGrid {
+ public:
+  explicit ReferenceGrid(const Case& job)
+      : layout_(job.kernel.layout),
+        start_(job.problem->start<Real>()),
+        kernels_(reference_kernels<Real>(job.kernel.equation, job.kernel.scheme)),
+        width_(job.problem->entry().width),
+        components_(width_ * schemes()[job.kernel.scheme].fields),
+        radius_(schemes()[job.kernel.scheme].radius),
+        points_(layout_.extent.points) {
+    pass_.stride = points_ + 2 * layout_.ghosts;
+    storage_.resize(components_ * pass_.stride);
+    pass_.origin = storage_.data() + layout_.ghosts;
+    pass_.constants = start_.constants.data();
+    pass_.options = layout_.options;
+    for (int c = 0; c < components_; ++c) {
+      for (int j = 0; j < points_; ++j) pass_.at(c, j) = initial(c, j);
+    }
+  }
+
+  /// Takes the step that the clock has planned.
+  void step(Clock& clock) {
+    for (int layer = 0; layer < layout_.ghosts; ++layer) {
+      fill_ghost(-1 - layer);
+      fill_ghost(points_ + layer);
+    }
+    pass_.begin = 0;
+    pass_.end = points_;
+    const bool seeks = layout_.options.rule == SwitchRule::max_gradient;
+    pass_.step = clock.step<Real>(layout_, seeks ? kernels_.steepest(pass_) : nowhere);
+    Tally<Real> tally{};
+    for (pass_.number = 0; pass_.number < layout_.options.passes; ++pass_.number) {
+      std::pmr::monotonic_buffer_resource scratch;
+      pass_.scratch = &scratch;
+      pass_.begin = (pass_.number + 1) * radius_ - layout_.ghosts;
+      pass_.end = points_ - pass_.begin;
+      tally = kernels_.sweep(pass_);
+      pass_.scratch = nullptr;
+    }
+    clock.record(layout_, tally);
+  }
+
+  [[nodiscard]] Numbers fields() const {
+    Numbers result;
+    for (int k = 0; k < width_; ++k) result.insert(result.end(), &pass_.at(k, 0), &pass_.at(k, points_));
+    return result;
+  }
+
+ private:
+  [[nodiscard]] Real initial(int component, int j) const {
+    return start_.field[static_cast<std::size_t>(component % width_) * points_ + j];
+  }
+
+  void fill_ghost(int j) {
+    const GhostSource from = layout_.extent.source(j);
+    for (int c = 0; c < components_; ++c) {
+      const Real value = from.initial ? initial(c, from.point) : pass_.at(c, from.point);
+      pass_.at(c, j) = layout_.extent.reflect(from, c % width_, value);
+    }
+  }
+
+  Layout layout_;
+  const Start<Real>& start_;
+  ReferenceKernels<Real> kernels_;
+  int width_, components_, radius_, points_;
+  std::vector<Real> storage_;
+  ReferencePass<Real> pass_{};
+};
+
+class ReferenceBackend final : public Backend {
+ public:
+  [[nodiscard]] Appetite appetite(const KernelKey& /*kernel*/) const override { return {1e6, 1}; }
+
+  void run(const Batch& batch) override {
+    for (Case* job : batch.cases) {
+      if (job->kernel.precision == Precision::float64) {
+        solve<double>(*job, batch);
+      } else {
+        solve<float>(*job, batch);
+      }
+    }
+  }
+
+ private:
+  template <class Real>
+  void solve(Case& job, const Batch& batch) {
+    ReferenceGrid<Real> grid(job);
+    Clock clock = job.first_clock<Real>();
+    for (int leg = 0;; ++leg) {
+      while (clock.plan(batch.request.stop(leg, job.settings))) {
+        grid.step(clock);
+        batch.monitor.report(job.kernel.layout.extent.points);
+      }
+      Numbers fields = grid.fields();
+      if (measurer_.end_leg(job, batch.request, leg, clock, fields)) return;
+    }
+  }
+
+  Measurer measurer_;
+};
+
+}  // namespace
+
+std::unique_ptr<Backend> make_reference_backend() { return std::make_unique<ReferenceBackend>(); }
+
+}  // namespace shocksweep

@@ -1,0 +1,33 @@
+// One pass of a scheme over a grid, level by level.
+#pragma once
+
+#include <memory_resource>
+
+#include "shocksweep/core/tally.hpp"
+
+namespace shocksweep {
+
+template <class Real>
+struct ReferencePass {
+  Real* origin;  ///< Point 0 of the first component.
+  std::ptrdiff_t stride;
+  int begin, end;
+  const Real* constants;
+  Step<Real> step;
+  SchemeOptions options;
+  int number;
+  std::pmr::memory_resource* scratch;
+
+  [[nodiscard]] Real& at(int component, int j) const { return origin[component * stride + j]; }
+};
+
+template <class Real>
+struct ReferenceKernels {
+  Tally<Real> (*sweep)(const ReferencePass<Real>&);
+  int (*steepest)(const ReferencePass<Real>&);
+};
+
+template <class Real>
+ReferenceKernels<Real> reference_kernels(int equation, int scheme);
+
+}  // namespace shocksweep
