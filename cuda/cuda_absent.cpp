@@ -1,0 +1,13 @@
+// Takes the place of the CUDA back end in a build without a toolkit.
+#include "cuda/cuda_backend.hpp"
+#include "util/fail.hpp"
+
+namespace shocksweep {
+
+GpuSurvey find_gpus() { return {{}, "this shocksweep was built without CUDA"}; }
+
+std::unique_ptr<Backend> make_cuda_backend(const Gpu& /*gpu*/, const CudaLimits& /*limits*/) {
+  reject("{}", find_gpus().obstacle);
+}
+
+}  // namespace shocksweep

@@ -1,0 +1,86 @@
+// Cuts batches to the size of the device's memory.
+#include "cuda/batch_runner.cuh"
+
+namespace shocksweep {
+namespace {
+
+using gpu::BatchRunner;
+
+class CudaBackend final : public Backend {
+ public:
+  CudaBackend(Gpu device, const CudaLimits& limits) : device_(std::move(device)), limits_(limits) {}
+  CudaBackend(const CudaBackend&) = delete;
+  CudaBackend& operator=(const CudaBackend&) = delete;
+  ~CudaBackend() override {
+    if (stream_) static_cast<void>(cudaStreamSynchronize(stream_->get()));  // Work may remain after an error.
+  }
+
+  [[nodiscard]] Appetite appetite(const KernelKey& kernel) const override {
+    const bool fills_device =
+        gpu::plan_launch(gpu::shape_of<double>(kernel)).residence == gpu::Residence::global;
+    return {2e10, fills_device ? 1 : 4 * device_.multiprocessors};
+  }
+
+  void run(const Batch& batch) override {
+    try {
+      gpu::check(cudaSetDevice(device_.ordinal), "select a GPU");
+      if (!stream_) start();
+      if (batch.kernel().precision == Precision::float64) {
+        run_in_pieces(batch, doubles_);
+      } else {
+        run_in_pieces(batch, floats_);
+      }
+    } catch (const RunError& error) {
+      throw RunError("GPU " + std::to_string(device_.ordinal) + " (" + device_.name + "): " + error.what());
+    }
+  }
+
+ private:
+  void start() {
+    std::size_t free = 0;
+    std::size_t total = 0;
+    gpu::check(cudaMemGetInfo(&free, &total), "measure free memory");
+    budget_ = limits_.memory_share * static_cast<double>(free);
+    stream_ = std::make_unique<gpu::CudaStream>();
+  }
+
+  template <class Real>
+  void run_in_pieces(const Batch& batch, std::unique_ptr<BatchRunner<Real>>& runner) {
+    const double case_bytes = BatchRunner<Real>::bytes_per_case(batch.kernel());
+    for (std::span<Case* const> rest = batch.cases; !rest.empty();) {
+      const auto fit = static_cast<std::size_t>(std::max(budget_ / case_bytes, 1.0));
+      const std::span<Case* const> piece = rest.first(std::min(fit, rest.size()));
+      const bool holds_older_buffers = doubles_ || floats_;
+      try {
+        if (!runner) runner = std::make_unique<BatchRunner<Real>>(*stream_, limits_);
+        runner->run({piece, batch.request, batch.monitor});
+        rest = rest.subspan(piece.size());
+      } catch (const gpu::OutOfMemory& error) {
+        if (piece.size() == 1 && !holds_older_buffers) {
+          throw RunError("one case of " + std::to_string(batch.kernel().layout.extent.points) +
+                         " points does not fit in its memory; " + error.what());
+        }
+        stream_->wait();
+        doubles_.reset();
+        floats_.reset();
+        for (Case* job : piece) job->outcome = {};
+        budget_ = std::min(budget_, 0.5 * case_bytes * static_cast<double>(piece.size()));
+      }
+    }
+  }
+
+  Gpu device_;
+  CudaLimits limits_;
+  double budget_ = 0;
+  std::unique_ptr<gpu::CudaStream> stream_;
+  std::unique_ptr<BatchRunner<double>> doubles_;
+  std::unique_ptr<BatchRunner<float>> floats_;
+};
+
+}  // namespace
+
+std::unique_ptr<Backend> make_cuda_backend(const Gpu& gpu, const CudaLimits& limits) {
+  return std::make_unique<CudaBackend>(gpu, limits);
+}
+
+}  // namespace shocksweep

@@ -1,0 +1,38 @@
+#include "cuda/cuda_backend.hpp"
+#include "cuda/runtime.cuh"
+
+namespace shocksweep {
+namespace {
+
+/// Only its attributes are asked for: they exist if this build has code for the device.
+__global__ void probe() {}
+
+Gpu inspect(int ordinal) {
+  gpu::check(cudaSetDevice(ordinal), "select a GPU");
+  cudaDeviceProp properties{};
+  gpu::check(cudaGetDeviceProperties(&properties, ordinal), "describe a GPU");
+  cudaFuncAttributes attributes{};
+  gpu::check(cudaFuncGetAttributes(&attributes, probe), "find code for this GPU");
+  return {ordinal, properties.name, properties.multiProcessorCount};
+}
+
+}  // namespace
+
+GpuSurvey find_gpus() {
+  GpuSurvey survey{{}, "no GPU is visible"};
+  int count = 0;  // With no driver, the call leaves it unwritten.
+  if (const cudaError_t status = cudaGetDeviceCount(&count); status != cudaSuccess) {
+    static_cast<void>(cudaGetLastError());  // Clears it, so that no later call is blamed.
+    return {{}, std::string("no GPU with a working driver was found (") + cudaGetErrorString(status) + ")"};
+  }
+  for (int ordinal = 0; ordinal < count; ++ordinal) {
+    try {
+      survey.gpus.push_back(inspect(ordinal));
+    } catch (const RunError& error) {
+      survey.obstacle = error.what();
+    }
+  }
+  return survey;
+}
+
+}  // namespace shocksweep

@@ -1,0 +1,85 @@
+// The on-chip kernels: a block takes one case through many steps with no access to global memory.
+#pragma once
+
+#include "cuda/stretch.cuh"
+
+namespace shocksweep::gpu {
+
+/// All passes of a step. Returns this thread's tally of the last.
+template <class Scheme, class Grid, class Real = typename Scheme::Real>
+__device__ __forceinline__ Tally<Real> take_step(Grid& grid, const typename Scheme::Equation& equation,
+                                                 const Step<Real>& step, const Layout& layout) {
+  if constexpr (Scheme::fields == 1) return grid.sweep(Scheme(equation, step, layout.options, 0), 0);
+  Tally<Real> tally{};
+#pragma unroll 1
+  for (int pass = 0; pass < layout.options.passes; ++pass) {
+    if (pass > 0) __syncthreads();
+    tally =
+        grid.sweep(Scheme(equation, step, layout.options, pass), layout.ghosts - (pass + 1) * Scheme::radius);
+  }
+  return tally;
+}
+
+/// What a block shares. Thread 0 keeps the clock, which saves every other thread its registers.
+template <class Real>
+struct Control {
+  Clock clock;
+  Step<Real> step;
+  Real constants[max_constants];
+  Real ends[2 * max_variables];
+  bool stopped;
+};
+
+template <class Real>
+__device__ __forceinline__ void begin_march(Control<Real>& control, const DeviceBatch<Real>& batch,
+                                            int index) {
+  if (thread_index() == 0) {
+    control.clock = batch.cases[index].clock;
+    control.stopped = false;
+  }
+#pragma unroll 1
+  for (int k = thread_index(); k < max_constants; k += block_size())
+    control.constants[k] = batch.constants_of(index)[k];
+  if (thread_index() < 2 * batch.width) {
+    const int points = batch.layout.extent.points;
+    const int end_point = thread_index() < batch.width ? 0 : points - 1;
+    control.ends[thread_index()] = batch.initial_of(index)[thread_index() % batch.width * points + end_point];
+  }
+}
+
+/// Asking for one resident block stops ptxas from spilling registers to fit more.
+template <class Scheme, class Grid, class Real = typename Scheme::Real>
+__global__ void __launch_bounds__(max_block_size, 1) march(const DeviceBatch<Real> batch, int step_budget) {
+  __shared__ cub::Uninitialized<Control<Real>> storage;
+  Control<Real>& control = storage.Alias();
+  const Layout& layout = batch.layout;
+  const int index = batch.active[blockIdx.x];
+  Grid grid(layout, 0, layout.extent.points);
+  grid.load(FieldReader<Real>(batch, index));
+  begin_march(control, batch, index);
+  __syncthreads();
+
+  const typename Scheme::Equation equation(control.constants);
+  for (; step_budget > 0; --step_budget) {
+    grid.fill_ghosts(control.ends);
+    int steepest = nowhere;
+    if (Scheme::has_switch && layout.options.rule == SwitchRule::max_gradient)
+      steepest = grid.steepest(equation);
+    if (thread_index() == 0) {
+      control.stopped = !control.clock.plan(batch.stop_of(control.clock));
+      control.step = control.clock.template step<Real>(layout, steepest);
+    }
+    __syncthreads();
+    if (control.stopped) break;
+    const Tally<Real> tally = block_reduce(take_step<Scheme>(grid, equation, control.step, layout));
+    if (thread_index() == 0) control.clock.record(layout, complete(equation, tally));
+  }
+
+  grid.store(batch.buffer_of(index, 0));
+  if (thread_index() == 0) {
+    batch.cases[index].clock = control.clock;
+    batch.cases[index].stopped = control.stopped;
+  }
+}
+
+}  // namespace shocksweep::gpu

@@ -1,0 +1,97 @@
+#include <algorithm>
+
+#include "cuda/block_reduce.cuh"
+#include "cuda/measure_kernels.cuh"
+#include "shocksweep/equations/registry.hpp"
+
+namespace shocksweep::gpu {
+namespace {
+
+constexpr int points_in_block = 4096;
+
+/// Whole warps, with about eight points or more for each thread.
+int threads_for(int points) {
+  return std::clamp(points / (8 * warp_size), 1, max_block_size / warp_size) * warp_size;
+}
+
+template <class Equation, class Real>
+__global__ void primitive_kernel(const DeviceBatch<Real> batch, int blocks_in_case, const double* constants,
+                                 double* primitive) {
+  const int index = static_cast<int>(blockIdx.x) / blocks_in_case;
+  const int begin = static_cast<int>(blockIdx.x) % blocks_in_case * points_in_block;
+  const int points = batch.layout.extent.points;
+  const Equation equation(constants + static_cast<std::size_t>(batch.cases[index].problem) * max_constants);
+  const FieldReader<Real> field(batch, index);
+  double* out = primitive + static_cast<std::size_t>(index) * Equation::width * points;
+#pragma unroll 1
+  for (int j = begin + thread_index(); j < ::min(begin + points_in_block, points); j += block_size()) {
+    const auto w = equation.primitive(field.template state<typename Equation::State>(j));
+#pragma unroll
+    for (int k = 0; k < Equation::width; ++k) out[k * points + j] = w[k];
+  }
+}
+
+/// A block for each case.
+__global__ void measure_kernel(const DeviceCase* cases, const Measurement* measurements,
+                               const double* primitive, const double* exact, std::size_t case_size,
+                               Figures* all_figures) {
+  const Clock& clock = cases[blockIdx.x].clock;
+  const Gauge gauge = measurements[blockIdx.x].gauge;
+  const int solution = measurements[blockIdx.x].exact;
+  const double* fields = primitive + blockIdx.x * case_size;
+  Figures& figures = all_figures[blockIdx.x];
+  if (thread_index() == 0) figures = figures_of(clock);
+  if (clock.status != Status::ok) return;
+
+  for (int k = 0; k < gauge.variables && solution >= 0; ++k) {
+    const Profile computed(gauge, fields, k);
+    const Profile wanted(gauge, exact + solution * case_size, k);
+    ErrorSums sums;
+    for (int j = thread_index(); j < gauge.points; j += block_size())
+      sums.add(computed.values[j] - wanted.values[j]);
+    sums = block_reduce(sums);
+    if (thread_index() == 0) figures.errors[k] = sums.norms(clock.settings.dx);
+    __syncthreads();
+  }
+  const Profile first(gauge, fields, 0);
+  const Profile shock(gauge, fields, gauge.shock_variable);
+  ShapeSums sums;
+  for (int j = thread_index(); j < gauge.points; j += block_size()) sums.add(first, shock, j);
+  sums = block_reduce(sums);
+  if (thread_index() == 0) add_shape_figures(figures, clock, gauge, fields, sums);
+}
+
+template <class Real>
+struct PrimitiveKernel {
+  void (**picked)(DeviceBatch<Real>, int, const double*, double*);
+
+  template <class Equation>
+  void operator()(std::type_identity<Equation> /*equation*/) const {
+    *picked = primitive_kernel<Equation, Real>;
+  }
+};
+
+}  // namespace
+
+template <class Real>
+void make_primitive(const CudaStream& stream, int equation, const DeviceBatch<Real>& batch, int count,
+                    const double* constants, double* primitive) {
+  void (*kernel)(DeviceBatch<Real>, int, const double*, double*) = nullptr;
+  Equations<double>::visit(equation, PrimitiveKernel<Real>{&kernel});
+  const int points = batch.layout.extent.points;
+  const int blocks_in_case = (points + points_in_block - 1) / points_in_block;
+  stream.launch(kernel, count * blocks_in_case, threads_for(points), 0, batch, blocks_in_case, constants,
+                primitive);
+}
+
+template void make_primitive(const CudaStream&, int, const DeviceBatch<double>&, int, const double*, double*);
+template void make_primitive(const CudaStream&, int, const DeviceBatch<float>&, int, const double*, double*);
+
+void measure(const CudaStream& stream, int count, int points, const DeviceCase* cases,
+             const Measurement* measurements, const double* primitive, const double* exact,
+             std::size_t case_size, Figures* figures) {
+  stream.launch(measure_kernel, count, threads_for(points), 0, cases, measurements, primitive, exact,
+                case_size, figures);
+}
+
+}  // namespace shocksweep::gpu

@@ -1,0 +1,142 @@
+// A small grid and its ghosts in the registers of one warp. Neighbours meet through shuffles.
+#pragma once
+
+#include "cuda/stretch.cuh"
+
+namespace shocksweep::gpu {
+
+template <class Scheme>
+class RegisterGrid {
+ public:
+  using Real = typename Scheme::Real;
+  using Value = typename Scheme::Value;
+  static constexpr int width = Scheme::Equation::width;
+  static constexpr int components = components_of<Scheme>;
+  static constexpr int length = points_in_registers<width>;
+  static_assert(length >= Scheme::radius);
+
+  __device__ __forceinline__ RegisterGrid(const Layout& layout, int /*begin*/, int /*end*/)
+      : layout_(layout), first_(thread_index() * length - layout.ghosts) {}
+
+  __device__ __forceinline__ void load(const FieldReader<Real>& field) {
+    // Rotating the registers lets this loop stay rolled, which keeps the kernel small.
+#pragma unroll 1
+    for (int i = 0; i < length; ++i) {
+      Value value{};
+#pragma unroll
+      for (int c = 0; c < components; ++c) {
+        component_of<Scheme>(value, c) = field.at(c, ::min(::max(first_ + i, 0), layout_.extent.points - 1));
+      }
+      rotate_in(value);
+    }
+  }
+
+  __device__ __forceinline__ void store(Real* field) const {
+#pragma unroll
+    for (int i = 0; i < length; ++i) {
+      if (!inside(first_ + i)) continue;
+#pragma unroll
+      for (int c = 0; c < components; ++c)
+        field[c * layout_.extent.points + first_ + i] = component_of<Scheme>(own_[i], c);
+    }
+  }
+
+  /// `ends` is the initial data at the two end points, [side][variable].
+  __device__ __forceinline__ void fill_ghosts(const Real* ends) {
+#pragma unroll 1
+    for (int ghost = 0; ghost < 2 * layout_.ghosts; ++ghost) {
+      const int side = ghost % 2;
+      const int j = side == 0 ? -1 - ghost / 2 : layout_.extent.points + ghost / 2;
+      const GhostSource from = layout_.extent.source(j);
+      const int slot = from.point + layout_.ghosts;
+      Value value = own_[0];
+#pragma unroll
+      for (int i = 1; i < length; ++i) overwrite_if<Scheme>(slot % length == i, value, own_[i]);
+      value = from_lane(value, slot / length);
+#pragma unroll
+      for (int c = 0; c < components; ++c) {
+        Real& part = component_of<Scheme>(value, c);
+        part = ghost_value(layout_.extent, from, ends + side * width, c % width, part);
+      }
+#pragma unroll
+      for (int i = 0; i < length; ++i) overwrite_if<Scheme>(first_ + i == j, own_[i], value);
+    }
+  }
+
+  __device__ __forceinline__ int steepest(const typename Scheme::Equation& equation) const {
+    Real sensor[length + 2];
+#pragma unroll
+    for (int i = 0; i < length; ++i) sensor[i + 1] = sensor_value(equation, layout_.options, own_[i].u);
+    sensor[0] = __shfl_up_sync(all_lanes, sensor[length], 1);
+    sensor[length + 1] = __shfl_down_sync(all_lanes, sensor[1], 1);
+    Steepest<Real> best{-1, 0};
+#pragma unroll
+    for (int i = 0; i < length; ++i) {
+      const Real jump = sensor_jump(layout_.options, sensor[i], sensor[i + 1], sensor[i + 2]);
+      if (inside(first_ + i)) best = merge(best, {jump, first_ + i});
+    }
+    return block_reduce(best).index;
+  }
+
+  /// One pass over all registers. Nonsense creeps in from the warp's two ends, a radius a pass,
+  /// and is used up by the ghosts.
+  __device__ __forceinline__ Tally<Real> sweep(Scheme scheme, int /*margin*/) {
+    constexpr int radius = Scheme::radius;
+    Stream<Scheme> stream;
+    Value ahead[length];
+#pragma unroll
+    for (int i = 0; i < length; ++i) {
+      ahead[i] = own_[(i + radius) % length];
+      if (i + radius >= length) ahead[i] = from_lane(ahead[i], thread_index() + 1);
+    }
+#pragma unroll
+    for (int i = -radius; i < radius; ++i) {
+      Value value = own_[(i + length) % length];
+      if (i < 0) value = from_lane(value, thread_index() - 1);
+      stream.push(scheme, scheme.point(value), first_ + i);
+    }
+    scheme.switched = 0;
+#pragma unroll
+    for (int i = 0; i < length; ++i) own_[i] = ahead[i];
+
+    StretchWatch<Scheme> watch;
+#pragma unroll(width == 1 ? length : 1)
+    for (int j = first_; j < first_ + length; ++j) {
+      const Real switched = scheme.switched;
+      const auto update = stream.push(scheme, scheme.point(own_[0]), j + radius);
+      rotate_in(update.value);
+      if (inside(j)) {
+        watch.see(scheme, update, j, layout_.extent.points);
+      } else {
+        scheme.switched = switched;
+      }
+    }
+    return watch.tally(scheme);
+  }
+
+ private:
+  [[nodiscard]] __device__ __forceinline__ bool inside(int j) const {
+    return j >= 0 && j < layout_.extent.points;
+  }
+
+  __device__ __forceinline__ void rotate_in(const Value& value) {
+#pragma unroll
+    for (int i = 1; i < length; ++i) own_[i - 1] = own_[i];
+    own_[length - 1] = value;
+  }
+
+  __device__ __forceinline__ static Value from_lane(Value value, int lane) {
+#pragma unroll
+    for (int c = 0; c < components; ++c) {
+      Real& part = component_of<Scheme>(value, c);
+      part = __shfl_sync(all_lanes, part, lane & (warp_size - 1));
+    }
+    return value;
+  }
+
+  const Layout& layout_;
+  int first_;
+  Value own_[length]{};
+};
+
+}  // namespace shocksweep::gpu

@@ -1,0 +1,102 @@
+// Checked calls of the CUDA runtime, and owners of what it hands out.
+#pragma once
+
+#include <cuda_runtime.h>
+
+#include <memory>
+#include <string>
+
+#include "shocksweep/errors.hpp"
+
+namespace shocksweep::gpu {
+
+/// The one device error that a smaller batch can cure.
+class OutOfMemory : public RunError {
+ public:
+  using RunError::RunError;
+};
+
+inline void check(cudaError_t status, const char* action) {
+  if (status == cudaSuccess) return;
+  static_cast<void>(cudaGetLastError());  // Clears it, so that the next launch is not blamed.
+  const std::string message = std::string("CUDA failed to ") + action + ": " + cudaGetErrorString(status) +
+                              " (" + cudaGetErrorName(status) + ")";
+  if (status == cudaErrorMemoryAllocation) throw OutOfMemory(message);
+  throw RunError(message);
+}
+
+class CudaStream {
+ public:
+  CudaStream() { check(cudaStreamCreateWithFlags(&stream_, cudaStreamNonBlocking), "create a stream"); }
+  CudaStream(const CudaStream&) = delete;
+  CudaStream& operator=(const CudaStream&) = delete;
+  // A failure here has been reported by the call that caused it.
+  ~CudaStream() { static_cast<void>(cudaStreamDestroy(stream_)); }
+
+  [[nodiscard]] cudaStream_t get() const { return stream_; }
+  void wait() const { check(cudaStreamSynchronize(stream_), "finish its work"); }
+
+  template <class... Parameters, class... Arguments>
+  void launch(void (*kernel)(Parameters...), int blocks, int threads, std::size_t shared_bytes,
+              const Arguments&... arguments) const {
+    kernel<<<blocks, threads, shared_bytes, stream_>>>(arguments...);
+    check(cudaGetLastError(), "launch a kernel");
+  }
+
+ private:
+  cudaStream_t stream_ = nullptr;
+};
+
+/// Device or page-locked host memory that is kept from batch to batch: freeing would stall all streams.
+template <class Value, bool OnDevice = true>
+class Buffer {
+ public:
+  /// Loses the contents if it must grow.
+  void reserve(std::size_t count) {
+    if (count <= capacity_) return;
+    memory_.reset();
+    capacity_ = 0;
+    void* memory = nullptr;
+    check(OnDevice ? cudaMalloc(&memory, count * sizeof(Value))
+                   : cudaMallocHost(&memory, count * sizeof(Value)),
+          OnDevice ? "allocate device memory" : "allocate page-locked memory");
+    memory_.reset(memory);
+    capacity_ = count;
+  }
+
+  [[nodiscard]] Value* data() const { return static_cast<Value*>(memory_.get()); }
+
+ private:
+  struct Free {
+    void operator()(void* memory) const {
+      static_cast<void>(OnDevice ? cudaFree(memory) : cudaFreeHost(memory));
+    }
+  };
+  std::unique_ptr<void, Free> memory_;
+  std::size_t capacity_ = 0;
+};
+
+/// The same array on the host and on the device.
+template <class Value>
+struct Mirror {
+  Buffer<Value, false> host;
+  Buffer<Value> device;
+
+  void reserve(std::size_t count) {
+    device.reserve(count);
+    host.reserve(count);
+  }
+  void upload(std::size_t count, const CudaStream& stream) const {
+    if (count == 0) return;
+    check(cudaMemcpyAsync(device.data(), host.data(), count * sizeof(Value), cudaMemcpyHostToDevice,
+                          stream.get()),
+          "copy to the device");
+  }
+  void download(std::size_t count, const CudaStream& stream) const {
+    check(cudaMemcpyAsync(host.data(), device.data(), count * sizeof(Value), cudaMemcpyDeviceToHost,
+                          stream.get()),
+          "copy from the device");
+  }
+};
+
+}  // namespace shocksweep::gpu

@@ -1,0 +1,108 @@
+// A grid, or one tile of it, in a block's shared memory.
+#pragma once
+
+#include "cuda/stretch.cuh"
+
+namespace shocksweep::gpu {
+
+extern __shared__ double dynamic_shared_memory[];
+
+template <class Scheme>
+class SharedGrid {
+ public:
+  using Real = typename Scheme::Real;
+  using Value = typename Scheme::Value;
+  static constexpr int width = Scheme::Equation::width;
+  static constexpr int components = components_of<Scheme>;
+
+  /// Holds points [begin, end) and their ghosts.
+  __device__ __forceinline__ SharedGrid(const Layout& layout, int begin, int end)
+      : layout_(layout), begin_(begin), end_(end), stride_(end - begin + 2 * layout.ghosts) {}
+
+  __device__ __forceinline__ void load(const FieldReader<Real>& field) {
+#pragma unroll 1
+    for (int c = 0; c < components; ++c) {
+#pragma unroll 1
+      for (int j = begin_ - layout_.ghosts + thread_index(); j < end_ + layout_.ghosts; j += block_size()) {
+        at(c, j) = field.at(c, j);
+      }
+    }
+  }
+
+  __device__ __forceinline__ void store(Real* field) const {
+#pragma unroll 1
+    for (int c = 0; c < components; ++c) {
+#pragma unroll 1
+      for (int j = begin_ + thread_index(); j < end_; j += block_size())
+        field[c * layout_.extent.points + j] = at(c, j);
+    }
+  }
+
+  /// Only for a whole grid. `ends` is the initial data at the two end points, [side][variable].
+  __device__ __forceinline__ void fill_ghosts(const Real* ends) {
+    const int layer = thread_index() / 2;
+    const int side = thread_index() % 2;
+    if (layer >= layout_.ghosts) return;
+    const int j = side == 0 ? -1 - layer : end_ + layer;
+    const GhostSource from = layout_.extent.source(j);
+#pragma unroll
+    for (int c = 0; c < components; ++c) {
+      at(c, j) = ghost_value(layout_.extent, from, ends + side * width, c % width, at(c, from.point));
+    }
+  }
+
+  __device__ __forceinline__ int steepest(const typename Scheme::Equation& equation) const {
+    __syncthreads();
+    return find_steepest(equation, layout_, [this](int j) { return read(j).u; });
+  }
+
+  /// One pass, in place, reaching `margin` points into the ghosts. Returns this thread's tally.
+  __device__ __forceinline__ Tally<Real> sweep(Scheme scheme, int margin) {
+    constexpr int radius = Scheme::radius;
+    // With an odd length, the threads of a warp read different banks.
+    const int length = ((end_ - begin_ + 2 * margin + block_size() - 1) / block_size()) | 1;
+    const int limit = end_ + margin;
+    const int first = ::min(begin_ - margin + thread_index() * length, limit);
+    const int last = ::min(first + length, limit);
+
+    // All that a neighbour will overwrite is read before the barrier.
+    Stream<Scheme> stream;
+    Value beyond[radius];
+#pragma unroll
+    for (int i = -radius; i < radius; ++i) stream.push(scheme, scheme.point(read(first + i)), first + i);
+#pragma unroll
+    for (int i = 0; i < radius; ++i) beyond[i] = read(last + i);
+    scheme.switched = 0;
+    __syncthreads();
+
+    StretchWatch<Scheme> watch;
+#pragma unroll 1
+    for (int j = first; j < last; ++j) {
+      Value next = beyond[0];
+      overwrite_if<Scheme>(j + radius > last, next, beyond[radius - 1]);
+      if (j + radius < last) next = read(j + radius);
+      const auto update = stream.push(scheme, scheme.point(next), j + radius);
+#pragma unroll
+      for (int c = 0; c < components; ++c) at(c, j) = component_of<Scheme>(update.value, c);
+      watch.see(scheme, update, j, layout_.extent.points);
+    }
+    return watch.tally(scheme);
+  }
+
+ private:
+  [[nodiscard]] __device__ __forceinline__ Real& at(int component, int j) const {
+    return reinterpret_cast<Real*>(dynamic_shared_memory)[component * stride_ + j - begin_ + layout_.ghosts];
+  }
+
+  [[nodiscard]] __device__ __forceinline__ Value read(int j) const {
+    Value value{};
+#pragma unroll
+    for (int c = 0; c < components; ++c) component_of<Scheme>(value, c) = at(c, j);
+    return value;
+  }
+
+  const Layout& layout_;
+  int begin_, end_, stride_;
+};
+
+}  // namespace shocksweep::gpu

@@ -1,0 +1,73 @@
+// One thread's share of a pass: a stretch of consecutive points.
+#pragma once
+
+#include "cuda/block_reduce.cuh"
+#include "shocksweep/core/stream.hpp"
+#include "shocksweep/schemes/hybrid.hpp"
+
+namespace shocksweep::gpu {
+
+/// Component c of a stored point: the variables, then those of the second field.
+template <class Scheme, class Value>
+__device__ __forceinline__ auto& component_of(Value& value, int c) {
+  constexpr int width = Scheme::Equation::width;
+  return c < width ? value.u[c] : value.second[c - width];
+}
+
+template <class Scheme>
+inline constexpr int components_of = Scheme::fields * Scheme::Equation::width;
+
+/// Number by number: choosing between whole structs would move them out of registers.
+template <class Scheme, class Value>
+__device__ __forceinline__ void overwrite_if(bool condition, Value& target, const Value& source) {
+#pragma unroll
+  for (int c = 0; c < components_of<Scheme>; ++c) {
+    auto& part = component_of<Scheme>(target, c);
+    part = select(condition, component_of<Scheme>(source, c), part);
+  }
+}
+
+/// One variable of a ghost, from its source's value now and the initial state at that end.
+template <class Real>
+__device__ __forceinline__ Real ghost_value(const Extent& extent, const GhostSource& from,
+                                            const Real* initial_end, int variable, Real now) {
+  return extent.reflect(from, variable, from.initial ? initial_end[variable] : now);
+}
+
+/// Tallies the updates of a stretch.
+template <class Scheme>
+class StretchWatch {
+ public:
+  using Real = typename Scheme::Real;
+
+  __device__ __forceinline__ void see(const Scheme& scheme, const typename Scheme::Result& update, int j,
+                                      int points) {
+    watch_.see(scheme.equation, update.value.u);
+    if (j == 0) flux_in_ = update.flux_in;
+    if (j == points - 1) flux_out_ = update.flux_out;
+  }
+
+  [[nodiscard]] __device__ __forceinline__ Tally<Real> tally(const Scheme& scheme) const {
+    return watch_.tally(scheme.switched, scheme.inflow(flux_in_, flux_out_));
+  }
+
+ private:
+  Watch<typename Scheme::Equation> watch_;
+  Real flux_in_ = 0;
+  Real flux_out_ = 0;
+};
+
+/// The index of the largest jump in the sensor, for thread 0. `state(j)` must reach one ghost.
+template <class Equation, class StateAt>
+__device__ __forceinline__ int find_steepest(const Equation& equation, const Layout& layout,
+                                             const StateAt& state) {
+  const auto sensor = [&](int j) { return sensor_value(equation, layout.options, state(j)); };
+  Steepest<typename Equation::Real> best{-1, 0};
+#pragma unroll 1
+  for (int j = thread_index(); j < layout.extent.points; j += block_size()) {
+    best = merge(best, {sensor_jump(layout.options, sensor(j - 1), sensor(j), sensor(j + 1)), j});
+  }
+  return block_reduce(best).index;
+}
+
+}  // namespace shocksweep::gpu

@@ -1,0 +1,58 @@
+// Grids too long for one block live in global memory, and a step is three launches: plan it, take
+// it tile by tile from one buffer into the other, and record it.
+#pragma once
+
+#include "cuda/march.cuh"
+#include "cuda/shared_grid.cuh"
+
+namespace shocksweep::gpu {
+
+/// A block for each case.
+template <class Equation, class Real = typename Equation::Real>
+__global__ void __launch_bounds__(max_block_size, 1) plan_tiles(const DeviceBatch<Real> batch) {
+  const int index = batch.active[blockIdx.x];
+  int steepest = nowhere;
+  if (batch.layout.options.rule == SwitchRule::max_gradient) {
+    const FieldReader<Real> field(batch, index);
+    steepest = find_steepest(Equation(batch.constants_of(index)), batch.layout,
+                             [&](int j) { return field.template state<typename Equation::State>(j); });
+  }
+  DeviceCase& job = batch.cases[index];
+  if (thread_index() != 0 || job.stopped) return;
+  job.stopped = !job.clock.plan(batch.stop_of(job.clock));
+  batch.steps[blockIdx.x] = job.clock.step<Real>(batch.layout, steepest);
+}
+
+/// A block for each tile of each case.
+template <class Scheme, class Real = typename Scheme::Real>
+__global__ void __launch_bounds__(max_block_size, 1) step_tiles(const DeviceBatch<Real> batch) {
+  const int place = static_cast<int>(blockIdx.x) / batch.tiles;
+  const int index = batch.active[place];
+  if (batch.cases[index].stopped) return;
+  const int begin = static_cast<int>(blockIdx.x) % batch.tiles * batch.tile_points;
+  SharedGrid<Scheme> grid(batch.layout, begin, ::min(begin + batch.tile_points, batch.layout.extent.points));
+  grid.load(FieldReader<Real>(batch, index));
+  __syncthreads();
+  const typename Scheme::Equation equation(batch.constants_of(index));
+  const Tally<Real> tally = block_reduce(take_step<Scheme>(grid, equation, batch.steps[place], batch.layout));
+  grid.store(batch.buffer_of(index, 1 - batch.cases[index].current));
+  if (thread_index() == 0) batch.tile_tallies[blockIdx.x] = tally;
+}
+
+/// A block for each case.
+template <class Equation, class Real = typename Equation::Real>
+__global__ void __launch_bounds__(max_block_size, 1) record_tiles(const DeviceBatch<Real> batch) {
+  const int index = batch.active[blockIdx.x];
+  DeviceCase& job = batch.cases[index];
+  if (job.stopped) return;
+  const Tally<Real>* tallies = batch.tile_tallies + static_cast<std::size_t>(blockIdx.x) * batch.tiles;
+  Tally<Real> tally = Watch<Equation>().tally(0, 0);
+  for (int tile = thread_index(); tile < batch.tiles; tile += block_size())
+    tally = merge(tally, tallies[tile]);
+  tally = block_reduce(tally);
+  if (thread_index() != 0) return;
+  job.clock.record(batch.layout, complete(Equation(batch.constants_of(index)), tally));
+  job.current = 1 - job.current;
+}
+
+}  // namespace shocksweep::gpu

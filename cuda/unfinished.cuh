@@ -1,0 +1,27 @@
+// The list of cases that still have steps to take, kept on the device with Thrust.
+#pragma once
+
+#include "cuda/device_batch.cuh"
+#include "cuda/runtime.cuh"
+
+namespace shocksweep::gpu {
+
+class Unfinished {
+ public:
+  explicit Unfinished(const CudaStream& stream) : stream_(stream) {}
+
+  void reserve(int cases) { list_.reserve(cases); }
+  [[nodiscard]] const int* list() const { return list_.data(); }
+
+  /// Starts a leg: lists every case.
+  void restart(DeviceCase* cases, int count);
+  /// Drops the cases that have stopped, and returns how many are left. Waits for the stream.
+  int update(const DeviceCase* cases, int count);
+
+ private:
+  const CudaStream& stream_;
+  Buffer<int> list_;
+  Buffer<char> scratch_;
+};
+
+}  // namespace shocksweep::gpu
