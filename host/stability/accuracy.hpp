@@ -1,0 +1,25 @@
+// How well a linear scheme carries the waves of its equation.
+#pragma once
+
+#include "stencil/stencil.hpp"
+
+namespace shocksweep {
+
+/// The order in dx at a fixed Courant number (or r); `missing` if the scheme is exact.
+double order_of_accuracy(const Stencil& stencil, const NamedNumbers& values);
+
+/// The p in 1 - |G| ~ xi^p for long waves; `missing` if they are not damped.
+double order_of_dissipation(const Stencil& stencil, const NamedNumbers& values);
+
+struct WaveErrors {
+  double xi;
+  double spectral_radius;
+  double amplitude_error;  ///< Of the physical root, in one step: its modulus less the exact one.
+  double phase_error;      ///< Its phase speed over the exact one, less 1; `missing` if that is 0.
+};
+
+/// At `count` evenly spaced wave numbers, the last of which is `last_xi`.
+std::vector<WaveErrors> wave_errors(const Stencil& stencil, const NamedNumbers& values, double last_xi,
+                                    int count);
+
+}  // namespace shocksweep

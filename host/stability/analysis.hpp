@@ -1,0 +1,55 @@
+// One case of a stability sweep: what is asked, and the answer.
+#pragma once
+
+#include "shocksweep/shocksweep.hpp"
+#include "stability/internal_boundary.hpp"
+#include "stability/memo.hpp"
+#include "stencil/stencil_keys.hpp"
+
+namespace shocksweep {
+
+struct Question {
+  bool internal_boundary = false;
+  const Stencil* stencil = nullptr;
+  NamedNumbers parameters;
+  std::vector<double> speeds{1};  ///< A system's, as shares of the fastest.
+  double courant = missing;
+  double wave_number = missing;
+  int wave_numbers = 0;
+
+  std::string partner;
+  bool pointwise = false;
+  std::map<int, const Stencil*> rows;  ///< In place of a partner.
+  int delta = 0;
+  double theta = missing;
+
+  /// The parameters, with the Courant number (or r).
+  [[nodiscard]] NamedNumbers values_at(double c) const;
+};
+
+/// Throws InputError.
+Question read_question(CaseValues& values);
+
+enum class AnalysisStatus : std::uint8_t { ok, von_neumann_unstable, not_dissipative };
+
+/// Figures by column name; one that is absent is null.
+struct Answer {
+  NamedNumbers figures;
+  std::vector<CaseArray> arrays;
+};
+
+/// Safe to use from several threads.
+class Analyst {
+ public:
+  Answer answer(const Question& question);
+
+ private:
+  NamedNumbers describe_scheme(const Question& question);
+  Answer answer_von_neumann(const Question& question);
+  Answer answer_internal_boundary(const Question& question);
+
+  Memo<std::tuple<const Stencil*, NamedNumbers, std::vector<double>>, NamedNumbers> schemes_{20000};
+  Memo<std::tuple<Weights, Perturbation, int>, InternalBoundary> boundaries_{2000};
+};
+
+}  // namespace shocksweep

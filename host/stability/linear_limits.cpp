@@ -1,0 +1,161 @@
+#include "stability/linear_limits.hpp"
+
+#include <fmt/core.h>
+
+#include "exact/linear_waves.hpp"
+#include "stability/internal_boundary.hpp"
+#include "stability/von_neumann.hpp"
+#include "stencil/stencil_run.hpp"
+
+namespace shocksweep {
+namespace {
+
+/// Rounding lifts a Courant number of 1 a little above it.
+constexpr double leniency = 1 - 1e-9;
+
+std::string partner_of(const Case& job) {
+  if (schemes()[job.kernel.scheme].radius == 2) return "iterated";
+  return job.kernel.layout.options.viscous_partner ? "lax-friedrichs" : "ftcs";
+}
+
+Weights lax_wendroff(double c) { return Stencil::find("lax-wendroff").at({{"c", c}}).weights(); }
+
+/// Whether the scheme's weight, theta or epsilon, acts at every point.
+bool weight_acts_everywhere(const Case& job) {
+  return !schemes()[job.kernel.scheme].has_switch ||
+         (job.settings.threshold <= 0 && !job.kernel.layout.options.switches_by_index());
+}
+
+/// The hybrid with its switch on at all points.
+Coefficients blended(const Case& job, double c) {
+  const Weights basic = lax_wendroff(c);
+  return Coefficients::from(
+      add_weights(basic, job.settings.weight, partner_perturbation(partner_of(job), true, basic, c).at(0)));
+}
+
+Coefficients linearised(const Case& job, double c) {
+  const SchemeEntry& scheme = schemes()[job.kernel.scheme];
+  const double weight = job.settings.weight;
+  if (scheme.has_switch) {
+    return weight_acts_everywhere(job) ? blended(job, c) : Coefficients::from(lax_wendroff(c));
+  }
+  // A scheme with no linear entry, such as the limited `muscl`, is held to the upwind limit.
+  std::string name = named_stencils().contains(scheme.name) ? scheme.name : "upwind";
+  if (scheme.leaps) name = "leapfrog-dissipative";
+  return Stencil::find(name).at(
+      {{"c", c}, {"theta", weight}, {"epsilon", weight}, {"iterations", job.kernel.layout.options.passes}});
+}
+
+double initial_courant(const Case& job) {
+  return job.settings.lambda > 0 ? job.settings.lambda * job.initial_speed() : job.settings.cfl;
+}
+
+std::string limit_text(const std::string& number, double value, double limit) {
+  if (limit == 0) return fmt::format("the scheme is above its linear stability limit at any {}", number);
+  return fmt::format("the {} {:.6g} is above the scheme's linear stability limit, {:.6g}", number, value,
+                     limit);
+}
+
+std::string stencil_problem(const StencilRun& run) {
+  const std::string& name = run.stencil->limit_on();
+  if (!scan_spectrum(Amplification(run.stencil->at(run.values))).grows) return "";
+  NamedNumbers values = run.values;
+  const double limit = largest_stable([&](double size) {
+    values[name] = std::copysign(size, run.values.at(name));
+    return run.stencil->at(values);
+  });
+  return limit_text(name == "c" ? "Courant number" : "diffusion number", std::abs(run.values.at(name)),
+                    limit);
+}
+
+/// The Courant numbers that a switched point meets: exactly those of a linear problem on a
+/// trajectory, and otherwise, as a shock has all speeds, a spread up to the largest.
+Numbers courant_numbers_at_switch(const Case& job) {
+  const Problem& problem = *job.problem;
+  const double largest = initial_courant(job);
+  Numbers numbers;
+  if (problem.linear() && job.kernel.layout.options.rule == SwitchRule::trajectory) {
+    for (const LinearWave& wave : linear_waves(problem.parameters))
+      numbers.push_back(wave.speed * largest / job.initial_speed());
+  } else {
+    const double top = std::min(std::ceil(100 * largest * leniency) / 100, 0.99);
+    for (const double share : {0.01, 0.25, 0.5, 0.75, 1.0})
+      numbers.insert(numbers.end(), {share * top, -share * top});
+  }
+  std::erase_if(numbers, [](double c) { return !(std::abs(c) > 1e-6 && std::abs(c) < leniency); });
+  return numbers;
+}
+
+}  // namespace
+
+LinearLimits::Model LinearLimits::model_of(const Case& job) {
+  const SchemeOptions& options = job.kernel.layout.options;
+  return {job.kernel.scheme, weight_acts_everywhere(job) ? job.settings.weight : 0, options.passes,
+          options.viscous_partner};
+}
+
+bool LinearLimits::grows(const Case& job, double courant) {
+  const Model model = model_of(job);
+  courant *= leniency;
+  // Finding a limit costs as much as a hundred tests, so it pays only when no weight is being swept.
+  if (std::get<1>(model) == 0) {
+    return courant >
+           *limits_.get(model, [&] { return largest_stable([&](double c) { return linearised(job, c); }); });
+  }
+  const double rounded = std::floor(courant * 1e9) / 1e9;
+  return *verdicts_.get({model, rounded},
+                        [&] { return scan_spectrum(Amplification(linearised(job, rounded))).grows; });
+}
+
+std::string LinearLimits::courant_problem(const Case& job) {
+  if (job.stencil) return stencil_problem(*job.stencil);
+  const double courant = initial_courant(job);
+  if (job.initial_speed() == 0 || !grows(job, courant)) return "";
+  return limit_text("Courant number", courant, largest_stable([&](double c) { return linearised(job, c); }));
+}
+
+bool LinearLimits::ran_above_limit(const Case& job) {
+  if (job.stencil) return scan_spectrum(Amplification(job.stencil->stencil->at(job.stencil->values))).grows;
+  const double courant = job.outcome.figures.max_courant;
+  return courant > 0 && (courant > 1e6 || grows(job, courant));
+}
+
+std::pair<double, double> LinearLimits::theta_interval(const std::string& partner, double courant,
+                                                       int delta) {
+  return *intervals_.get({partner, courant, delta}, [&] {
+    const Weights basic = lax_wendroff(courant);
+    // Both forms have the same modes (Goldberg & Abarbanel 1974, chapter 4).
+    const InternalBoundary boundary(basic, partner_perturbation(partner, true, basic, courant), delta);
+    return std::pair(boundary.theta_min(), boundary.theta_max());
+  });
+}
+
+std::string LinearLimits::theta_problem(const Case& job) {
+  const double theta = job.settings.weight;
+  // The paper proves [0, 1] safe for every partner, which spares most sweeps the analysis.
+  if (!job.counts_switch || weight_acts_everywhere(job) || (theta >= 0 && theta <= 1)) return "";
+  // A threshold can turn on a whole stretch, and the growth there then turns on more.
+  if (job.kernel.layout.options.rule == SwitchRule::threshold &&
+      scan_spectrum(Amplification(blended(job, 0.5))).grows) {
+    return fmt::format(
+        "theta {:.6g} is linearly unstable wherever the switch turns on many neighbouring points", theta);
+  }
+  const bool on_trajectory = job.kernel.layout.options.rule == SwitchRule::trajectory;
+  if (on_trajectory && std::abs(job.settings.delta) > 2) return "";  // It outruns the widest partner.
+  double low = -infinity;
+  double high = infinity;
+  for (const double courant : courant_numbers_at_switch(job)) {
+    // A shock moves at most a cell a step; with both signs of c, delta -1 mirrors +1.
+    for (const int delta : on_trajectory ? std::vector{job.settings.delta} : std::vector{0, 1}) {
+      const auto [from, to] = theta_interval(partner_of(job), courant, delta);
+      low = std::max(low, from);
+      high = std::min(high, to);
+    }
+  }
+  if (theta > low && theta < high) return "";
+  return fmt::format(
+      "theta {:.6g} is outside the linearly stable interval of the switched points, ({:.4g}, {:.4g})", theta,
+      low, high);
+}
+
+}  // namespace shocksweep

@@ -1,0 +1,33 @@
+// Checks the cases of `run` against the linear analysis of their schemes.
+#pragma once
+
+#include "backend/backend.hpp"
+#include "stability/memo.hpp"
+#include "stencil/stencil.hpp"
+
+namespace shocksweep {
+
+/// Safe to use from several threads.
+class LinearLimits {
+ public:
+  /// Why the case's Courant number, or its theta, lies outside the limits as it starts; else empty.
+  std::string courant_problem(const Case& job);
+  std::string theta_problem(const Case& job);
+
+  /// For a case that has run.
+  bool ran_above_limit(const Case& job);
+
+ private:
+  /// What decides the linear scheme that a case is, away from its switch.
+  using Model = std::tuple<int, double, int, bool>;
+
+  static Model model_of(const Case& job);
+  bool grows(const Case& job, double courant);
+  std::pair<double, double> theta_interval(const std::string& partner, double courant, int delta);
+
+  Memo<Model, double> limits_{100};
+  Memo<std::pair<Model, double>, bool> verdicts_{20000};
+  Memo<std::tuple<std::string, double, int>, std::pair<double, double>> intervals_{20000};
+};
+
+}  // namespace shocksweep

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <mutex>
+
+namespace shocksweep {
+
+/// Remembers costly results that many cases share. Safe from several threads; forgets all when full.
+template <class Key, class Value>
+class Memo {
+ public:
+  explicit Memo(std::size_t capacity) : capacity_(capacity) {}
+
+  template <class Compute>
+  std::shared_ptr<const Value> get(const Key& key, const Compute& compute) {
+    std::unique_lock lock(mutex_);
+    if (const auto found = values_.find(key); found != values_.end()) return found->second;
+    lock.unlock();
+    auto value = std::make_shared<const Value>(compute());
+    lock.lock();
+    if (values_.size() >= capacity_) values_.clear();
+    return values_[key] = value;
+  }
+
+ private:
+  std::size_t capacity_;
+  std::mutex mutex_;
+  std::map<Key, std::shared_ptr<const Value>> values_;
+};
+
+}  // namespace shocksweep

@@ -1,0 +1,203 @@
+#include "stencil/stencil_run.hpp"
+
+#include <Eigen/SparseLU>
+#include <algorithm>
+
+#include "backend/measure.hpp"
+#include "config/axis.hpp"
+#include "util/fail.hpp"
+
+namespace shocksweep {
+namespace {
+
+using Sparse = Eigen::SparseMatrix<double>;
+using Field = Eigen::VectorXd;  // Variable after variable.
+
+Sparse circulant(const Terms& terms, int variables, int points) {
+  std::vector<Eigen::Triplet<double>> entries;
+  for (const Term& term : terms) {
+    for (int entry = 0; entry < variables * variables; ++entry) {
+      for (int j = 0; j < points && term.weight[entry] != 0; ++j) {
+        const int source = ((j + term.x) % points + points) % points;
+        entries.emplace_back(entry / variables * points + j, entry % variables * points + source,
+                             term.weight[entry]);
+      }
+    }
+  }
+  const Eigen::Index size = Eigen::Index{variables} * points;
+  Sparse matrix(size, size);
+  matrix.setFromTriplets(entries.begin(), entries.end());
+  return matrix;
+}
+
+/// One step of a given length.
+class Stepper {
+ public:
+  Stepper(const Coefficients& coefficients, int points)
+      : current_(circulant(coefficients.current, coefficients.variables, points)),
+        previous_(circulant(coefficients.previous, coefficients.variables, points)),
+        divisor_(coefficients.variables == 1 && coefficients.next.size() == 1 && coefficients.next[0].x == 0
+                     ? coefficients.next[0].weight[0]
+                     : 0) {
+    if (divisor_ != 0) return;
+    solver_.compute(circulant(coefficients.next, coefficients.variables, points));
+    if (solver_.info() != Eigen::Success)
+      reject("\"stencil.next\" is singular on a grid of {} points", points);
+  }
+
+  [[nodiscard]] Field step(const Field& current, const Field& previous) const {
+    const Field known = current_ * current + previous_ * previous;
+    return divisor_ != 0 ? Field(known / divisor_) : Field(solver_.solve(known));
+  }
+
+ private:
+  Sparse current_, previous_;
+  double divisor_;  // 0 unless the scheme is explicit.
+  Eigen::SparseLU<Sparse> solver_;
+};
+
+class March {
+ public:
+  explicit March(Case& job)
+      : job_(job),
+        run_(*job.stencil),
+        stencil_(*run_.stencil),
+        problem_(*job.problem),
+        points_(problem_.extent.points),
+        dt_(job.settings.lambda * job.settings.dx),
+        full_step_(stencil_.at(run_.values), points_),
+        current_(Field::Map(problem_.initial.data(), Eigen::Index{stencil_.variables()} * points_)),
+        clock_(job.first_clock<double>()) {
+    if (stencil_.staggered()) current_ = exact_at(0);
+    previous_ = current_;
+    if (stencil_.limit_on() != "c") clock_.speed = 0;
+  }
+
+  void run(const Request& request, Monitor& monitor) {
+    Measurer measurer;
+    for (int leg = 0;; ++leg) {
+      while (plan(request.stop(leg, job_.settings))) {
+        step();
+        monitor.report(points_);
+      }
+      Numbers fields(current_.begin(), current_.end());
+      fields.resize(problem_.initial.size());
+      if (measurer.end_leg(job_, request, leg, clock_, fields)) break;
+    }
+    if (clock_.status == Status::ok) correct_figures(job_.outcome.figures);
+  }
+
+ private:
+  /// A scheme whose levels lie at different times cannot shorten a step, and stops before `stop`.
+  bool plan(double stop) {
+    const bool can_clip = !stencil_.three_levels() && !stencil_.staggered();
+    return (can_clip || clock_.t + dt_ <= stop + 1e-6 * dt_) && clock_.plan(stop);
+  }
+
+  void step() {
+    Field next;
+    if (stencil_.three_levels() && clock_.steps == 0) {
+      next = run_.first_step.empty() ? exact_at(dt_) : given_first_step();
+      // The data may start from nothing, so growth is measured from both levels.
+      const double size = std::max(current_.lpNorm<Eigen::Infinity>(), next.lpNorm<Eigen::Infinity>());
+      clock_.settings.size_limit =
+          std::max(clock_.settings.size_limit, std::min(job_.growth_limit * size, 1e300));
+    } else if (clock_.lambda == job_.settings.lambda) {
+      next = full_step_.step(current_, previous_);
+    } else {
+      next = Stepper(stencil_.at(shortened(clock_.lambda / job_.settings.lambda)), points_)
+                 .step(current_, previous_);
+    }
+    previous_ = std::exchange(current_, std::move(next));
+    const bool scalar = job_.kernel.layout.scalar;
+    const double high = scalar ? current_.maxCoeff() : current_.lpNorm<Eigen::Infinity>();
+    clock_.record(job_.kernel.layout,
+                  Tally<double>{scalar ? current_.minCoeff() : 1, current_.allFinite() ? high : infinity,
+                                clock_.speed, 0, 0});
+  }
+
+  [[nodiscard]] NamedNumbers shortened(double share) const {
+    NamedNumbers values = run_.values;
+    for (auto& [name, value] : values) {
+      if (name == "c" || name == "r" || name == "dt" || scales_with_step(name)) value *= share;
+    }
+    return values;
+  }
+
+  /// Each variable where and when the stencil keeps it.
+  [[nodiscard]] Field exact_at(double t) const {
+    Field result(current_.size());
+    Field all(current_.size());
+    for (int k = 0; k < stencil_.variables(); ++k) {
+      const auto [cells, steps] = stencil_.stagger(k);
+      Numbers x = problem_.x;
+      for (double& at : x) at += cells * problem_.grid.dx;
+      problem_.exact.sample(t + steps * dt_, x, all.data());
+      result.segment(Eigen::Index{k} * points_, points_) = all.segment(Eigen::Index{k} * points_, points_);
+    }
+    return result;
+  }
+
+  [[nodiscard]] Field given_first_step() const {
+    const Axis noise{Axis::Kind::normal, {}, 0, 1};
+    NamedNumbers values = run_.first_step_values;
+    values.insert({{"t", dt_}, {"dt", dt_}, {"dx", problem_.grid.dx}});
+    Field result(current_.size());
+    for (Eigen::Index i = 0; i < result.size(); ++i) {
+      values["x"] = problem_.x[i % points_];
+      values["noise"] = noise.at(i);
+      result(i) = run_.first_step[i / points_].evaluate(values);
+    }
+    return result;
+  }
+
+  void correct_figures(Figures& figures) const {
+    if (stencil_.limit_on() != "c") figures.max_courant = missing;
+    if (job_.ignores_exact) {
+      std::ranges::fill(figures.errors, ErrorNorms{});
+      figures.probe_error = missing;
+    } else if (stencil_.staggered()) {
+      const Field error = current_ - exact_at(clock_.t);
+      for (int k = 0; k < stencil_.variables(); ++k) {
+        ErrorSums sums;
+        for (const double value : error.segment(Eigen::Index{k} * points_, points_)) sums.add(value);
+        figures.errors[k] = sums.norms(problem_.grid.dx);
+      }
+    }
+  }
+
+  Case& job_;
+  const StencilRun& run_;
+  const Stencil& stencil_;
+  const Problem& problem_;
+  int points_;
+  double dt_;
+  Stepper full_step_;
+  Field current_, previous_;
+  Clock clock_;
+};
+
+class WithStencils final : public Backend {
+ public:
+  explicit WithStencils(std::unique_ptr<Backend> inner) : inner_(std::move(inner)) {}
+
+  [[nodiscard]] Appetite appetite(const KernelKey& kernel) const override {
+    return kernel.scheme == stencil_kernel ? Appetite{1e6, 1} : inner_->appetite(kernel);
+  }
+
+  void run(const Batch& batch) override {
+    if (batch.kernel().scheme != stencil_kernel) return inner_->run(batch);
+    for (Case* job : batch.cases) March(*job).run(batch.request, batch.monitor);
+  }
+
+ private:
+  std::unique_ptr<Backend> inner_;
+};
+
+}  // namespace
+
+std::unique_ptr<Backend> with_stencils(std::unique_ptr<Backend> inner) {
+  return std::make_unique<WithStencils>(std::move(inner));
+}
+
+}  // namespace shocksweep
