@@ -1,0 +1,147 @@
+#include "output/execute.hpp"
+
+#include <chrono>
+
+#include "summary/summary.hpp"
+#include "util/fail.hpp"
+
+namespace shocksweep {
+namespace {
+
+class Execution final : public RowSink {
+ public:
+  Execution(Study& study, Workload& workload, Destination& destination, const Options& options)
+      : study_(study), workload_(workload), destination_(destination), options_(options), summary_(study) {}
+
+  Json run() {
+    if (const Json saved = destination_.begin(); !saved.is_null()) {
+      summary_.restore(saved.at("summary"));
+      earlier_seconds_ = saved.at("seconds");
+    }
+    first_ = saved_cases_ = done_ = summary_.totals().cases;
+    for (const std::string& warning : study_.warnings()) warn(warning);
+    try {
+      schedule(workload_, first_, study_.sweep().size(), *this, monitor_, [this] { tick(); });
+    } catch (const InputError&) {
+      throw;  // The config must change, so there will be nothing to resume.
+    } catch (...) {
+      keep_finished_rows();
+      throw;
+    }
+    if (saved_cases_ > 0) checkpoint();
+    Json document = overview();
+    destination_.finish(document);
+    warn(study_.closing_warning(summary_.totals()));
+    return document;
+  }
+
+  void prepare(RowBlock& block) const override { destination_.prepare(block); }
+
+  void commit(RowBlock& block) override {
+    const std::scoped_lock lock(mutex_);
+    destination_.commit(block);
+    summary_.add(block);
+    done_ = summary_.totals().cases;
+  }
+
+ private:
+  [[nodiscard]] double seconds() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  }
+
+  void warn(const std::string& message) const {
+    if (options_.warn && !message.empty()) options_.warn(message);
+  }
+
+  void tick() {
+    const auto cases = static_cast<double>(study_.sweep().size());
+    const double left = cases - static_cast<double>(first_);
+    const auto updates = static_cast<double>(monitor_.cell_updates);
+    // Rows arrive a window at a time; between them, the work done says more.
+    const double by_rows = static_cast<double>(done_ - first_) / left;
+    const double by_work = updates / (study_.estimate().cell_updates * left / cases + 1);
+    const double in_flight = static_cast<double>(workload_.window_size() * (workload_.workers() + 2)) / left;
+    const double fraction = std::max(by_rows, std::min({by_work, by_rows + in_flight, 0.99}));
+    if (options_.progress &&
+        !options_.progress({done_, study_.sweep().size(), fraction, seconds(), updates})) {
+      monitor_.stop = true;
+    }
+    if (seconds() < next_checkpoint_ || monitor_.stop) return;
+    checkpoint();
+    next_checkpoint_ = seconds() + std::max(checkpoint_period, 200 * saving_seconds_);
+  }
+
+  void checkpoint() {
+    if (!destination_.resumable() || done_ == saved_cases_) return;
+    std::unique_lock lock(mutex_);
+    const double began = seconds();
+    const auto write =
+        destination_.checkpoint({{"summary", summary_.save()}, {"seconds", earlier_seconds_ + began}});
+    const std::int64_t cases = done_;
+    lock.unlock();
+    saving_seconds_ = seconds() - began;
+    write();
+    saved_cases_ = cases;
+  }
+
+  void keep_finished_rows() {
+    try {
+      checkpoint();
+    } catch (const RunError& error) {
+      warn(fmt::format("the latest rows could not be kept ({}); an earlier checkpoint stands", error.what()));
+    }
+  }
+
+  [[nodiscard]] Json overview() const {
+    Json document = results_preamble(study_);
+    document.update(summary_.report());
+    document["goals"] = Json::object();
+    for (const Column& column : study_.columns()) {
+      if (column.goal != Column::Goal::none)
+        document["goals"][column.name] = goal_names()[static_cast<int>(column.goal)];
+    }
+    const Totals& totals = summary_.totals();
+    document["run"] = {{"command", study_.command()},
+                       {"version", version()},
+                       {"backend", workload_.backend},
+                       {"device", workload_.device},
+                       {"seconds", earlier_seconds_ + seconds()},
+                       {"cases", totals.cases},
+                       {"cell_updates", static_cast<std::uint64_t>(totals.cell_updates)},
+                       {"fingerprint", fingerprint_text(study_)}};
+    return document;
+  }
+
+  static constexpr double checkpoint_period = 0.2;
+
+  Study& study_;
+  Workload& workload_;
+  Destination& destination_;
+  const Options& options_;
+  Summary summary_;
+  Monitor monitor_;
+  std::mutex mutex_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  std::int64_t first_ = 0;
+  std::int64_t saved_cases_ = 0;
+  std::atomic<std::int64_t> done_ = 0;
+  double earlier_seconds_ = 0;
+  double next_checkpoint_ = 0;
+  double saving_seconds_ = 0;
+};
+
+}  // namespace
+
+Json execute(Study& study, Workload& workload, Destination& destination, const Options& options) {
+  return Execution(study, workload, destination, options).run();
+}
+
+Json results_preamble(const Study& study) {
+  return {{"format", "shocksweep-results"},
+          {"format_version", results_format_version},
+          {"config", Json::parse(study.sweep().echo())}};
+}
+
+std::string fingerprint_text(const Study& study) { return fmt::format("{:016x}", study.fingerprint()); }
+
+}  // namespace shocksweep

@@ -1,0 +1,130 @@
+#include "output/hdf5_layout.hpp"
+
+#include <hdf5.h>
+#include <hdf5_hl.h>
+
+#include <algorithm>
+
+#include "output/destination.hpp"
+#include "util/fail.hpp"
+
+namespace shocksweep {
+namespace {
+
+template <class Status>
+Status checked(Status status) {
+  if (status < 0) fault("HDF5 could not lay out the snapshots file; is the disk full?");
+  return status;
+}
+
+/// Owns an HDF5 identifier of any kind.
+class Id {
+ public:
+  explicit Id(hid_t id) : id_(checked(id)) {}
+  Id(Id&& other) noexcept : id_(std::exchange(other.id_, H5I_INVALID_HID)) {}
+  Id& operator=(Id&&) = delete;
+  ~Id() {
+    if (id_ >= 0) H5Idec_ref(id_);
+  }
+  operator hid_t() const { return id_; }  // NOLINT(google-explicit-constructor)
+
+ private:
+  hid_t id_;
+};
+
+Id type_of(const Column& column) {
+  if (column.kind != Column::Kind::label)
+    return Id(H5Tcopy(stored_as_integer(column) ? H5T_NATIVE_INT64 : H5T_NATIVE_DOUBLE));
+  Id text(H5Tcopy(H5T_C_S1));
+  checked(H5Tset_size(text, cell_bytes(column)));
+  checked(H5Tset_strpad(text, H5T_STR_NULLPAD));
+  return text;
+}
+
+Id make_dataset(hid_t place, const std::string& name, hid_t type, const std::vector<hsize_t>& shape) {
+  const Id properties(H5Pcreate(H5P_DATASET_CREATE));
+  checked(H5Pset_layout(properties, H5D_CONTIGUOUS));
+  checked(H5Pset_alloc_time(properties, H5D_ALLOC_TIME_EARLY));
+  checked(H5Pset_fill_time(properties, H5D_FILL_TIME_NEVER));
+  const Id space(H5Screate_simple(static_cast<int>(shape.size()), shape.data(), nullptr));
+  return Id(H5Dcreate2(place, name.c_str(), type, space, H5P_DEFAULT, properties, H5P_DEFAULT));
+}
+
+/// A dimension scale is what netCDF readers, xarray among them, take for a named dimension.
+Id make_coordinate(hid_t place, const char* name, const std::vector<double>& values) {
+  Id scale = make_dataset(place, name, H5T_NATIVE_DOUBLE, {values.size()});
+  checked(H5Dwrite(scale, H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()));
+  checked(H5DSset_scale(scale, name));
+  return scale;
+}
+
+std::int64_t offset_of(hid_t dataset) { return checked(static_cast<std::int64_t>(H5Dget_offset(dataset))); }
+
+std::vector<std::int64_t> lay_out_group(hid_t place, const SnapshotGroup& group,
+                                        const std::vector<double>& times, const Columns& columns) {
+  const auto cases = static_cast<hsize_t>(group.cases);
+  const Id case_scale = make_dataset(place, columns[0].name, type_of(columns[0]), {cases});
+  checked(H5DSset_scale(case_scale, "case"));
+  const Id time_scale = make_coordinate(place, "time", times);
+  const Id x_scale = make_coordinate(place, "x", group.x);
+  std::vector<std::int64_t> offsets{offset_of(case_scale)};
+  Names keys;
+  for (const Column& column : std::span(columns).subspan(1)) {
+    const Id dataset = make_dataset(place, column.name, type_of(column), {cases});
+    checked(H5DSattach_scale(dataset, case_scale, 0));
+    offsets.push_back(offset_of(dataset));
+    if (column.role != Column::Role::figure) keys.push_back(column.name);
+  }
+  for (const std::string& variable : group.variables) {
+    if (checked(H5Lexists(place, variable.c_str(), H5P_DEFAULT)) > 0) {
+      reject("\"snapshots\": the variable \"{}\" has the name of a column or coordinate; rename it",
+             variable);
+    }
+    const Id dataset =
+        make_dataset(place, variable, H5T_NATIVE_DOUBLE, {cases, times.size(), group.x.size()});
+    checked(H5DSattach_scale(dataset, case_scale, 0));
+    checked(H5DSattach_scale(dataset, time_scale, 1));
+    checked(H5DSattach_scale(dataset, x_scale, 2));
+    checked(H5LTset_attribute_string(place, variable.c_str(), "coordinates", join(keys, " ").c_str()));
+    offsets.push_back(offset_of(dataset));
+  }
+  return offsets;
+}
+
+}  // namespace
+
+bool stored_as_integer(const Column& column) {
+  return column.kind == Column::Kind::integer &&
+         (column.role == Column::Role::index || column.role == Column::Role::grid);
+}
+
+std::size_t cell_bytes(const Column& column) {
+  if (column.kind != Column::Kind::label) return sizeof(double);
+  return std::max<std::size_t>(std::ranges::max(column.labels, {}, &std::string::size).size(), 1);
+}
+
+std::vector<std::vector<std::int64_t>> lay_out_hdf5(const Path& path,
+                                                    const std::vector<SnapshotGroup>& groups,
+                                                    const std::vector<double>& times, const Columns& columns,
+                                                    const std::string& config) {
+  H5dont_atexit();  // After a failed write, the library's own clean-up at exit can crash.
+  H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
+  const Id access(H5Pcreate(H5P_FILE_ACCESS));
+  checked(H5Pset_libver_bounds(access, H5F_LIBVER_V18, H5F_LIBVER_V18));  // Allows attributes over 64 kB.
+  const Id file(H5Fcreate(path.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, access));
+  checked(H5LTset_attribute_string(file, "/", "format", "shocksweep-snapshots"));
+  checked(H5LTset_attribute_int(file, "/", "format_version", &results_format_version, 1));
+  checked(H5LTset_attribute_string(file, "/", "config", config.c_str()));
+  std::vector<std::vector<std::int64_t>> offsets;
+  for (const SnapshotGroup& group : groups) {
+    const std::string name = fmt::format("grid_{}", offsets.size());
+    const Id place(groups.size() == 1
+                       ? H5Gopen2(file, "/", H5P_DEFAULT)
+                       : H5Gcreate2(file, name.c_str(), H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT));
+    offsets.push_back(lay_out_group(place, group, times, columns));
+  }
+  checked(H5Fflush(file, H5F_SCOPE_GLOBAL));
+  return offsets;
+}
+
+}  // namespace shocksweep

@@ -1,0 +1,85 @@
+// The public C++ interface, which keeps results in memory.
+#include "output/execute.hpp"
+#include "run/run_study.hpp"
+#include "stability/stability_study.hpp"
+#include "util/fail.hpp"
+#include "util/resources.hpp"
+
+namespace shocksweep {
+namespace {
+
+std::vector<Dimension> dimensions_of(const Sweep& sweep) {
+  Dimension rows{"cases", sweep.rows(), {}};
+  Dimension draws{"sample", 0, {}};
+  std::vector<Dimension> all;
+  for (const Setting& setting : sweep.settings()) {
+    if (!setting.column.empty()) {
+      rows.keys.push_back(setting.name);
+    } else if (setting.axis.random()) {
+      draws.keys.push_back(setting.name);
+      draws.size = setting.axis.count;
+    } else if (setting.swept()) {
+      all.push_back({setting.name, setting.axis.count, {setting.name}});
+    }
+  }
+  if (rows.size > 1 || !rows.keys.empty()) all.insert(all.begin(), rows);
+  if (draws.size > 0) all.push_back(draws);
+  return all;
+}
+
+class Memory final : public Destination {
+ public:
+  explicit Memory(const Study& study) : keeps_rows_(!study.sweep().options().flag("summary_only")) {
+    results.columns = study.columns();
+    results.dimensions = dimensions_of(study.sweep());
+    results.snapshot_times = study.sweep().options().numbers_of("snapshots");
+    if (!keeps_rows_) return;
+    const double cells =
+        static_cast<double>(study.sweep().size()) * static_cast<double>(results.columns.size());
+    require_memory(
+        sizeof(double) * (cells + study.estimate().array_values + study.estimate().snapshot_values),
+        "its results", "set \"summary_only\", or write to a file with the command line");
+    for (Column& column : results.columns) column.values.reserve(study.sweep().size());
+  }
+
+  void commit(RowBlock& block) override {
+    if (!keeps_rows_) return;
+    for (std::size_t i = 0; i < block.values.size(); ++i)
+      results.columns[i % block.width].values.push_back(block.values[i]);
+    std::ranges::move(block.arrays, std::back_inserter(results.arrays));
+  }
+
+  void finish(const Json& overview) override { results.overview = to_text(overview); }
+
+  Results results;
+
+ private:
+  bool keeps_rows_;
+};
+
+Results collect(Study& study, const Options& options) {
+  Memory memory(study);
+  execute(study, *study.make_workload(options), memory, options);
+  return std::move(memory.results);
+}
+
+}  // namespace
+
+const std::vector<double>& Results::operator[](const std::string& name) const {
+  const int column = find_column(columns, name);
+  if (column < 0) throw std::out_of_range(fmt::format("the results have no column {}", quote(name)));
+  return columns[column].values;
+}
+
+Results run(const Config& config, const Options& options) {
+  RunStudy study(config);
+  return collect(study, options);
+}
+
+Results stability(const Config& config, const Options& options) {
+  return collect(*make_stability_study(config), options);
+}
+
+const char* version() { return SHOCKSWEEP_VERSION; }
+
+}  // namespace shocksweep

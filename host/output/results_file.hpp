@@ -1,0 +1,27 @@
+// A results file that appears whole or not at all, and can be resumed.
+//
+// Rows grow in FILE.partial. FILE.resume says how much of that is sound, and holds the state of the
+// summary at that point. When the sweep ends, the first is renamed and the second removed.
+#pragma once
+
+#include "output/results_text.hpp"
+#include "util/file.hpp"
+
+namespace shocksweep {
+
+struct FileOptions {
+  Path path;
+  bool resume = false;
+  bool force = false;
+};
+
+/// Where a .jsonl or .csv file's config, summary and run go; for .json, the file itself.
+Path overview_path(const Path& results);
+
+/// Whether the file is the finished result of this very study.
+bool is_finished(const Study& study, const Path& results);
+
+/// Checks all that it can, and throws InputError, without writing anything.
+std::unique_ptr<Destination> make_results_file(const Study& study, const FileOptions& options);
+
+}  // namespace shocksweep

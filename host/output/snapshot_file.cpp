@@ -1,0 +1,169 @@
+#include "output/snapshot_file.hpp"
+
+#include <bit>
+
+#include "output/hdf5_layout.hpp"
+#include "run/run_study.hpp"
+#include "util/fail.hpp"
+
+namespace shocksweep {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string group_key(std::size_t points, double first_x, double last_x, const Names& variables) {
+  return fmt::format("{} {} {} {}", points, first_x, last_x, join(variables));
+}
+
+/// Whether a key's value, and not only its presence, can change the grid or the variables.
+bool shapes_grid(const Setting& setting) {
+  const bool holds_data =
+      setting.key->name.ends_with('*') || setting.name == "riemann.x" || setting.name == "profile";
+  return setting.key->shapes_problem && !holds_data;
+}
+
+template <class Value>
+void append_bytes(std::string& bytes, const Value* values, std::size_t count) {
+  bytes.append(reinterpret_cast<const char*>(values), count * sizeof(Value));
+}
+
+void append_cell(std::string& bytes, const Column& column, double value) {
+  if (column.kind == Column::Kind::label) {
+    const std::string& label = std::isnan(value) ? "" : column.labels[static_cast<std::size_t>(value)];
+    bytes.append(label).append(cell_bytes(column) - label.size(), '\0');
+  } else if (stored_as_integer(column)) {
+    const auto whole = static_cast<std::int64_t>(value);
+    append_bytes(bytes, &whole, 1);
+  } else {
+    append_bytes(bytes, &value, 1);
+  }
+}
+
+class Hdf5Snapshots final : public SnapshotFile {
+ public:
+  Hdf5Snapshots(const RunStudy& study, const Path& results)
+      : study_(study), path_(with_suffix(results, ".h5")), partial_(with_suffix(path_, ".partial")) {}
+
+  [[nodiscard]] Path path() const override { return path_; }
+  [[nodiscard]] double bytes() const override { return sizeof(double) * study_.estimate().snapshot_values; }
+
+  void create() override {
+    const std::vector<SnapshotGroup> groups = take_census();
+    offsets_ = lay_out_hdf5(partial_, groups, study_.request().snapshot_times, study_.columns(),
+                            study_.sweep().echo());
+    filled_.resize(groups.size());
+    file_ = std::make_unique<File>(partial_);
+  }
+
+  void reopen(const Json& saved) override {
+    saved.at("numbers").get_to(numbers_);
+    saved.at("offsets").get_to(offsets_);
+    saved.at("filled").get_to(filled_);
+    if (fs::exists(partial_)) {
+      file_ = std::make_unique<File>(partial_);
+      return;
+    }
+    // The earlier run may have been killed between publishing this file and the results.
+    std::int64_t cases = 0;
+    for (const std::int64_t count : filled_) cases += count;
+    if (cases < study_.sweep().size() || !fs::exists(path_))
+      reject("cannot resume: {} is missing", partial_.string());
+  }
+
+  void write(const RowBlock& block) override {
+    const Columns& columns = study_.columns();
+    std::map<std::size_t, std::pair<std::int64_t, Names>> pending;  // By group: rows, and bytes by dataset.
+    for (std::size_t i = 0; i < block.size(); ++i) {
+      const std::size_t group = group_of(block.arrays[i]);
+      auto& [rows, datasets] = pending[group];
+      ++rows;
+      datasets.resize(offsets_[group].size());
+      std::size_t dataset = 0;
+      for (; dataset < columns.size(); ++dataset)
+        append_cell(datasets[dataset], columns[dataset], block.row(i)[dataset]);
+      for (const CaseArray& array : block.arrays[i]) {
+        if (array.group == "snapshots")
+          append_bytes(datasets[dataset++], array.values.data(), array.values.size());
+      }
+    }
+    for (const auto& [group, added] : pending) {
+      for (std::size_t dataset = 0; dataset < added.second.size(); ++dataset) {
+        const std::string& bytes = added.second[dataset];
+        file_->write_at(offsets_[group][dataset] + filled_[group] * (std::ssize(bytes) / added.first), bytes);
+      }
+    }
+    for (const auto& [group, added] : pending) filled_[group] += added.first;
+  }
+
+  [[nodiscard]] Json save() const override {
+    return {{"numbers", numbers_}, {"offsets", offsets_}, {"filled", filled_}};
+  }
+
+  void sync() const override {
+    if (file_) file_->sync();
+  }
+
+  void publish() override {
+    if (file_) rename_file(partial_, path_);
+  }
+
+  void discard() noexcept override {
+    std::error_code ignored;
+    fs::remove(partial_, ignored);
+  }
+
+ private:
+  /// Datasets cannot grow, so the cases of each grid are counted first.
+  std::vector<SnapshotGroup> take_census() {
+    const Sweep& sweep = study_.sweep();
+    std::vector<SnapshotGroup> groups;
+    std::map<std::vector<std::uint64_t>, std::size_t> known;
+    std::vector<std::uint64_t> shape(sweep.settings().size());
+    CaseValues values(sweep);
+    for (std::int64_t index = 0; index < sweep.size(); ++index) {
+      values.select(index);
+      for (std::size_t slot = 0; slot < shape.size(); ++slot) {
+        const double value = values.all()[slot];
+        shape[slot] = std::bit_cast<std::uint64_t>(
+            shapes_grid(sweep.settings()[slot]) || std::isnan(value) ? value : 0);
+      }
+      const auto [entry, added] = known.try_emplace(shape);
+      if (added) entry->second = enrol(*outline_problem(values, study_.files()), groups);
+      ++groups[entry->second].cases;
+    }
+    return groups;
+  }
+
+  std::size_t enrol(const Problem& problem, std::vector<SnapshotGroup>& groups) {
+    const int points = problem.extent.points;
+    const auto [entry, added] = numbers_.try_emplace(
+        group_key(points, problem.grid.x(0), problem.grid.x(points - 1), problem.variables), groups.size());
+    if (added) groups.push_back({problem.grid.coordinates(points), problem.variables});
+    return entry->second;
+  }
+
+  [[nodiscard]] std::size_t group_of(const std::vector<CaseArray>& arrays) const {
+    Names variables;
+    for (const CaseArray& array : arrays) {
+      if (array.group == "snapshots") variables.push_back(array.name);
+    }
+    const Numbers& x = arrays.front().values;
+    return numbers_.at(group_key(x.size(), x.front(), x.back(), variables));
+  }
+
+  const RunStudy& study_;
+  Path path_, partial_;
+  std::unique_ptr<File> file_;
+  std::map<std::string, std::size_t> numbers_;
+  std::vector<std::vector<std::int64_t>> offsets_;
+  std::vector<std::int64_t> filled_;
+};
+
+}  // namespace
+
+std::unique_ptr<SnapshotFile> make_snapshot_file(const Study& study, const Path& results) {
+  if (study.estimate().snapshot_values == 0) return nullptr;
+  return std::make_unique<Hdf5Snapshots>(dynamic_cast<const RunStudy&>(study), results);
+}
+
+}  // namespace shocksweep

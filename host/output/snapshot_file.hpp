@@ -1,0 +1,31 @@
+// Snapshots in HDF5, beside the results. docs/results.md gives the layout.
+#pragma once
+
+#include "config/json.hpp"
+#include "scheduler/study.hpp"
+#include "util/file.hpp"
+
+namespace shocksweep {
+
+class SnapshotFile {
+ public:
+  virtual ~SnapshotFile() = default;
+
+  /// Its name once it is published.
+  [[nodiscard]] virtual Path path() const = 0;
+  [[nodiscard]] virtual double bytes() const = 0;
+
+  virtual void create() = 0;
+  virtual void reopen(const Json& saved) = 0;
+  /// Takes blocks in case order. If it throws, it stands as it did before the call.
+  virtual void write(const RowBlock& block) = 0;
+  [[nodiscard]] virtual Json save() const = 0;
+  virtual void sync() const = 0;
+  virtual void publish() = 0;
+  virtual void discard() noexcept = 0;
+};
+
+/// Null if the study has no snapshots. Throws InputError if this build has no HDF5.
+std::unique_ptr<SnapshotFile> make_snapshot_file(const Study& study, const Path& results);
+
+}  // namespace shocksweep

@@ -1,0 +1,15 @@
+// The short table for people.
+#pragma once
+
+#include "output/destination.hpp"
+#include "scheduler/study.hpp"
+
+namespace shocksweep {
+
+/// Prints all rows of a small sweep; of a large one, the first rows and the summary.
+std::unique_ptr<Destination> make_terminal_table(const Study& study);
+
+/// The figures that `show` names, or the study's usual ones. Throws InputError.
+std::vector<int> shown_figures(const Study& study);
+
+}  // namespace shocksweep

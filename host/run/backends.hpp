@@ -1,0 +1,18 @@
+// Chooses the back end, and makes one instance for each worker thread.
+#pragma once
+
+#include "backend/backend.hpp"
+#include "shocksweep/shocksweep.hpp"
+
+namespace shocksweep {
+
+struct Backends {
+  std::string name;
+  std::string device;
+  std::vector<std::unique_ptr<Backend>> workers;
+};
+
+/// Throws InputError if the back end that was asked for cannot run here.
+Backends choose_backends(const Options& options);
+
+}  // namespace shocksweep

@@ -1,0 +1,47 @@
+#include "run/input_files.hpp"
+
+#include "config/csv.hpp"
+#include "util/fail.hpp"
+#include "util/hash.hpp"
+#include "util/text_file.hpp"
+
+namespace shocksweep {
+
+InputFiles::InputFiles(const Sweep& sweep, const Config& config)
+    : folder_(config.folder), profiles_(config.profiles), fingerprint_(sweep.fingerprint()) {
+  const int slot = sweep.slot("initial.file");
+  for (const std::string& name : slot < 0 ? Names{} : sweep.settings()[slot].texts) {
+    texts_[name] = read_text(folder_ / name, max_csv_bytes);
+    fingerprint_ = hash_text(texts_[name], fingerprint_);
+  }
+  for (const auto& [name, values] : profiles_.variables) {
+    if (values.empty() || profiles_.points == 0 || values.size() % profiles_.points != 0 ||
+        values.size() != profiles_.variables.begin()->second.size()) {
+      reject("\"initial.{}\": all variables need the same number of whole profiles", name);
+    }
+  }
+}
+
+std::shared_ptr<const Tabulated> InputFiles::file(const std::string& name, const Names& variables) const {
+  const std::scoped_lock lock(mutex_);
+  auto& data = parsed_[{name, variables}];
+  if (!data)
+    data = std::make_shared<Tabulated>(parse_profile(texts_.at(name), (folder_ / name).string(), variables));
+  return data;
+}
+
+std::shared_ptr<const Tabulated> InputFiles::profile(std::size_t index) const {
+  auto data = std::make_shared<Tabulated>();
+  data->source = "the array in \"initial\"";
+  for (const auto& [name, values] : profiles_.variables) {
+    const std::size_t count = values.size() / profiles_.points;
+    if (index >= count) reject("\"profile\" is {}, but there are {} profiles", index, count);
+    const double* first = values.data() + index * profiles_.points;
+    data->names.push_back(lower(name));
+    data->columns.emplace_back(first, first + profiles_.points);
+  }
+  if (data->names.empty()) reject("the initial profiles have no variables");
+  return data;
+}
+
+}  // namespace shocksweep

@@ -1,0 +1,31 @@
+// The initial data that a config brings with it. Files are read once, before the sweep starts.
+#pragma once
+
+#include "config/sweep.hpp"
+#include "run/tabulated.hpp"
+
+namespace shocksweep {
+
+class InputFiles {
+ public:
+  /// Throws InputError.
+  InputFiles(const Sweep& sweep, const Config& config);
+
+  /// Safe to call from several threads.
+  std::shared_ptr<const Tabulated> file(const std::string& name, const Names& variables) const;
+  [[nodiscard]] bool has_profiles() const { return profiles_.points > 0; }
+  std::shared_ptr<const Tabulated> profile(std::size_t index) const;
+
+  /// The sweep's fingerprint, continued over these files.
+  [[nodiscard]] std::uint64_t fingerprint() const { return fingerprint_; }
+
+ private:
+  std::filesystem::path folder_;
+  Profiles profiles_;
+  std::map<std::string, std::string> texts_;
+  std::uint64_t fingerprint_;
+  mutable std::mutex mutex_;
+  mutable std::map<std::pair<std::string, Names>, std::shared_ptr<const Tabulated>> parsed_;
+};
+
+}  // namespace shocksweep

@@ -1,0 +1,251 @@
+#include "run/problem_builder.hpp"
+
+#include <algorithm>
+
+#include "exact/solutions.hpp"
+#include "run/problem_keys.hpp"
+#include "shocksweep/equations/linear_system.hpp"
+#include "util/fail.hpp"
+
+namespace shocksweep {
+namespace {
+
+/// `formulas` has one entry for each variable; an absent one gives `missing`.
+Sampler expression_sampler(const std::vector<std::optional<Expression>>& formulas,
+                           const NamedNumbers& parameters) {
+  return [formulas, parameters](double t, std::span<const double> x, double* out) {
+    NamedNumbers values = parameters;
+    values["t"] = t;
+    for (const auto& formula : formulas) {
+      if (formula) {
+        formula->evaluate(values, x, out);
+      } else {
+        std::fill_n(out, x.size(), missing);
+      }
+      out += x.size();
+    }
+  };
+}
+
+class Builder {
+ public:
+  Builder(CaseValues& values, const InputFiles& files) : keys_(values), files_(files) {
+    problem_.equation = keys_.choice("equation");
+    choose_source();
+    read_parameters();
+    read_boundaries();
+    read_grid();
+  }
+
+  std::shared_ptr<const Problem> outline() { return shared_; }
+
+  std::shared_ptr<const Problem> finish() {
+    problem_.x = problem_.grid.coordinates(problem_.extent.points);
+    read_initial();
+    sample_initial();
+    read_exact();
+    problem_.t_end = keys_.preset_number("t_end", missing);
+    problem_.stats_from = keys_.preset_number("stats_from", 0);
+    problem_.probe = keys_.preset_number("probe", missing);
+    return shared_;
+  }
+
+ private:
+  [[nodiscard]] const EquationDescription& description() const { return problem_.entry().description; }
+  [[nodiscard]] bool has_matrix() const { return description().variables.empty(); }
+
+  void choose_source() {
+    const bool own_riemann = !keys_.given_under("riemann.").empty();
+    own_initial_ = !keys_.given_under("initial.").empty() || files_.has_profiles();
+    if (own_initial_ && own_riemann)
+      reject("\"initial\" and \"riemann\" both give the initial data; keep one");
+    riemann_ = own_riemann || (!own_initial_ && keys_.has("riemann.x"));
+    if (files_.has_profiles()) {
+      table_ = files_.profile(static_cast<std::size_t>(keys_.number("profile")));
+    } else if (keys_.given("initial.file")) {
+      table_ = files_.file(keys_.text("initial.file"), description().variables);
+    }
+  }
+
+  void read_parameters() {
+    problem_.variables = description().variables;
+    problem_.extent.reflected = description().reflected;
+    for (const Parameter& parameter : description().parameters) {
+      const double given = keys_.number("parameters." + parameter.name);
+      const double value = std::isnan(given) ? parameter.default_value : given;
+      if (value <= parameter.above) {
+        reject("\"parameters.{}\" must be above {}, not {}", parameter.name, parameter.above, value);
+      }
+      problem_.parameters.push_back(parameters_[parameter.name] = value);
+    }
+    if (has_matrix()) read_matrix();
+    problem_.constants = problem_.entry().constants(problem_.parameters);
+  }
+
+  /// The variables take their names, and their order, from the initial data.
+  void read_matrix() {
+    const std::string text = keys_.text(keys_.given("matrix") ? "matrix" : "parameters.matrix");
+    if (text.empty()) reject("the equation \"{}\" needs \"matrix\"", description().name);
+    problem_.parameters = matrix_entries(text);
+    problem_.extent.reflected = linear_system_reflection(problem_.parameters);
+    Names& names = problem_.variables =
+        table_ ? table_->names : keys_.given_under(riemann_ ? "riemann.left." : "initial.");
+    if (names.size() * names.size() != problem_.parameters.size()) {
+      reject("\"matrix\" has {} rows, so \"{}\" must name as many variables, not {}",
+             std::lround(std::sqrt(problem_.parameters.size())), riemann_ ? "riemann.left" : "initial",
+             names.size());
+    }
+    const auto numbered = [&](const std::string& name) {
+      return name.size() == 2 && name[0] == names[0][0] && name[1] >= '0' && name[1] <= '9';
+    };
+    if (std::ranges::all_of(names, numbered)) std::ranges::sort(names);
+  }
+
+  Boundary read_side(const std::string& key) {
+    const std::string source = keys_.given(key) ? key : "boundary";
+    const auto side = static_cast<Boundary>(keys_.choice(source));
+    if (side == Boundary::wall && problem_.extent.reflected == 0) {
+      reject("\"{}\" cannot be \"wall\": this {} has no momentum to reflect", source,
+             has_matrix() ? "matrix" : "equation");
+    }
+    return side;
+  }
+
+  void read_boundaries() {
+    Extent& extent = problem_.extent;
+    extent.left = read_side("left_boundary");
+    extent.right = read_side("right_boundary");
+    if ((extent.left == Boundary::periodic) != (extent.right == Boundary::periodic)) {
+      reject("\"left_boundary\" and \"right_boundary\" must both be periodic, or neither");
+    }
+  }
+
+  void read_grid() {
+    Grid& grid = problem_.grid;
+    grid.x_min = keys_.number("x_min");
+    grid.x_max = keys_.number("x_max");
+    grid.nodes = keys_.choice("grid") == 1;
+    const double length = grid.x_max - grid.x_min;
+    if (!std::isnormal(length) || length < 0)
+      reject("\"x_max\" {} must be above \"x_min\" {}", grid.x_max, grid.x_min);
+    const int extra_point = grid.nodes && !problem_.extent.periodic() ? 1 : 0;
+    const bool by_spacing = !keys_.given("cells") && keys_.has("dx");
+    double cells = by_spacing ? std::round(length / keys_.number("dx")) : keys_.number("cells");
+    if (table_ && !keys_.given("cells") && !keys_.given("dx"))
+      cells = static_cast<double>(table_->rows()) - extra_point;
+    if (cells + extra_point < 2 || cells + extra_point > max_points) {
+      reject("\"{}\" gives a grid of {} points; a grid has from 2 to 2^24 ({})", by_spacing ? "dx" : "cells",
+             with_commas(cells + extra_point), with_commas(max_points));
+    }
+    grid.cells = static_cast<int>(cells);
+    grid.dx = length / cells;
+    problem_.extent.points = grid.cells + extra_point;
+  }
+
+  /// Every variable must have a key under `prefix`.
+  void require(const std::string& prefix) const {
+    for (const std::string& variable : problem_.variables) {
+      if (keys_.has(prefix + variable)) continue;
+      for (const std::string& name : keys_.given_under(prefix)) {
+        if (index_of(problem_.variables, name) >= 0) continue;
+        reject("unknown key \"{0}{1}\"; the nearest is \"{0}{2}\" (the variables of \"{3}\" are {4})", prefix,
+               name, variable, description().name, join(problem_.variables));
+      }
+      reject("\"{}{}\" is missing; give \"problem\", or \"initial\" or \"riemann\" for each of: {}", prefix,
+             variable, join(problem_.variables));
+    }
+  }
+
+  Numbers read_state(const std::string& prefix) {
+    require(prefix);
+    Numbers state;
+    for (const std::string& variable : problem_.variables) state.push_back(keys_.number(prefix + variable));
+    return state;
+  }
+
+  Sampler read_expressions(const std::string& prefix) {
+    std::vector<std::optional<Expression>> formulas;
+    for (const std::string& variable : problem_.variables) {
+      auto& formula = formulas.emplace_back();
+      if (keys_.has(prefix + variable))
+        formula = keys_.expression(prefix + variable, {"x", "t"}, parameters_);
+    }
+    return expression_sampler(formulas, parameters_);
+  }
+
+  void read_riemann() {
+    const Grid& grid = problem_.grid;
+    const Numbers left = read_state("riemann.left.");
+    const Numbers right = read_state("riemann.right.");
+    const double jump = keys_.has("riemann.x") ? keys_.number("riemann.x") : 0.5 * (grid.x_min + grid.x_max);
+    if (jump < grid.x_min || jump > grid.x_max) {
+      reject("\"riemann.x\" {} is outside the domain [{}, {}]", jump, grid.x_min, grid.x_max);
+    }
+    initial_ = [=, edge = jump - jump_nudge(grid)](double /*t*/, std::span<const double> x, double* out) {
+      for (std::size_t k = 0; k < left.size(); ++k) {
+        for (const double at : x) *out++ = at < edge ? left[k] : right[k];
+      }
+    };
+    if (problem_.extent.periodic()) return;
+    if (const auto fan = problem_.entry().solve_riemann(problem_.parameters, left, right)) {
+      problem_.exact = riemann_solution(*fan, jump, problem_);
+    }
+  }
+
+  void read_initial() {
+    if (table_) {
+      initial_ = tabulated_sampler(table_, problem_);
+    } else if (riemann_) {
+      read_riemann();
+    } else {
+      require("initial.");
+      initial_ = read_expressions("initial.");
+    }
+  }
+
+  void sample_initial() {
+    const std::size_t points = problem_.x.size();
+    Numbers& values = problem_.initial;
+    values.resize(problem_.entry().width * points);
+    initial_(0, problem_.x, values.data());
+    const auto bad = std::ranges::find_if(values, [](double value) { return !std::isfinite(value); });
+    if (bad == values.end()) return;
+    const auto at = static_cast<std::size_t>(bad - values.begin());
+    reject("\"initial.{}\" is not a finite number at x = {}", problem_.variables[at / points],
+           problem_.x[at % points]);
+  }
+
+  void read_exact() {
+    const Preset& preset = keys_.preset();
+    if (preset.exact != nullptr && !own_initial_ && !riemann_ &&
+        preset.keys.at("equation") == description().name) {
+      problem_.exact = preset.exact(problem_, parameters_);
+    } else if (problem_.extent.periodic() && problem_.linear()) {
+      problem_.exact = periodic_transport_solution(initial_, problem_.parameters, problem_.grid);
+    }
+    problem_.exact_given = !keys_.given_under("exact.").empty();
+    if (problem_.exact_given) problem_.exact.sample = read_expressions("exact.");
+  }
+
+  ProblemKeys keys_;
+  const InputFiles& files_;
+  std::shared_ptr<Problem> shared_ = std::make_shared<Problem>();
+  Problem& problem_ = *shared_;
+  NamedNumbers parameters_;
+  std::shared_ptr<const Tabulated> table_;
+  Sampler initial_;
+  bool own_initial_ = false;
+  bool riemann_ = false;
+};
+
+}  // namespace
+
+std::shared_ptr<const Problem> build_problem(CaseValues& values, const InputFiles& files) {
+  return Builder(values, files).finish();
+}
+
+std::shared_ptr<const Problem> outline_problem(CaseValues& values, const InputFiles& files) {
+  return Builder(values, files).outline();
+}
+
+}  // namespace shocksweep

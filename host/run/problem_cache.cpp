@@ -1,0 +1,46 @@
+#include "run/problem_cache.hpp"
+
+#include <bit>
+
+namespace shocksweep {
+
+double bytes_of(const Problem& problem) {
+  constexpr double fixed_part = 2000;
+  return fixed_part + 8.0 * problem.extent.points * (1 + 2 * problem.entry().width);
+}
+
+ProblemCache::ProblemCache(const Sweep& sweep, const InputFiles& files) : files_(files) {
+  for (int slot = 0; slot < std::ssize(sweep.settings()); ++slot) {
+    const Setting& setting = sweep.settings()[slot];
+    if (setting.key->shapes_problem && setting.swept()) slots_.push_back(slot);
+  }
+}
+
+void ProblemCache::identify(const CaseValues& values, Identity& identity) const {
+  identity.clear();
+  for (const int slot : slots_) identity.push_back(std::bit_cast<std::uint64_t>(values.all()[slot]));
+}
+
+std::shared_ptr<const Problem> ProblemCache::get(const Identity& identity, CaseValues& values) {
+  constexpr double budget = 48e6;
+  std::unique_lock lock(mutex_);
+  // Starting afresh is enough: cases in flight keep their own problems alive.
+  if (bytes_ > budget && !entries_.contains(identity)) {
+    entries_.clear();
+    bytes_ = 0;
+  }
+  std::shared_ptr<Entry>& stored = entries_[identity];
+  if (!stored) stored = std::make_shared<Entry>();
+  const std::shared_ptr<Entry> entry = stored;
+  lock.unlock();
+
+  const std::scoped_lock building(entry->building);
+  if (!entry->problem) {
+    entry->problem = build_problem(values, files_);
+    lock.lock();
+    bytes_ += bytes_of(*entry->problem);
+  }
+  return entry->problem;
+}
+
+}  // namespace shocksweep

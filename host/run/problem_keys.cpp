@@ -1,0 +1,65 @@
+#include "run/problem_keys.hpp"
+
+#include "util/fail.hpp"
+
+namespace shocksweep {
+
+ProblemKeys::ProblemKeys(CaseValues& values) : values_(values) {
+  static const Preset none;
+  const int index = values.choice(Slot(values.sweep(), "problem"));
+  preset_ = index < 0 ? &none : &presets()[index];
+}
+
+bool ProblemKeys::given(const std::string& name) const {
+  const int slot = values_.sweep().slot(name);
+  return slot >= 0 && !std::isnan(values_.all()[slot]);
+}
+
+Names ProblemKeys::given_under(const std::string& prefix) const {
+  Names names;
+  for (const Setting& setting : values_.sweep().settings()) {
+    if (setting.name.starts_with(prefix) && given(setting.name))
+      names.push_back(setting.name.substr(prefix.size()));
+  }
+  return names;
+}
+
+double ProblemKeys::preset_number(const std::string& name, double fallback) const {
+  const auto found = preset_->keys.find(name);
+  return found == preset_->keys.end() ? fallback : parse_number(found->second).value_or(fallback);
+}
+
+double ProblemKeys::number(const std::string& name) {
+  const Slot slot(values_.sweep(), name);
+  values_.offer(name);
+  return values_.number_or(slot, preset_number(name, slot.default_value));
+}
+
+std::string ProblemKeys::text(const std::string& name) {
+  values_.offer(name);
+  if (!given(name) && has(name)) return preset_->keys.at(name);
+  return values_.text(Slot(values_.sweep(), name));
+}
+
+int ProblemKeys::choice(const std::string& name) {
+  if (!given(name) && has(name)) return index_of(values_.sweep().table().at(name).choices, text(name));
+  return values_.choice(Slot(values_.sweep(), name));
+}
+
+Expression ProblemKeys::expression(const std::string& name, const Names& bound, NamedNumbers& parameters) {
+  Expression parsed(name, text(name));
+  for (const std::string& variable : parsed.variables()) {
+    if (index_of(bound, variable) >= 0 || parameters.contains(variable)) continue;
+    if (variable == "matrix" || !has("parameters." + variable)) {
+      Names known = given_under("parameters.");
+      known.insert(known.end(), bound.begin(), bound.end());
+      for (const auto& [parameter, value] : parameters) known.push_back(parameter);
+      reject("\"{}\" reads {}, which is not in \"parameters\"; the nearest name is \"{}\"", name,
+             quote(variable), nearest(variable, known));
+    }
+    parameters[variable] = number("parameters." + variable);
+  }
+  return parsed;
+}
+
+}  // namespace shocksweep

@@ -1,0 +1,185 @@
+#include "run/run_keys.hpp"
+
+#include "run/presets.hpp"
+#include "stencil/stencil.hpp"
+
+namespace shocksweep {
+namespace {
+
+using enum KeyType;
+
+constexpr Bounds any_index{-max_points, max_points};
+
+Names scheme_names() {
+  Names names{"hybrid", "lax-wendroff", "lax-friedrichs", "ftcs"};
+  for (const SchemeEntry& scheme : schemes()) {
+    if (index_of(names, scheme.name) < 0) names.push_back(scheme.name);
+  }
+  names.emplace_back("stencil");
+  for (const std::string& name : stencil_names()) {
+    if (index_of(names, name) < 0 && !name.ends_with("-2d")) names.push_back(name);
+  }
+  return names;
+}
+
+std::vector<Key> problem_keys() {
+  const Names boundaries{"outflow", "periodic", "wall", "fixed"};
+  std::vector<Key> keys{
+      {"problem",
+       choice,
+       "",
+       "A preset for the keys from here to `probe`; the config may override them.",
+       {},
+       preset_names()},
+      {"equation", choice, "burgers", "The conservation law.", {}, equation_names()},
+      {"parameters.*", number, "", "A parameter of the equation, or a number that expressions use."},
+      {"matrix", matrix, "", "The matrix of `linear-system`, up to 4 x 4.", {}, {}, "parameters.matrix"},
+      {"parameters.matrix", matrix, "", "Another place for `matrix`.", {}, {}, "matrix"},
+      {"x_min", number, "0", "The left end of the domain."},
+      {"x_max", number, "1", "The right end of the domain."},
+      {"grid", choice, "centres", "Where the points lie in the cells.", {}, {"centres", "nodes"}},
+      {"cells", integer, "400", "The number of cells.", {1, max_points}, {}, "dx"},
+      {"dx", number, "", "The spacing, rounded so that whole cells fill the domain.", positive, {}, "cells"},
+      {"boundary", choice, "outflow", "Both ends of the domain.", {}, boundaries},
+      {"left_boundary", choice, "", "The left end alone.", {}, boundaries},
+      {"right_boundary", choice, "", "The right end alone.", {}, boundaries},
+      {"initial.*", expression, "", "A variable's initial data, as an expression of `x`."},
+      {"initial.file", text, "", "A CSV file with a column for each variable, and optionally `x`."},
+      {"profile", integer, "0", "Which of the initial profiles given as arrays, from Python or C++.",
+       not_negative},
+      {"riemann.x", number, "",
+       "Where the states of a Riemann problem meet; the middle of the domain by default."},
+      {"riemann.left.*", number, "", "A variable left of the jump."},
+      {"riemann.right.*", number, "", "A variable right of the jump."},
+      {"exact.*", expression, "", "A variable's exact solution, as an expression of `x` and `t`."},
+  };
+  for (Key& key : keys) key.shapes_problem = true;
+  return keys;
+}
+
+std::vector<Key> stepping_keys() {
+  return {
+      {"t_end", number, "", "The time to reach.", not_negative},
+      {"stats_from", number, "0", "`mean_overshoot` and `mean_perturbed` cover the steps from this time on.",
+       not_negative},
+      {"probe", number, "", "The position of `probe_value` and `probe_error`."},
+      {"cfl",
+       number,
+       "0.9",
+       "The Courant number; each step's length follows the fastest wave.",
+       positive,
+       {},
+       "lambda"},
+      {"lambda", number, "", "A fixed dt/dx.", positive, {}, "cfl"},
+      {"last_step",
+       choice,
+       "clip",
+       "Shorten a step that would pass `t_end`, or leave it out.",
+       {},
+       {"clip", "skip"}},
+      {"max_steps", integer, "10000000", "A case that needs more steps ends as `step-limit`.", {1, 1e11}},
+      {"growth_limit",
+       number,
+       "1e12",
+       "A case whose values grow by more than this factor ends as `diverged`.",
+       {1, infinity}},
+      {"precision",
+       choice,
+       "float64",
+       "Of the fields; time and figures are always float64.",
+       {},
+       {"float64", "float32"}},
+  };
+}
+
+std::vector<Key> scheme_keys() {
+  return {
+      {"scheme", choice, "hybrid", "The difference scheme.", {}, scheme_names()},
+      {"theta", number, "0.5", "For `hybrid`, the partner's weight; for `iterated`, the iterate's."},
+      {"partner",
+       choice,
+       "lax-friedrichs",
+       "For `hybrid`: what Lax-Wendroff is blended with.",
+       {},
+       {"lax-friedrichs", "ftcs", "iterated"}},
+      {"form",
+       choice,
+       "conservative",
+       "For `hybrid`: blend face fluxes, or whole steps.",
+       {},
+       {"conservative", "pointwise"}},
+      {"switch",
+       choice,
+       "threshold",
+       "For `hybrid`: where the partner is on.",
+       {},
+       {"threshold", "max-gradient", "trajectory", "everywhere"}},
+      {"threshold",
+       number,
+       "0.1",
+       "For the `threshold` switch: the least jump that turns it on.",
+       not_negative,
+       {},
+       "gradient"},
+      {"gradient",
+       number,
+       "",
+       "For the `threshold` switch: the same, as a slope.",
+       not_negative,
+       {},
+       "threshold"},
+      {"sensor", text, "",
+       "For the `threshold` and `max-gradient` switches: the variable read; the first by default."},
+      {"start", integer, "", "For the `trajectory` switch: its first index; the middle point by default.",
+       any_index},
+      {"delta", integer, "0", "For the `trajectory` switch: cells moved to the right each step.", any_index},
+      {"variant",
+       choice,
+       "external",
+       "For `iterated`: average the steps, or the states.",
+       {},
+       {"external", "internal"}},
+      {"iterations", integer, "2", "For `iterated`: 1 is Lax-Wendroff.", {1, 16}},
+      {"limiter",
+       choice,
+       "mc",
+       "For `muscl`: the slope limiter.",
+       {},
+       {"mc", "minmod", "van-leer", "superbee"}},
+      {"epsilon",
+       number,
+       "0",
+       "For `leapfrog`: the strength of its fourth-order dissipation.",
+       not_negative,
+       {},
+       "parameters.epsilon"},
+      {"stencil", object, "", "For the scheme `stencil`: its coefficients, or the name of an entry."},
+      {"first_step.*", expression, "",
+       "For three-level stencils: a variable after one step, from `x`, `t`, `dt`, `dx` and `noise`."},
+  };
+}
+
+std::vector<Key> output_keys() {
+  return {
+      {"save_fields", flag, "false", "Add `x`, the final `fields` and any `exact` solution to each row."},
+      {"snapshots", numbers, "",
+       "Times at which fields are written to HDF5; steps are shortened to land on them.", not_negative},
+  };
+}
+
+std::vector<Key> all_keys() {
+  std::vector<Key> keys;
+  for (const auto& group : {problem_keys(), stepping_keys(), scheme_keys(), output_keys()}) {
+    keys.insert(keys.end(), group.begin(), group.end());
+  }
+  return keys;
+}
+
+}  // namespace
+
+const KeyTable& run_keys() {
+  static const KeyTable table(all_keys());
+  return table;
+}
+
+}  // namespace shocksweep

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "config/key.hpp"
+
+namespace shocksweep {
+
+/// The keys of `shocksweep run`.
+const KeyTable& run_keys();
+
+}  // namespace shocksweep

@@ -1,0 +1,222 @@
+#include "run/run_study.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "backend/measure.hpp"
+#include "config/survey.hpp"
+#include "run/run_keys.hpp"
+#include "run/run_workload.hpp"
+#include "stencil/stencil_run.hpp"
+#include "util/fail.hpp"
+
+namespace shocksweep {
+namespace {
+
+using Kind = Column::Kind;
+using Role = Column::Role;
+using Goal = Column::Goal;
+
+struct FigureColumn {
+  const char* name;
+  double Figures::* value;
+  Goal goal;
+  Kind kind = Kind::real;
+};
+
+constexpr std::array clock_figures{
+    FigureColumn{"t_final", &Figures::t_final, Goal::none},
+    FigureColumn{"max_courant", &Figures::max_courant, Goal::none},
+};
+constexpr std::array shape_figures{
+    FigureColumn{"probe_value", &Figures::probe_value, Goal::none},
+    FigureColumn{"probe_error", &Figures::probe_error, Goal::least},
+    FigureColumn{"mean_overshoot", &Figures::mean_overshoot, Goal::least},
+    FigureColumn{"mean_perturbed", &Figures::mean_perturbed, Goal::least},
+    FigureColumn{"shock_location", &Figures::shock_location, Goal::none},
+    FigureColumn{"shock_error_cells", &Figures::shock_error_cells, Goal::nearest_zero},
+    FigureColumn{"shock_width", &Figures::shock_width, Goal::least, Kind::integer},
+    FigureColumn{"total_variation", &Figures::total_variation, Goal::least},
+    FigureColumn{"mass_defect", &Figures::mass_defect, Goal::nearest_zero},
+};
+
+/// Splits [variable][point] values, or `times` of them, into an array for each variable.
+void add_arrays(const char* group, const Problem& problem, const Numbers& values, std::size_t times,
+                std::vector<CaseArray>& arrays) {
+  const std::size_t points = problem.x.size();
+  const std::size_t variables = problem.variables.size();
+  for (std::size_t k = 0; k < variables; ++k) {
+    Numbers& array =
+        arrays.emplace_back(group, problem.variables[k], Numbers(times * points, missing)).values;
+    for (std::size_t time = 0; time < values.size() / (variables * points); ++time) {
+      std::copy_n(&values[(time * variables + k) * points], points, &array[time * points]);
+    }
+  }
+}
+
+}  // namespace
+
+RunStudy::RunStudy(const Config& config)
+    : Study(run_keys(), config), files_(sweep_, config), problems_(sweep_, files_) {
+  request_.fields = sweep_.options().flag("save_fields");
+  Numbers& times = request_.snapshot_times = sweep_.options().numbers_of("snapshots");
+  if (std::ranges::adjacent_find(times, std::greater_equal()) != times.end())
+    reject("\"snapshots\" must be rising times");
+  CaseBuilder builder(sweep_, problems_);
+  survey(sweep_, [&](CaseValues& values, double weight) {
+    const Case job = make_case(builder, 0, values);
+    take_stock(job, weight);
+    check_limits(job, values);
+  });
+  add_columns();
+}
+
+Case RunStudy::make_case(CaseBuilder& builder, std::int64_t index, CaseValues& values) const {
+  Case job = builder.build(index, values);
+  const Numbers& times = request_.snapshot_times;
+  if (!times.empty() && times.back() > job.settings.t_end) {
+    reject("\"snapshots\" has the time {}, after \"t_end\" {}", times.back(), job.settings.t_end);
+  }
+  return job;
+}
+
+void RunStudy::take_stock(const Case& job, double weight) {
+  const Problem& problem = *job.problem;
+  const double points = problem.extent.points;
+  const double values = points * static_cast<double>(problem.variables.size());
+  const double saved = request_.fields ? points + 2 * values : 0;
+  const double snapshots = values * static_cast<double>(request_.snapshot_times.size());
+  constexpr double bytes_in_flight = 40;  // A saved value is held as a number and as text.
+  estimate_.cell_updates += weight * points * job.expected_steps();
+  has_stencils_ = has_stencils_ || job.stencil;
+  estimate_.array_values += weight * saved;
+  estimate_.snapshot_values += weight * snapshots;
+  estimate_.most_points = std::max(estimate_.most_points, problem.extent.points);
+  estimate_.working_bytes = std::max(estimate_.working_bytes, 2 * bytes_of(problem));
+  estimate_.held_bytes = std::max(estimate_.held_bytes, (problems_.varies() ? bytes_of(problem) : 0) +
+                                                            bytes_in_flight * saved + 16 * snapshots);
+  for (const std::string& name : problem.variables) {
+    if (!job.kernel.layout.scalar && index_of(system_variables_, name) < 0) system_variables_.push_back(name);
+  }
+}
+
+void RunStudy::check_limits(const Case& job, const CaseValues& values) {
+  const auto warn = [&](const std::string& problem) {
+    if (problem.empty()) return false;
+    warnings_.push_back(
+        sweep_.size() == 1 ? problem : fmt::format("{} (first seen with {})", problem, values.describe()));
+    return true;
+  };
+  warned_of_courant_ = warned_of_courant_ || warn(limits_.courant_problem(job));
+  warned_of_theta_ = warned_of_theta_ || warn(limits_.theta_problem(job));
+}
+
+std::string RunStudy::closing_warning(const Totals& totals) const {
+  if (totals.over_limit == 0 || warned_of_courant_) return "";
+  return fmt::format(
+      "{} of {} cases ran above the linear stability limit of their scheme; the first is case {}",
+      totals.over_limit, totals.cases, totals.first_over_limit);
+}
+
+void RunStudy::add_columns() {
+  columns_.push_back({"cells", Kind::integer, Role::grid});
+  columns_.push_back({"dx", Kind::real, Role::grid});
+  columns_.push_back(
+      {"status", Kind::label, Role::status, Goal::none, {"ok", "diverged", "nonphysical", "step-limit"}});
+  columns_.push_back({"steps", Kind::integer});
+  const auto add = [this](const auto& figures) {
+    for (const FigureColumn& figure : figures)
+      columns_.push_back({figure.name, figure.kind, Role::figure, figure.goal});
+  };
+  const auto add_errors = [this](const std::string& suffix) {
+    for (const std::string norm : {"error_l1", "error_l2", "error_linf"}) {
+      columns_.push_back({norm + suffix, Kind::real, Role::figure, Goal::least});
+    }
+  };
+  add(clock_figures);
+  add_errors("");
+  for (const std::string& variable : system_variables_) add_errors("." + variable);
+  add(shape_figures);
+}
+
+void RunStudy::add_figures(const Case& job, std::vector<double>& row) const {
+  const Figures none;
+  const Figures& all = job.outcome.figures;
+  const Figures& figures = all.status == Status::ok ? all : none;
+  row.insert(row.end(), {static_cast<double>(job.problem->grid.cells), job.problem->grid.dx,
+                         static_cast<double>(all.status), static_cast<double>(all.steps)});
+  const auto add_errors = [&](int variable) {
+    const ErrorNorms& norms = variable < 0 ? none.errors[0] : figures.errors[variable];
+    row.insert(row.end(), {norms.l1, norms.l2, norms.linf});
+  };
+  for (const FigureColumn& figure : clock_figures) row.push_back(figures.*figure.value);
+  add_errors(0);
+  for (const std::string& variable : system_variables_)
+    add_errors(index_of(job.problem->variables, variable));
+  for (const FigureColumn& figure : shape_figures) row.push_back(figures.*figure.value);
+}
+
+std::vector<CaseArray> RunStudy::arrays_of(const Case& job) const {
+  const Problem& problem = *job.problem;
+  const Outcome& outcome = job.outcome;
+  std::vector<CaseArray> arrays{{"", "x", problem.x}};
+  if (!outcome.fields.empty()) {
+    add_arrays("fields", problem, outcome.fields, 1, arrays);
+    ExactSamples exact;
+    const Numbers& values = exact.at(job.problem, outcome.figures.t_final);
+    if (!values.empty() && !job.ignores_exact) add_arrays("exact", problem, values, 1, arrays);
+  }
+  if (request_.legs() > 1) add_arrays("snapshots", problem, outcome.snapshots, request_.legs() - 1, arrays);
+  return arrays;
+}
+
+std::vector<Case> RunStudy::make_cases(std::span<const std::int64_t> indices) {
+  CaseBuilder builder(sweep_, problems_);
+  CaseValues values(sweep_);
+  std::vector<Case> cases;
+  cases.reserve(indices.size());
+  for (const std::int64_t index : indices) {
+    values.select(index);
+    in_case(index, values, [&] { cases.push_back(make_case(builder, index, values)); });
+  }
+  return cases;
+}
+
+RowBlock RunStudy::make_rows(const std::vector<Case>& cases) const {
+  RowBlock block;
+  block.width = columns_.size();
+  block.values.reserve(block.width * cases.size());
+  block.totals.cases = std::ssize(cases);
+  CaseValues values(sweep_);
+  for (const Case& job : cases) {
+    values.select(job.index);
+    start_row(job.index, values, block.values);
+    add_figures(job, block.values);
+    if (!warned_of_courant_ && limits_.ran_above_limit(job)) block.totals.add({0, 0, 1, job.index});
+    if (request_.fields || request_.legs() > 1) block.arrays.push_back(arrays_of(job));
+    block.totals.cell_updates += static_cast<double>(job.outcome.figures.steps * job.problem->extent.points);
+  }
+  return block;
+}
+
+Names RunStudy::usual_figures() const {
+  return {"steps",       "error_l1",       "error_linf", "mean_overshoot", "shock_error_cells",
+          "shock_width", "total_variation"};
+}
+
+std::unique_ptr<Workload> RunStudy::make_workload(const Options& options) {
+  return make_run_workload(*this, make_backends(options));
+}
+
+Backends RunStudy::make_backends(Options options) const {
+  if (has_stencils_ && options.backend == "cuda")
+    reject("a linear stencil runs on the CPU only; drop --backend cuda");
+  if (has_stencils_ && options.backend == "auto") options.backend = "cpu";
+  Backends backends = choose_backends(options);
+  for (auto& worker : backends.workers) {
+    if (has_stencils_) worker = with_stencils(std::move(worker));
+  }
+  return backends;
+}
+
+}  // namespace shocksweep

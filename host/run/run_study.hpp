@@ -1,0 +1,50 @@
+// The study of `shocksweep run`.
+#pragma once
+
+#include "run/backends.hpp"
+#include "run/case_builder.hpp"
+#include "scheduler/study.hpp"
+#include "stability/linear_limits.hpp"
+
+namespace shocksweep {
+
+class RunStudy final : public Study {
+ public:
+  /// Throws InputError.
+  explicit RunStudy(const Config& config);
+
+  [[nodiscard]] std::string command() const override { return "run"; }
+  [[nodiscard]] Names usual_figures() const override;
+  [[nodiscard]] std::uint64_t fingerprint() const override { return files_.fingerprint(); }
+  [[nodiscard]] std::string closing_warning(const Totals& totals) const override;
+  std::unique_ptr<Workload> make_workload(const Options& options) override;
+  /// Those of this process. Throws InputError.
+  [[nodiscard]] Backends make_backends(Options options) const;
+
+  [[nodiscard]] const Request& request() const { return request_; }
+  [[nodiscard]] const InputFiles& files() const { return files_; }
+
+  /// Safe to call from several threads. Throws InputError.
+  std::vector<Case> make_cases(std::span<const std::int64_t> indices);
+  /// For solved cases.
+  [[nodiscard]] RowBlock make_rows(const std::vector<Case>& cases) const;
+
+ private:
+  Case make_case(CaseBuilder& builder, std::int64_t index, CaseValues& values) const;
+  void take_stock(const Case& job, double weight);
+  void check_limits(const Case& job, const CaseValues& values);
+  void add_columns();
+  void add_figures(const Case& job, std::vector<double>& row) const;
+  [[nodiscard]] std::vector<CaseArray> arrays_of(const Case& job) const;
+
+  InputFiles files_;
+  ProblemCache problems_;
+  Request request_;
+  mutable LinearLimits limits_;
+  bool warned_of_courant_ = false;
+  bool warned_of_theta_ = false;
+  bool has_stencils_ = false;
+  Names system_variables_;  ///< Each has error columns of its own.
+};
+
+}  // namespace shocksweep

@@ -1,0 +1,121 @@
+#include "run/run_workload.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "util/resources.hpp"
+
+namespace shocksweep {
+namespace {
+
+using Workers = std::vector<std::unique_ptr<Backend>>;
+
+/// In scalar cell updates. Setting up and measuring a case costs about as much as ten steps.
+double cost_of(const Case& job) {
+  const Layout& layout = job.kernel.layout;
+  return (job.expected_steps() + 10) * layout.extent.points * layout.ghosts * (layout.scalar ? 1 : 4);
+}
+
+class RunWindow final : public Window {
+ public:
+  RunWindow(RunStudy& study, const Workers& workers, std::vector<Case> cases)
+      : study_(study), workers_(workers), cases_(std::move(cases)) {
+    std::vector<std::vector<Costed>> groups;
+    for (Case& job : cases_) {
+      const auto same = [&](const std::vector<Costed>& group) {
+        return group.front().job->kernel == job.kernel;
+      };
+      const auto found = std::find_if(groups.rbegin(), groups.rend(), same);
+      (found != groups.rend() ? *found : groups.emplace_back()).push_back({&job, cost_of(job)});
+    }
+    for (auto& group : groups) std::ranges::stable_sort(group, std::greater(), &Costed::cost);
+    std::ranges::stable_sort(groups, std::greater(), [](const auto& group) { return group.front().cost; });
+    for (const auto& group : groups) {
+      for (const auto& [job, cost] : group) {
+        order_.push_back(job);
+        costs_.push_back(cost);
+      }
+      group_ends_.push_back(order_.size());
+    }
+  }
+
+  std::optional<Slice> take(int worker) override {
+    if (next_ == order_.size()) return std::nullopt;
+    const std::size_t group_end = *std::ranges::upper_bound(group_ends_, next_);
+    const Appetite appetite = workers_[worker]->appetite(order_[next_]->kernel);
+    // No worker takes so much of a small sweep that the others stand idle.
+    const std::size_t share = (study_.sweep().size() + workers_.size() - 1) / workers_.size();
+    Slice slice{next_, next_};
+    for (double cost = 0; slice.end < group_end; cost += costs_[slice.end++]) {
+      const std::size_t count = slice.end - slice.begin;
+      if (count % appetite.granule == 0 && (cost >= appetite.cell_updates || count >= share)) break;
+    }
+    next_ = slice.end;
+    return slice;
+  }
+
+  void solve(int worker, Slice slice, Monitor& monitor) override {
+    workers_[worker]->run(
+        {std::span(order_).subspan(slice.begin, slice.end - slice.begin), study_.request(), monitor});
+  }
+
+  RowBlock rows() override { return study_.make_rows(cases_); }
+
+ private:
+  struct Costed {
+    Case* job;
+    double cost;
+  };
+
+  RunStudy& study_;
+  const Workers& workers_;
+  std::vector<Case> cases_;
+  std::vector<Case*> order_;
+  std::vector<double> costs_;
+  std::vector<std::size_t> group_ends_;
+  std::size_t next_ = 0;
+};
+
+class RunWorkload final : public Workload {
+ public:
+  RunWorkload(RunStudy& study, Backends backends) : study_(study), workers_(std::move(backends.workers)) {
+    backend = backends.name;
+    device = backends.device;
+    const Estimate& estimate = study.estimate();
+    const auto cases = static_cast<double>(study.sweep().size());
+    const bool gpu = backend == "cuda";
+    // Large enough to fill batches; small enough to bound memory and the work that a kill loses.
+    const double by_work =
+        std::max((gpu ? 1e11 : 1e9) * cases / (estimate.cell_updates + 1), gpu ? 4096.0 : 64.0);
+    const double by_memory = std::max((gpu ? 256e6 : 24e6) / (estimate.held_bytes + 1), 1.0);
+    window_size_ = static_cast<std::int64_t>(std::min({by_work, by_memory, gpu ? 32768.0 : 512.0}));
+    if (window_size_ > 16) window_size_ -= window_size_ % 16;
+    const auto threads = static_cast<double>(workers_.size());
+    require_memory(
+        std::min(threads, cases) * estimate.working_bytes +
+            std::min((threads + 2) * static_cast<double>(window_size_), cases) * estimate.held_bytes,
+        "its grids and saved fields", "use fewer threads, cells or snapshots");
+  }
+
+  [[nodiscard]] int workers() const override { return static_cast<int>(workers_.size()); }
+  [[nodiscard]] std::int64_t window_size() const override { return window_size_; }
+
+  std::unique_ptr<Window> open(std::int64_t first, std::int64_t count) override {
+    std::vector<std::int64_t> indices(count);
+    std::iota(indices.begin(), indices.end(), first);
+    return std::make_unique<RunWindow>(study_, workers_, study_.make_cases(indices));
+  }
+
+ private:
+  RunStudy& study_;
+  Workers workers_;
+  std::int64_t window_size_;
+};
+
+}  // namespace
+
+std::unique_ptr<Workload> make_run_workload(RunStudy& study, Backends backends) {
+  return std::make_unique<RunWorkload>(study, std::move(backends));
+}
+
+}  // namespace shocksweep

@@ -1,0 +1,51 @@
+// Rows of results, on their way from the workers to the writers.
+#pragma once
+
+#include <span>
+
+#include "shocksweep/shocksweep.hpp"
+
+namespace shocksweep {
+
+using Columns = std::vector<Column>;
+using Row = std::span<const double>;
+
+/// -1 if there is none.
+int find_column(const Columns& columns, std::string_view name);
+
+/// By Column::Goal, as results files spell them.
+const std::vector<std::string>& goal_names();
+
+/// Counts over rows that the columns do not show.
+struct Totals {
+  std::int64_t cases = 0;
+  double cell_updates = 0;
+  std::int64_t over_limit = 0;  ///< Cases that ran above their scheme's stability limit.
+  std::int64_t first_over_limit = -1;
+
+  /// Adds the totals of later cases.
+  void add(const Totals& later);
+};
+
+/// The rows of consecutive cases.
+struct RowBlock {
+  std::size_t width = 0;
+  std::vector<double> values;
+  std::vector<std::vector<CaseArray>> arrays;  ///< For each row, or empty.
+  Totals totals;
+  std::string text;  ///< For a sink's own use.
+
+  [[nodiscard]] std::size_t size() const { return values.size() / width; }
+  [[nodiscard]] Row row(std::size_t i) const { return {values.data() + i * width, width}; }
+};
+
+class RowSink {
+ public:
+  virtual ~RowSink() = default;
+  /// Called on several threads at once, in any order.
+  virtual void prepare(RowBlock& /*block*/) const {}
+  /// Called for one block at a time, in case order.
+  virtual void commit(RowBlock& block) = 0;
+};
+
+}  // namespace shocksweep

@@ -1,0 +1,24 @@
+#include "scheduler/study.hpp"
+
+namespace shocksweep {
+
+Study::Study(const KeyTable& keys, const Config& config) : sweep_(keys, config) {
+  columns_.push_back({"case", Column::Kind::integer, Column::Role::index});
+  for (int slot = 0; slot < std::ssize(sweep_.settings()); ++slot) {
+    const Setting& setting = sweep_.settings()[slot];
+    // Rows give the grid as it was used, in columns of its own.
+    if (!setting.swept() || setting.name == "cells" || setting.name == "dx") continue;
+    Column column{setting.name, Column::Kind::label, Column::Role::key, Column::Goal::none, setting.texts};
+    if (setting.key->type == KeyType::number) column.kind = Column::Kind::real;
+    if (setting.key->type == KeyType::integer) column.kind = Column::Kind::integer;
+    columns_.push_back(column);
+    swept_slots_.push_back(slot);
+  }
+}
+
+void Study::start_row(std::int64_t index, const CaseValues& values, std::vector<double>& row) const {
+  row.push_back(static_cast<double>(index));
+  for (const int slot : swept_slots_) row.push_back(values.all()[slot]);
+}
+
+}  // namespace shocksweep

@@ -1,0 +1,55 @@
+// A checked sweep, ready to run: what `run` and `stability` have in common.
+#pragma once
+
+#include "config/case_values.hpp"
+#include "scheduler/scheduler.hpp"
+
+namespace shocksweep {
+
+/// From a survey of the cases.
+struct Estimate {
+  double cell_updates = 0;
+  double array_values = 0;     ///< In rows, over all cases.
+  double snapshot_values = 0;  ///< Over all cases.
+  double working_bytes = 0;    ///< What one worker needs for the largest case.
+  double held_bytes = 0;       ///< What the largest case holds until its row is written.
+  int most_points = 0;
+};
+
+class Study {
+ public:
+  Study(const KeyTable& keys, const Config& config);
+  Study(const Study&) = delete;
+  Study& operator=(const Study&) = delete;
+  virtual ~Study() = default;
+
+  [[nodiscard]] const Sweep& sweep() const { return sweep_; }
+  [[nodiscard]] const Columns& columns() const { return columns_; }
+  [[nodiscard]] const Estimate& estimate() const { return estimate_; }
+  /// To be shown before the sweep starts.
+  [[nodiscard]] const Names& warnings() const { return warnings_; }
+
+  /// "run" or "stability".
+  [[nodiscard]] virtual std::string command() const = 0;
+  /// The terminal table's figures, unless the config has `show`.
+  [[nodiscard]] virtual Names usual_figures() const = 0;
+  [[nodiscard]] virtual std::uint64_t fingerprint() const { return sweep_.fingerprint(); }
+  /// To be shown after the sweep; empty if there is nothing to add.
+  [[nodiscard]] virtual std::string closing_warning(const Totals& /*totals*/) const { return ""; }
+  /// Throws InputError if the options cannot be met.
+  virtual std::unique_ptr<Workload> make_workload(const Options& options) = 0;
+
+  /// Appends the case's number and its swept values to a row.
+  void start_row(std::int64_t index, const CaseValues& values, std::vector<double>& row) const;
+
+ protected:
+  Sweep sweep_;
+  Columns columns_;  ///< Starts with `case` and the swept keys.
+  Estimate estimate_;
+  Names warnings_;
+
+ private:
+  std::vector<int> swept_slots_;
+};
+
+}  // namespace shocksweep

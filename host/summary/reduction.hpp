@@ -1,0 +1,74 @@
+// An answer that is worked out as the rows pass. Rows arrive in case order, whatever ran them, so
+// no answer depends on threads, batches, ranks or interruptions.
+#pragma once
+
+#include <bit>
+#include <map>
+
+#include "config/json.hpp"
+#include "scheduler/study.hpp"
+
+namespace shocksweep {
+
+class Reduction {
+ public:
+  virtual ~Reduction() = default;
+  /// Its key in a results file.
+  [[nodiscard]] virtual std::string name() const = 0;
+  virtual void add(Row row, bool ok) = 0;
+  [[nodiscard]] virtual Json report() const = 0;
+  /// All that `restore` needs to go on exactly.
+  [[nodiscard]] virtual Json save() const = 0;
+  virtual void restore(const Json& saved) = 0;
+};
+
+// Each throws InputError for a key that is wrong, and is null if the sweep does not call for it.
+std::unique_ptr<Reduction> make_group_statistics(const Study& study);
+std::unique_ptr<Reduction> make_best_cases(const Study& study);
+std::unique_ptr<Reduction> make_convergence(const Study& study);
+std::unique_ptr<Reduction> make_pareto_front(const Study& study);
+
+using ColumnList = std::vector<int>;
+
+std::unique_ptr<Reduction> make_pareto_front_of(const Columns& columns, const ColumnList& figures);
+
+ColumnList columns_where(const Columns& columns, const std::function<bool(const Column&)>& wanted);
+/// The columns that the config lists under `key`, each of which must be among `allowed`.
+ColumnList named_columns(const Study& study, const std::string& key, const ColumnList& allowed);
+/// The columns of `group_by`.
+ColumnList group_columns(const Study& study);
+/// An upper bound on how many different values these columns take together.
+double count_combinations(const Study& study, const ColumnList& list);
+
+Json cell_json(const Column& column, double value);
+/// Adds these columns of a row to a JSON object.
+void put_cells(Json& object, const Columns& columns, const ColumnList& list, Row row);
+
+/// Lower is better.
+inline double badness(const Column& column, double value) {
+  if (column.goal == Column::Goal::nearest_zero) return std::abs(value);
+  return column.goal == Column::Goal::greatest ? -value : value;
+}
+
+/// Numbers the different values of some columns, in the order that they appear.
+class RowGroups {
+ public:
+  explicit RowGroups(ColumnList list) : list_(std::move(list)) {}
+
+  [[nodiscard]] const ColumnList& columns() const { return list_; }
+  std::size_t find_or_add(Row row);
+  /// Adds a group's keys to a JSON object.
+  void put_keys(Json& object, const Columns& columns, std::size_t group) const;
+  [[nodiscard]] Json save() const { return keys_; }
+  void restore(const Json& saved);
+
+ private:
+  using Bits = std::vector<std::uint64_t>;  // NaN, for a key that is not set, does not equal itself.
+
+  ColumnList list_;
+  std::vector<Bits> keys_;
+  std::map<Bits, std::size_t> numbers_;
+  Bits scratch_;
+};
+
+}  // namespace shocksweep

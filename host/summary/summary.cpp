@@ -1,0 +1,41 @@
+#include "summary/summary.hpp"
+
+namespace shocksweep {
+
+Summary::Summary(const Study& study) : status_column_(find_column(study.columns(), "status")) {
+  for (const auto make : {make_group_statistics, make_best_cases, make_convergence, make_pareto_front}) {
+    if (auto reduction = make(study)) reductions_.push_back(std::move(reduction));
+  }
+}
+
+void Summary::add(const RowBlock& block) {
+  totals_.add(block.totals);
+  for (const auto& reduction : reductions_) {
+    for (std::size_t i = 0; i < block.size(); ++i) {
+      reduction->add(block.row(i), status_column_ < 0 || block.row(i)[status_column_] == 0);
+    }
+  }
+}
+
+Json Summary::report() const {
+  Json report;
+  for (const auto& reduction : reductions_) report[reduction->name()] = reduction->report();
+  return report;
+}
+
+Json Summary::save() const {
+  Json saved{{"cases", totals_.cases},
+             {"cell_updates", totals_.cell_updates},
+             {"over_limit", totals_.over_limit},
+             {"first_over_limit", totals_.first_over_limit}};
+  for (const auto& reduction : reductions_) saved[reduction->name()] = reduction->save();
+  return saved;
+}
+
+void Summary::restore(const Json& saved) {
+  totals_ = {saved.at("cases"), saved.at("cell_updates"), saved.at("over_limit"),
+             saved.at("first_over_limit")};
+  for (const auto& reduction : reductions_) reduction->restore(saved.at(reduction->name()));
+}
+
+}  // namespace shocksweep
