@@ -1,0 +1,3 @@
+#include "cli/command_line.hpp"
+
+int main(int count, char** words) { return shocksweep::run_command_line(count, words); }

@@ -1,0 +1,15 @@
+// What Ctrl-C and SIGTERM do.
+#pragma once
+
+namespace shocksweep {
+
+inline constexpr int interrupted_status = 130;
+
+/// While there is nothing to save: end the program at once.
+void stop_on_signals();
+
+/// While a sweep runs: only note the request, so that finished rows can be kept.
+void defer_signals();
+bool stop_requested();
+
+}  // namespace shocksweep

@@ -1,0 +1,147 @@
+#include "cli/sweep_command.hpp"
+
+#include <iostream>
+
+#include "cli/progress_bar.hpp"
+#include "cli/signals.hpp"
+#include "cluster/ranks.hpp"
+#include "output/execute.hpp"
+#include "output/results_file.hpp"
+#include "output/terminal_table.hpp"
+#include "report/report.hpp"
+#include "run/run_workload.hpp"
+#include "stability/stability_study.hpp"
+#include "summary/summary.hpp"
+#include "util/fail.hpp"
+
+namespace shocksweep {
+namespace {
+
+bool writes_file(const SweepArguments& arguments) {
+  return !arguments.output.empty() && arguments.output != "-";
+}
+
+Config read_config(const SweepArguments& arguments) {
+  Config config = Config::from_file(arguments.config);
+  config.sets = arguments.sets;
+  if (arguments.summary_only) config.sets.emplace_back("summary_only=true");
+  std::error_code ignored;
+  if (std::filesystem::equivalent(arguments.config, arguments.output, ignored)) {
+    reject("{} is the config itself; choose another name for the results", arguments.output);
+  }
+  return config;
+}
+
+std::unique_ptr<Destination> make_destination(const Study& study, const SweepArguments& arguments) {
+  if (writes_file(arguments))
+    return make_results_file(study, {arguments.output, arguments.resume, arguments.force});
+  if (arguments.resume) reject("--resume needs -o FILE");
+  if (study.estimate().snapshot_values > 0 && !arguments.dry_run)
+    reject("\"snapshots\" needs -o FILE, and is written beside it");
+  return arguments.output.empty() ? make_terminal_table(study) : make_standard_output(study);
+}
+
+void print_plan(const Study& study, const Workload& workload) {
+  const Sweep& sweep = study.sweep();
+  std::string text = fmt::format("cases: {}\n", with_commas(static_cast<double>(sweep.size())));
+  if (sweep.rows() > 1)
+    text += fmt::format("  cases: {} rows\n", with_commas(static_cast<double>(sweep.rows())));
+  for (const Setting& setting : sweep.settings()) {
+    if (setting.axis.kind == Axis::Kind::none) continue;
+    text += fmt::format("  {}: {} {}\n", setting.name, with_commas(static_cast<double>(setting.axis.count)),
+                        setting.axis.random() ? "draws" : "values");
+  }
+  if (study.estimate().most_points > 0) {
+    text += fmt::format("largest grid: {} points\nestimated work: {:.3g} cell updates\n",
+                        with_commas(study.estimate().most_points), study.estimate().cell_updates);
+  }
+  write_standard_output(text + fmt::format("backend: {} ({})\n", workload.backend, workload.device));
+}
+
+void print_outcome(const Json& overview) {
+  const Json& run = overview["run"];
+  double failed = 0;
+  for (const Json& group : overview["summary"]) failed += group["failed"].get<double>();
+  std::cerr << fmt::format(
+      "{} case{}{} in {} on {} ({})\n", with_commas(run["cases"]), run["cases"] == 1 ? "" : "s",
+      failed > 0 ? fmt::format(", {} failed,", with_commas(failed)) : "", duration_text(run["seconds"]),
+      run["backend"].get<std::string>(), run["device"].get<std::string>());
+}
+
+/// Adds the way to go on to the message of a sweep that stopped early.
+template <class Error>
+[[noreturn]] void rethrow_with_advice(const Error& error, const SweepArguments& arguments) {
+  const bool kept =
+      writes_file(arguments) && std::filesystem::exists(with_suffix(arguments.output, ".resume"));
+  throw Error(fmt::format("{}{}", error.what(),
+                          kept ? "; finished rows are kept, and --resume goes on from them" : ""));
+}
+
+void run_to_destination(Study& study, Workload& workload, const SweepArguments& arguments) {
+  ProgressBar bar(!arguments.quiet);
+  Options options = arguments.options;
+  options.warn = [&](const std::string& message) {
+    bar.clear();
+    std::cerr << "warning: " + message + "\n";
+  };
+  options.progress = [&](const Progress& progress) {
+    bar.show(progress);
+    return !stop_requested();
+  };
+  std::ignore = shown_figures(study);
+  std::ignore = Summary(study);
+  if (arguments.resume && writes_file(arguments) && is_finished(study, arguments.output)) {
+    std::filesystem::remove(with_suffix(arguments.output, ".resume"));
+    if (!arguments.quiet) std::cerr << arguments.output + " is already complete\n";
+    return;
+  }
+  const auto destination = make_destination(study, arguments);
+  if (arguments.dry_run) {
+    for (const std::string& warning : study.warnings()) options.warn(warning);
+    return print_plan(study, workload);
+  }
+  defer_signals();
+  try {
+    const Json overview = execute(study, workload, *destination, options);
+    bar.clear();
+    if (!arguments.quiet) print_outcome(overview);
+  } catch (const Interrupted& error) {
+    rethrow_with_advice(error, arguments);
+  } catch (const RunError& error) {
+    rethrow_with_advice(error, arguments);
+  }
+}
+
+/// A report is made from a results file, so with no -o the results are written beside the page.
+void run_study(Study& study, Workload& workload, SweepArguments arguments) {
+  if (!arguments.wants_report) return run_to_destination(study, workload, arguments);
+  if (arguments.output == "-" || (arguments.output.empty() && arguments.report.empty())) {
+    reject("--report needs the name of a page, or -o with the name of a file");
+  }
+  const Path page = arguments.report.empty() ? default_report_path(arguments.output) : Path(arguments.report);
+  if (arguments.output.empty()) arguments.output = Path(page).replace_extension(".results.json").string();
+  check_can_report(page, arguments.force || arguments.resume);
+  run_to_destination(study, workload, arguments);
+  if (arguments.dry_run) return;
+  stop_on_signals();
+  write_report(arguments.output, page, Path(arguments.config).parent_path());
+  if (!arguments.quiet) std::cerr << fmt::format("wrote {} and {}\n", arguments.output, page.string());
+}
+
+}  // namespace
+
+void run_command(const SweepArguments& arguments, Cluster* cluster) {
+  RunStudy study(read_config(arguments));
+  if (cluster == nullptr) return run_study(study, *study.make_workload(arguments.options), arguments);
+  Backends backends = study.make_backends(share_of_machine(*cluster, arguments.options));
+  if (cluster->rank() != 0) return serve_rank_zero(*cluster, study, backends);
+  add_other_ranks(*cluster, study, backends);
+  run_study(study, *make_run_workload(study, std::move(backends)), arguments);
+}
+
+void stability_command(const SweepArguments& arguments) {
+  const auto study = make_stability_study(read_config(arguments));
+  run_study(*study, *study->make_workload(arguments.options), arguments);
+}
+
+}  // namespace shocksweep

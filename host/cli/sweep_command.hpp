@@ -1,0 +1,27 @@
+// `shocksweep run` and `shocksweep stability`.
+#pragma once
+
+#include "cluster/cluster.hpp"
+#include "shocksweep/shocksweep.hpp"
+
+namespace shocksweep {
+
+struct SweepArguments {
+  std::string config;
+  std::string output;
+  std::string report;  ///< Empty for the default name.
+  std::vector<std::string> sets;
+  Options options;
+  bool wants_report = false;
+  bool summary_only = false;
+  bool dry_run = false;
+  bool resume = false;
+  bool force = false;
+  bool quiet = false;
+};
+
+/// Both throw InputError, RunError or Interrupted. `cluster` is null unless there are several ranks.
+void run_command(const SweepArguments& arguments, Cluster* cluster);
+void stability_command(const SweepArguments& arguments);
+
+}  // namespace shocksweep

@@ -1,0 +1,180 @@
+#include "report/report.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "output/results_text.hpp"
+#include "report/assets.hpp"
+#include "report/close_ups.hpp"
+#include "report/maps.hpp"
+#include "summary/reduction.hpp"
+#include "util/fail.hpp"
+#include "util/hash.hpp"
+
+namespace shocksweep {
+namespace {
+
+constexpr std::size_t most_cells_in_table = 50'000;
+constexpr std::size_t most_listed = 400;
+
+/// Evenly spread members of a list, its ends among them.
+Json thinned(const Json& list, std::size_t most) {
+  if (list.size() <= most) return list;
+  Json kept = Json::array();
+  for (std::size_t i = 0; i < most; ++i) kept.push_back(list[i * (list.size() - 1) / (most - 1)]);
+  return kept;
+}
+
+Json short_cell(const Column& column, double value) {
+  if (column.kind == Column::Kind::label && !std::isnan(value))
+    return cell_json(column, value).get<std::string>().substr(0, 80);
+  if (column.kind != Column::Kind::real) return cell_json(column, value);
+  return parse_number(fmt::format("{:.6g}", value)).value_or(missing);
+}
+
+/// All rows of a small sweep. Of a large one, a sample that no axis can fall in step with.
+Json make_table(const StoredResults& results) {
+  const ColumnList shown = columns_where(results.columns, [](const Column& column) {
+    return std::ranges::any_of(column.values, [](double value) { return !std::isnan(value); });
+  });
+  Json table{{"columns", Json::array()}, {"rows", Json::array()}};
+  for (const int column : shown) table["columns"].push_back(results.columns[column].name);
+  const std::size_t count =
+      std::min(results.size(), most_cells_in_table / std::max<std::size_t>(shown.size(), 25));
+  for (std::size_t i = 0; i < count; ++i) {
+    const std::size_t row = i * results.size() / count + split_mix(0, i) % (results.size() / count);
+    Json& cells = table["rows"].emplace_back(Json::array());
+    for (const int column : shown)
+      cells.push_back(short_cell(results.columns[column], results.columns[column].values[row]));
+  }
+  return table;
+}
+
+/// For each way to fail: how many cases did, and the range of each key among them.
+Json make_failures(const StoredResults& results) {
+  Json failures = Json::array();
+  const Column* status = results.find("status");
+  for (std::size_t code = 1; status != nullptr && code < status->labels.size(); ++code) {
+    const auto label = static_cast<double>(code);
+    Json& failure = failures.emplace_back(
+        Json{{"status", status->labels[code]}, {"count", std::ranges::count(status->values, label)}});
+    Names where;
+    for (const Column& column : results.columns) {
+      std::set<double> values;
+      for (std::size_t row = 0; row < results.size() && column.role == Column::Role::key; ++row) {
+        if (status->values[row] == label && !std::isnan(column.values[row]))
+          values.insert(column.values[row]);
+        if (values.size() > 5) values.erase(std::next(values.begin()));
+      }
+      Names texts;
+      for (const double value : values) texts.push_back(to_text(short_cell(column, value)));
+      if (values.size() == 5) texts = {texts.front() + " to " + texts.back()};
+      if (!texts.empty()) where.push_back(column.name + " " + join(texts));
+    }
+    failure["where"] = join(where, "; ");
+  }
+  return failures;
+}
+
+Json make_histogram(const Column* column) {
+  constexpr std::size_t most_bins = 60;
+  Numbers values = column == nullptr ? Numbers{} : column->values;
+  std::erase_if(values, [](double value) { return std::isnan(value); });
+  if (values.size() < 8) return nullptr;
+  const auto [low, high] = std::ranges::minmax(values);
+  const std::size_t bins = std::clamp<std::size_t>(std::lround(2 * std::sqrt(values.size())), 1, most_bins);
+  const double width = (high - low) / static_cast<double>(bins);
+  if (!std::isnormal(width)) return nullptr;
+  std::vector<std::int64_t> counts(bins);
+  for (const double value : values)
+    ++counts[std::min(static_cast<std::size_t>((value - low) / width), bins - 1)];
+  return {{"low", low}, {"width", width}, {"counts", counts}};
+}
+
+/// The config's front, or else the one between accuracy and oscillation.
+Json make_pareto(const StoredResults& results) {
+  const Json& overview = results.overview;
+  if (overview.contains("pareto") && !overview["pareto"].empty()) {
+    Names figures;
+    for (const auto& [name, value] : overview["pareto"][0].items()) {
+      if (overview["goals"].contains(name)) figures.push_back(name);
+    }
+    return {{"figures", figures}, {"front", thinned(overview["pareto"], most_listed)}};
+  }
+  const std::string second =
+      overview["best"].contains("mean_overshoot") ? "mean_overshoot" : "total_variation";
+  if (results.size() < 4 || results.find("error_l1") == nullptr || results.find(second) == nullptr)
+    return nullptr;
+  const auto front = make_pareto_front_of(
+      results.columns, {find_column(results.columns, "error_l1"), find_column(results.columns, second)});
+  Numbers row(results.columns.size());
+  for (std::size_t i = 0; i < results.size(); ++i) {
+    for (std::size_t column = 0; column < row.size(); ++column)
+      row[column] = results.columns[column].values[i];
+    front->add(row, results.ok(i));
+  }
+  const Json members = front->report();
+  return members.empty()
+             ? Json()
+             : Json{{"figures", Names{"error_l1", second}}, {"front", thinned(members, most_listed)}};
+}
+
+Json make_data(const StoredResults& results, const Path& source, const std::vector<Path>& folders) {
+  constexpr std::size_t longest_config = 20'000;
+  constexpr std::size_t most_series = 24;
+  const Json& overview = results.overview;
+  std::int64_t failed = 0;
+  for (const Json& group : overview["summary"]) failed += group.at("failed").get<std::int64_t>();
+  const Json convergence = overview.value("convergence", Json::array());
+  return {{"title", source.filename().string()},
+          {"run", overview["run"]},
+          {"config", overview_text(overview["config"]).substr(0, longest_config)},
+          {"goals", overview["goals"]},
+          {"best", overview["best"]},
+          {"failed", failed},
+          {"failures", make_failures(results)},
+          {"maps", make_maps(results)},
+          {"convergence", {{"series", thinned(convergence, most_series)}, {"count", convergence.size()}}},
+          {"pareto", make_pareto(results)},
+          {"histogram", make_histogram(results.find("shock_location"))},
+          {"close_ups", make_close_ups(results, folders)},
+          {"table", make_table(results)}};
+}
+
+/// Fills each {{name}} of the template once, so that nothing filled in is read as a marker.
+std::string fill_page(const std::string& data) {
+  const std::map<std::string_view, std::string_view> parts{{"style", assets::page_css},
+                                                           {"plotly", assets::plotly_js},
+                                                           {"data", data},
+                                                           {"charts", assets::charts_js},
+                                                           {"page", assets::page_js}};
+  std::string page;
+  std::string_view rest = assets::page_html;
+  for (std::size_t open = 0; (open = rest.find("{{")) != std::string_view::npos;) {
+    const std::size_t close = rest.find("}}", open);
+    page.append(rest.substr(0, open)).append(parts.at(rest.substr(open + 2, close - open - 2)));
+    rest.remove_prefix(close + 2);
+  }
+  return page.append(rest);
+}
+
+}  // namespace
+
+void check_can_report(const Path& page, bool force) {
+  if (assets::plotly_js.empty())
+    reject("this shocksweep was built without plotly.js, and cannot make reports; see docs/install.md");
+  if (lower(page.extension().string()) != ".html") reject("{}: a report's name ends in .html", page.string());
+  check_can_create(page, force);
+}
+
+void write_report(const Path& results, const Path& page, const Path& config_folder) {
+  try {
+    const Json data = make_data(read_results(results), results, {config_folder, results.parent_path()});
+    // With no "<" in it, text from a config cannot end the script that holds it.
+    replace_file(page, fill_page(join(split(to_text(data), '<'), "\\u003c")));
+  } catch (const Json::exception& error) {
+    reject("cannot report on {}: it is damaged: {}", results.string(), error.what());
+  }
+}
+
+}  // namespace shocksweep

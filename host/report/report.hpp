@@ -1,0 +1,16 @@
+// One self-contained HTML page about a results file.
+#pragma once
+
+#include "util/file.hpp"
+
+namespace shocksweep {
+
+inline Path default_report_path(Path results) { return results.replace_extension(".html"); }
+
+/// Throws InputError if the page could not be written, before any work is done for it.
+void check_can_report(const Path& page, bool force);
+
+/// `config_folder` is where the config's files are, if that is known. Throws InputError or RunError.
+void write_report(const Path& results, const Path& page, const Path& config_folder = {});
+
+}  // namespace shocksweep
