@@ -1,0 +1,108 @@
+// The extension module shocksweep._core. python/shocksweep wraps it.
+#include <nanobind/nanobind.h>
+#include <nanobind/ndarray.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/vector.h>
+
+#include "cli/command_line.hpp"
+#include "shocksweep/shocksweep.hpp"
+
+namespace nb = nanobind;
+
+namespace shocksweep {
+namespace {
+
+/// Text that is not UTF-8 can come from a CSV file in a legacy code page.
+nb::object text_of(const std::string& bytes) {
+  return nb::steal(PyUnicode_DecodeUTF8(bytes.data(), std::ssize(bytes), "replace"));
+}
+
+/// NumPy takes the vector over, with no copy.
+nb::object array_of(std::vector<double>& values) {
+  auto* kept = new std::vector<double>(std::move(values));
+  const nb::capsule owner(kept,
+                          [](void* memory) noexcept { delete static_cast<std::vector<double>*>(memory); });
+  return nb::ndarray<nb::numpy, double>(kept->data(), {kept->size()}, owner).cast();
+}
+
+nb::tuple unpack(Results results) {
+  nb::list columns;
+  for (Column& column : results.columns) {
+    nb::list labels;
+    for (const std::string& label : column.labels) labels.append(text_of(label));
+    columns.append(nb::make_tuple(column.name, static_cast<int>(column.kind), static_cast<int>(column.role),
+                                  labels, array_of(column.values)));
+  }
+  nb::list arrays;
+  for (std::vector<CaseArray>& of_case : results.arrays) {
+    nb::dict named;
+    for (CaseArray& array : of_case)
+      named[text_of(array.group.empty() ? array.name : array.group + "." + array.name)] =
+          array_of(array.values);
+    arrays.append(named);
+  }
+  nb::list dimensions;
+  for (const Dimension& dimension : results.dimensions)
+    dimensions.append(nb::make_tuple(dimension.name, dimension.size, dimension.keys));
+  return nb::make_tuple(columns, arrays, dimensions, results.snapshot_times, results.overview);
+}
+
+Config make_config(const std::string& path, const std::string& text, const std::vector<std::string>& sets,
+                   const nb::dict& profiles) {
+  Config config = path.empty() ? Config{text} : Config::from_file(path);
+  config.sets = sets;
+  for (const auto& [name, value] : profiles) {
+    const auto array = nb::cast<nb::ndarray<const double, nb::ndim<2>, nb::c_contig>>(value);
+    config.profiles.points = array.shape(1);
+    config.profiles.variables.emplace_back(nb::cast<std::string>(name),
+                                           std::vector(array.data(), array.data() + array.size()));
+  }
+  return config;
+}
+
+nb::tuple solve(bool analyses, const std::string& path, const std::string& text,
+                const std::vector<std::string>& sets, const nb::dict& profiles, const std::string& backend,
+                int threads, const nb::callable& warn) {
+  const Config config = make_config(path, text, sets, profiles);
+  Options options{.backend = backend, .threads = threads};
+  options.progress = [](const Progress& /*progress*/) {
+    const nb::gil_scoped_acquire held;
+    if (PyErr_CheckSignals() != 0) throw nb::python_error();
+    return true;
+  };
+  options.warn = [&warn](const std::string& message) {
+    const nb::gil_scoped_acquire held;
+    warn(text_of(message));
+  };
+  Results results;
+  {
+    const nb::gil_scoped_release released;
+    results = analyses ? stability(config, options) : run(config, options);
+  }
+  return unpack(std::move(results));
+}
+
+int command_line(const std::vector<std::string>& words) {
+  std::vector<const char*> pointers;
+  pointers.reserve(words.size());
+  for (const std::string& word : words) pointers.push_back(word.c_str());
+  return run_command_line(static_cast<int>(pointers.size()), pointers.data());
+}
+
+void translate(const std::exception_ptr& exception, void* /*payload*/) {
+  try {
+    std::rethrow_exception(exception);
+  } catch (const InputError& error) {
+    PyErr_SetObject(PyExc_ValueError, text_of(error.what()).ptr());
+  }
+}
+
+}  // namespace
+}  // namespace shocksweep
+
+NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param)
+  nb::register_exception_translator(shocksweep::translate);
+  module.def("solve", shocksweep::solve);
+  module.def("command_line", shocksweep::command_line, nb::call_guard<nb::gil_scoped_release>());
+  module.def("version", shocksweep::version);
+}

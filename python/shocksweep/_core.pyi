@@ -1,0 +1,21 @@
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import NDArray
+
+_Column = tuple[str, int, int, list[str], NDArray[np.float64]]
+_Dimension = tuple[str, int, list[str]]
+
+def solve(
+    analyses: bool,
+    path: str,
+    text: str,
+    sets: list[str],
+    profiles: dict[str, NDArray[np.float64]],
+    backend: str,
+    threads: int,
+    warn: Callable[[str], None],
+    /,
+) -> tuple[list[_Column], list[dict[str, NDArray[np.float64]]], list[_Dimension], list[float], str]: ...
+def command_line(words: list[str], /) -> int: ...
+def version() -> str: ...

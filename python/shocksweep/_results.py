@@ -1,0 +1,129 @@
+"""The results of a sweep, as columns."""
+
+import json
+from collections.abc import Iterator, Mapping
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+if TYPE_CHECKING:
+    import pandas
+    import xarray
+
+Floats = NDArray[np.float64]
+
+# Column::Kind and Column::Role of the C++ interface.
+_INTEGER, _LABEL, _FLAG = 1, 2, 3
+_STATUS_ROLE = 3
+
+
+def _typed(values: Floats, kind: int, labels: list[str]) -> NDArray[Any]:
+    """Integers and flags stay floats if any is null, which is NaN. A null label is None."""
+    null = np.isnan(values)
+    if kind == _LABEL:
+        return np.array([*labels, None], dtype=object)[np.where(null, len(labels), values).astype(np.intp)]
+    if kind in (_INTEGER, _FLAG) and not null.any():
+        return values.astype(np.int64 if kind == _INTEGER else np.bool_)
+    return values
+
+
+class Results(Mapping[str, NDArray[Any]]):
+    """Maps the name of each column to a NumPy array with one entry for each case.
+
+    Attributes:
+        arrays: for each case, its arrays by name, such as "x", "fields.u" or "snapshots.u".
+        snapshot_times: the times of the first index of a snapshot.
+        config, summary, best, convergence, pareto, run: as in a results file.
+    """
+
+    def __init__(
+        self,
+        columns: list[tuple[str, int, int, list[str], Floats]],
+        arrays: list[dict[str, Floats]],
+        dimensions: list[tuple[str, int, list[str]]],
+        snapshot_times: list[float],
+        overview: str,
+    ) -> None:
+        self._columns = {name: _typed(values, kind, labels) for name, kind, _, labels, values in columns}
+        self._outcomes = [name for name, _, role, _, _ in columns if role >= _STATUS_ROLE]
+        self._dimensions = dimensions
+        self.arrays = arrays
+        self.snapshot_times = np.array(snapshot_times)
+        for of_case in arrays:
+            for name in of_case:
+                if name.startswith("snapshots."):
+                    of_case[name] = of_case[name].reshape(-1, len(of_case["x"]))
+        document = json.loads(overview)
+        self.config: dict[str, Any] = document["config"]
+        self.summary: list[dict[str, Any]] = document["summary"]
+        self.best: dict[str, dict[str, Any]] = document["best"]
+        self.convergence: list[dict[str, Any]] = document.get("convergence", [])
+        self.pareto: list[dict[str, Any]] = document.get("pareto", [])
+        self.run: dict[str, Any] = document["run"]
+
+    def __getitem__(self, name: str) -> NDArray[Any]:
+        return self._columns[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._columns)
+
+    def __len__(self) -> int:
+        return len(self._columns)
+
+    def __repr__(self) -> str:
+        return f"<shocksweep.Results: {self.run['cases']:,} cases; columns {', '.join(self)}>"
+
+    def stack(self, name: str) -> Floats:
+        """One of `arrays` for all cases, which are the first index; NaN for a case that lacks it."""
+        shapes = {of_case[name].shape for of_case in self.arrays if name in of_case}
+        if not shapes:
+            raise KeyError(f'no case has the array "{name}"; set "save_fields" or "snapshots"')
+        if len(shapes) > 1:
+            raise ValueError(f'"{name}" differs in size between cases; take it from `arrays`')
+        absent = np.full(shapes.pop(), np.nan)
+        return np.stack([of_case.get(name, absent) for of_case in self.arrays])
+
+    def to_pandas(self) -> "pandas.DataFrame":
+        """One row for each case, indexed by its number."""
+        import pandas
+
+        return pandas.DataFrame(self._columns).set_index("case")
+
+    def to_xarray(self) -> "xarray.Dataset":
+        """Each axis is a dimension; the rows of "cases" are one, and the random draws ("sample") another.
+
+        Fields and snapshots are included if all cases have the same grid.
+        """
+        import xarray
+
+        if len(self["case"]) == 0:
+            raise ValueError('"summary_only" kept no rows')
+        names = [name for name, _, _ in self._dimensions]
+        shape = [size for _, size, _ in self._dimensions]
+        data = {name: (names, self[name].reshape(shape)) for name in self._outcomes}
+        coordinates = {name: (names, self[name].reshape(shape)) for name in self if name not in data}
+        for position, (dimension, _, keys) in enumerate(self._dimensions):
+            line = tuple(slice(None) if i == position else 0 for i in range(len(shape)))
+            for key in keys:
+                # The grid that a row reports can depend on other axes too; then it labels no dimension.
+                values = coordinates[key][1]
+                along = values[line]
+                if key not in ("cells", "dx") or (np.moveaxis(values, position, -1) == along).all():
+                    coordinates[key] = ([dimension], along)
+                elif key == dimension:
+                    coordinates[f"{key}_used"] = coordinates.pop(key)
+        if self._share_a_grid():
+            coordinates["x"] = (["x"], self.arrays[0]["x"])
+            for name in dict.fromkeys(name for of_case in self.arrays for name in of_case if name != "x"):
+                stacked = self.stack(name)
+                inner = ["time", "x"][3 - stacked.ndim :]
+                data[name] = (names + inner, stacked.reshape(*shape, *stacked.shape[1:]))
+            if len(self.snapshot_times) > 0:
+                coordinates["time"] = (["time"], self.snapshot_times)
+        return xarray.Dataset(data, coordinates, {"config": json.dumps(self.config)})
+
+    def _share_a_grid(self) -> bool:
+        grids = [of_case.get("x") for of_case in self.arrays]
+        first = grids[0] if grids else None
+        return first is not None and all(x is not None and np.array_equal(x, first) for x in grids)
