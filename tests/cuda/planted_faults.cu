@@ -1,0 +1,80 @@
+// Real nvcc output with one planted fault each, beside its sound twin: the harness must tell them apart.
+#include <gtest/gtest.h>
+
+#include <vector>
+
+#include "cuda/block_reduce.cuh"
+#include "cuda/runtime.cuh"
+
+namespace shocksweep::gpu {
+namespace {
+
+constexpr int threads = 64;
+
+template <bool Sound>
+__global__ void reverse(double* values) {
+  __shared__ double row[threads];
+  row[thread_index()] = values[thread_index()];
+  if (Sound) __syncthreads();
+  values[thread_index()] = row[threads - 1 - thread_index()];
+}
+
+template <bool Sound>
+__global__ void clear_next(double* values) {
+  if (!Sound || thread_index() + 1 < threads) values[thread_index() + 1] = 0;
+}
+
+/// The reduction is right in thread 0 alone until it is broadcast.
+template <bool Sound>
+__global__ void spread_maximum(double* values) {
+  __shared__ double shared;
+  double largest = block_reduce(Steepest<double>{values[thread_index()], 0}).jump;
+  if (Sound) {
+    if (thread_index() == 0) shared = largest;
+    __syncthreads();
+    largest = shared;
+  }
+  values[thread_index()] = largest;
+}
+
+__global__ void approximate(double* values) {
+  values[thread_index()] = __sinf(static_cast<float>(values[thread_index()]));
+}
+
+/// On the values 0, 1, 2, ...
+std::vector<double> run(void (*kernel)(double*), bool waits = true) {
+  Mirror<double> values;
+  const CudaStream stream;
+  values.reserve(threads);
+  for (int i = 0; i < threads; ++i) values.host.data()[i] = i;
+  values.upload(threads, stream);
+  stream.launch(kernel, 1, threads, 0, values.device.data());
+  values.download(threads, stream);
+  if (waits) stream.wait();
+  return {values.host.data(), values.host.data() + threads};
+}
+
+TEST(HarnessDeathTest, CatchesAMissingBarrier) {
+  EXPECT_EQ(run(reverse<true>)[0], threads - 1);
+  EXPECT_DEATH(run(reverse<false>), "shared-memory race");
+}
+
+TEST(HarnessDeathTest, CatchesAStoreOutOfBounds) {
+  EXPECT_EQ(run(clear_next<true>).back(), 0);
+  EXPECT_DEATH(run(clear_next<false>), "global-memory access out of bounds");
+}
+
+TEST(HarnessDeathTest, AbortsAtAnUnknownInstruction) {
+  EXPECT_DEATH(run(approximate), "unknown instruction sin.approx.f32");
+}
+
+TEST(Harness, CatchesAReductionThatIsNotBroadcast) {
+  const std::vector<double> expected(threads, threads - 1);
+  EXPECT_EQ(run(spread_maximum<true>), expected);
+  EXPECT_NE(run(spread_maximum<false>), expected);
+}
+
+TEST(Harness, CatchesAMissingWait) { EXPECT_NE(run(reverse<true>, false), run(reverse<true>)); }
+
+}  // namespace
+}  // namespace shocksweep::gpu
