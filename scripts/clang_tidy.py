@@ -1,0 +1,73 @@
+"""Runs clang-tidy on the project's C++ and CUDA, with the flags of a configured build.
+
+Usage: clang_tidy.py BUILD_FOLDER [SOURCE...]
+"""
+
+import json
+import os
+import shlex
+import subprocess
+import sys
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+def preprocessor_flags(command: str) -> list[str]:
+    """The defines and include folders, which mean the same to g++, nvcc and clang."""
+    flags: list[str] = []
+    words = iter(shlex.split(command))
+    for word in words:
+        if word.startswith(("-D", "-I")):
+            flags.append(word)
+        elif word.startswith("-isystem"):
+            flags += ["-isystem", word.removeprefix("-isystem").lstrip("=") or next(words)]
+    return flags
+
+
+def cuda_flags(nvcc: Path, shim: Path) -> list[str]:
+    toolkit = nvcc.resolve().parent.parent
+    (shim / "texture_fetch_functions.h").touch()  # Clang 19 includes it; CUDA 13 has dropped it.
+    return [
+        *("-x", "cuda", "--cuda-host-only", "--cuda-gpu-arch=sm_80", "-Wno-unknown-cuda-version"),
+        *(f"--cuda-path={toolkit}", "-isystem", str(toolkit / "include/cccl"), "-isystem", str(shim)),
+    ]
+
+
+def check(source: Path, flags: list[str]) -> bool:
+    command = ["clang-tidy-19", "--quiet", str(source), "--", "-std=c++20", *flags]
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    if done.returncode != 0:
+        print(done.stdout or done.stderr, flush=True)
+    return done.returncode == 0
+
+
+def main(build: str, *names: str) -> int:
+    commands = {
+        Path(e["file"]): e["command"] for e in json.loads(Path(build, "compile_commands.json").read_text())
+    }
+    listed = (
+        names or subprocess.check_output(["git", "ls-files", "*.cpp", "*.cu"], cwd=ROOT, text=True).split()
+    )
+    # A file that this build leaves out takes the flags of one that sees all of the project's headers.
+    fallback = commands[ROOT / "host/run/backends.cpp"] + f" -I{ROOT / 'tests'}"
+    nvcc = next((Path(c.split()[0]) for path, c in commands.items() if path.suffix == ".cu"), None)
+    with tempfile.TemporaryDirectory() as shim, ThreadPoolExecutor(os.cpu_count()) as pool:
+        jobs = []
+        for source in (ROOT / name for name in listed):
+            flags = preprocessor_flags(commands.get(source, fallback))
+            if source.suffix != ".cu":
+                jobs.append(pool.submit(check, source, flags))
+            elif nvcc is None:
+                print(f"clang-tidy: {source.name} needs a CUDA toolkit, and is not checked")
+            else:
+                jobs.append(pool.submit(check, source, flags + cuda_flags(nvcc, Path(shim))))
+        failed = sum(not job.result() for job in jobs)
+    print(f"clang-tidy: {len(jobs)} files, {failed} with findings")
+    return 1 if failed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))

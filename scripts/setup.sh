@@ -1,0 +1,69 @@
+# shellcheck shell=bash
+# Functions that install what is missing on Debian 12. The other scripts source this.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+
+install_packages() {
+  local package missing=() as_root=()
+  for package; do
+    dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' || missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+  ((EUID == 0)) || as_root=(sudo)
+  echo "Installing ${missing[*]}" >&2
+  "${as_root[@]}" apt-get update -qq >&2
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "${missing[@]}" >&2
+}
+
+install_build_tools() {
+  install_packages g++ cmake ninja-build pkg-config python3 python3-pip libhwy-dev libfmt-dev libcli11-dev \
+    nlohmann-json3-dev libeigen3-dev libmuparser-dev libhdf5-dev libopenmpi-dev openmpi-bin
+}
+
+# Usage: make_environment FOLDER REQUIREMENTS_FILE
+make_environment() {
+  install_packages python3-venv python3-dev
+  cmp -s "$2" "$1/requirements.txt" && return 0
+  /usr/bin/python3 -m venv "$1"
+  "$1/bin/pip" install --quiet --requirement "$2"
+  cp "$2" "$1/requirements.txt"
+}
+
+# Device code must be tested, so a machine with no toolkit gets one from PyPI, inside build/.
+install_cuda_toolkit() {
+  if command -v nvcc >/dev/null || [[ -x /usr/local/cuda/bin/nvcc ]]; then return 0; fi
+  export CUDAToolkit_ROOT=$PWD/build/toolkit/nvidia/cu13
+  [[ -e $CUDAToolkit_ROOT/lib64 ]] && return 0
+  build/venv/bin/pip install --quiet --upgrade --target build/toolkit nvidia-cuda-nvcc==13.0.88 nvidia-cuda-crt==13.0.88 \
+    nvidia-nvvm==13.0.88 nvidia-cuda-runtime==13.0.96 nvidia-cuda-cccl==13.0.85 nvidia-cuda-culibos==13.0.85 \
+    nvidia-curand==10.4.0.35
+  ln -sf libcudart.so.13 "$CUDAToolkit_ROOT/lib/libcudart.so"
+  ln -s lib "$CUDAToolkit_ROOT/lib64"
+}
+
+install_test_tools() {
+  install_build_tools
+  install_packages libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev chromium fonts-dejavu-core
+  make_environment build/venv scripts/requirements.txt
+  install_cuda_toolkit
+}
+
+# Usage: configure FOLDER [CMAKE_OPTION...]
+configure() {
+  local folder=$1 generator=(-G Ninja)
+  shift
+  [[ -e $folder/CMakeCache.txt ]] && generator=()
+  cmake -S . -B "$folder" "${generator[@]}" --log-level=WARNING "-DSHOCKSWEEP_WERROR=${CI:-OFF}" "$@" >&2
+}
+
+# Usage: build FOLDER [TARGET...]
+build() {
+  local folder=$1
+  shift
+  cmake --build "$folder" --parallel "$(nproc)" ${1:+--target "$@"} >&2
+}
+
+configure_with_tests() {
+  configure build -DSHOCKSWEEP_TESTS=ON -DSHOCKSWEEP_PYTHON=ON -DSHOCKSWEEP_BENCH=ON \
+    "-DPython_EXECUTABLE=$PWD/build/venv/bin/python"
+}

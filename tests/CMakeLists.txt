@@ -1,0 +1,50 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+
+if(SHOCKSWEEP_HAS_CUDA)
+  add_subdirectory(ptx)
+endif()
+
+# The tests spend their time in the product, so their own code is built for speed of building.
+add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-O0>)
+
+add_library(test_support STATIC support/solve.cpp support/variants.cpp)
+target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(test_support PRIVATE SHOCKSWEEP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(test_support PUBLIC shocksweep_host GTest::gmock_main)
+
+# One suite for all back ends.
+add_executable(suite_tests
+  suite/agreement_test.cpp suite/conservation_test.cpp suite/order_test.cpp suite/paper_test.cpp
+  suite/shock_test.cpp suite/switch_test.cpp suite/time_test.cpp)
+target_link_libraries(suite_tests PRIVATE test_support)
+target_precompile_headers(suite_tests PRIVATE <gmock/gmock.h> <nlohmann/json.hpp> support/solve.hpp)
+add_test(NAME suite.cpu COMMAND suite_tests)
+add_test(NAME suite.reference COMMAND suite_tests --gtest_filter=-*Agreement*:LongGrids.*)
+set_tests_properties(suite.reference PROPERTIES ENVIRONMENT SHOCKSWEEP_TEST_BACKEND=reference)
+
+add_executable(host_tests
+  host/config_test.cpp host/exact_test.cpp host/experiment_test.cpp host/figures_test.cpp host/input_file_test.cpp
+  host/property_test.cpp host/simd_test.cpp host/stability_test.cpp host/summary_test.cpp)
+target_link_libraries(host_tests PRIVATE test_support rapidcheck)
+target_precompile_headers(host_tests REUSE_FROM suite_tests)
+add_test(NAME host COMMAND host_tests)
+set_tests_properties(host PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1974 max_success=300")
+set_tests_properties(suite.cpu suite.reference host PROPERTIES LABELS host)
+
+if(SHOCKSWEEP_PYTHON)
+  find_package(Python REQUIRED COMPONENTS Interpreter)
+  foreach(part command_line docs interruption mpi python report snapshots)
+    add_test(NAME program.${part} COMMAND ${Python_EXECUTABLE} -m pytest -q -p no:cacheprovider test_${part}.py
+             WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/program)
+    set_tests_properties(program.${part} PROPERTIES LABELS program ENVIRONMENT SHOCKSWEEP_BUILD=${PROJECT_BINARY_DIR})
+  endforeach()
+endif()
+
+if(SHOCKSWEEP_HAS_CUDA)
+  add_executable(ptx_tests ptx/interpreter_test.cpp)
+  target_link_libraries(ptx_tests PRIVATE ptx_interpreter GTest::gmock_main)
+  add_test(NAME ptx-interpreter COMMAND ptx_tests)
+  add_subdirectory(cuda)
+  add_subdirectory(extension)
+endif()

@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.25)
+project(steps CXX)
+find_package(shocksweep 0.1 REQUIRED)
+add_executable(steps steps.cpp)
+target_link_libraries(steps PRIVATE shocksweep::shocksweep)

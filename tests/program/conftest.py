@@ -1,0 +1,54 @@
+"""The built program and Python package, run in a folder of each test's own."""
+
+import json
+import os
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = Path(os.environ.get("SHOCKSWEEP_BUILD", ROOT / "build"))
+PROGRAM = str(BUILD / "shocksweep")
+sys.path.insert(0, str(BUILD / "python"))
+
+SMALL = {"problem": "goldberg-abarbanel", "dx": 0.1, "theta": [0, 0.5, 1]}
+
+
+@pytest.fixture(autouse=True)
+def _own_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def write_config(config, name="config.json"):
+    Path(name).write_text(json.dumps(config))
+    return name
+
+
+def call(*words, status=0, **options):
+    done = subprocess.run([PROGRAM, *map(str, words)], capture_output=True, text=True, timeout=200, **options)
+    assert done.returncode == status, done.stderr
+    return done
+
+
+def strict_json(text):
+    return json.loads(text, parse_constant=lambda word: pytest.fail(f"{word} is not JSON"))
+
+
+def without_run(path):
+    """A results file, less the part that tells how it was run."""
+    text = Path(path).read_text()
+    return text[: text.rindex('"run":')] if str(path).endswith(".json") else text
+
+
+def files():
+    return sorted(path.name for path in Path().iterdir())
+
+
+def wait_for(condition, seconds=60):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline, "waited in vain"
+        time.sleep(0.002)

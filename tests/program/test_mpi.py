@@ -1,0 +1,89 @@
+"""Several ranks on this machine, which talk through shared memory."""
+
+import os
+import signal
+import subprocess
+from pathlib import Path
+
+import pytest
+from conftest import BUILD, PROGRAM, SMALL, call, files, strict_json, wait_for, without_run, write_config
+
+MPIRUN = [
+    "mpirun",
+    "--allow-run-as-root",
+    "--oversubscribe",
+    "--mca",
+    "btl",
+    "self,vader",
+    "--mca",
+    "pml",
+    "ob1",
+]
+MPIRUN += ["--mca", "oob_tcp_if_include", "lo", "--mca", "btl_vader_single_copy_mechanism", "none"]
+SWEEP = {
+    "problem": "sod",
+    "cells": [40, 80],
+    "scheme": ["hybrid", "muscl"],
+    "riemann": {"left": {"p": {"uniform": [0.5, 30]}}},
+    "samples": 1500,
+    "group_by": ["scheme"],
+}
+
+
+def launch(ranks, *words, **options):
+    command = [*MPIRUN, "-n", str(ranks), PROGRAM, "run", "config.json", *words]
+    return subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True, **options)
+
+
+def finish(job, status=0):
+    output, errors = job.communicate(timeout=120)
+    assert job.returncode == status, errors
+    return output, errors
+
+
+@pytest.mark.parametrize("ranks", [1, 2, 3])
+def test_any_number_of_ranks_writes_the_same_file(ranks):
+    call("run", write_config({**SWEEP, "snapshots": [0.1]}), "-o", "alone.json", "--backend", "cpu")
+    finish(launch(ranks, "-o", "shared.json", "--backend", "cpu"))
+    assert without_run("shared.json") == without_run("alone.json")
+    assert ranks == 1 or f"{ranks} ranks" in strict_json(Path("shared.json").read_text())["run"]["device"]
+
+
+def test_a_killed_rank_ends_the_job_which_then_resumes():
+    write_config({**SWEEP, "samples": 12000})
+    job = launch(3, "-o", "out.json", "--backend", "cpu")
+    wait_for(Path("out.json.resume").exists)
+    children = [
+        pid
+        for task in Path(f"/proc/{job.pid}/task").iterdir()
+        for pid in (task / "children").read_text().split()
+    ]
+    (victim,) = (
+        pid for pid in children if b"OMPI_COMM_WORLD_RANK=2\0" in Path(f"/proc/{pid}/environ").read_bytes()
+    )
+    os.kill(int(victim), signal.SIGKILL)
+    job.communicate(timeout=60)
+    assert job.returncode != 0
+    assert not Path("out.json").exists()
+    finish(launch(2, "-o", "out.json", "--resume", "--backend", "cpu"))
+    call("run", "config.json", "-o", "alone.json", "--backend", "cpu")
+    assert without_run("out.json") == without_run("alone.json")
+
+
+def test_bad_input_is_reported_once_and_a_dry_run_ends():
+    write_config(SMALL)
+    assert finish(launch(3, "--set", "thta=1", "-o", "out.json"), status=2)[1].count("unknown key") == 1
+    assert finish(launch(3, "--dry-run"))[0].count("cases: 3") == 1
+    assert files() == ["config.json"]
+
+
+@pytest.mark.skipif(not (BUILD / "tests/stand-in").exists(), reason="built without CUDA")
+def test_each_rank_takes_one_gpu():
+    write_config({**SMALL, "theta": {"from": 0, "to": 1, "count": 4000}})
+    # Only the second rank fails, so the message shows that it had work, and on which GPU.
+    environment = {**os.environ, "LD_LIBRARY_PATH": str(BUILD / "tests/stand-in"), "PTX_DEVICES": "2"}
+    rank = [PROGRAM, "run", "config.json"]
+    command = [*MPIRUN, "-n", "1", *rank, ":", "-n", "1", "env", "PTX_FAILING_LAUNCH=1", *rank]
+    done = subprocess.run(command, env=environment, capture_output=True, text=True, timeout=120)
+    assert done.returncode == 1
+    assert "rank 1: GPU 1 (PTX interpreter)" in done.stderr

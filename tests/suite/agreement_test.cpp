@@ -1,0 +1,111 @@
+// The back end under test against `reference`, for every kernel in both precisions.
+#include "cuda/launch_plan.hpp"
+#include "problem/catalog.hpp"
+#include "support/solve.hpp"
+#include "support/variants.hpp"
+
+namespace shocksweep::test {
+namespace {
+
+/// The largest grid that the CUDA back end keeps in the given place.
+int last_size_in(gpu::Residence residence, gpu::GridShape shape) {
+  shape.points = 3;
+  while (gpu::plan_launch(shape).residence <= residence) ++shape.points;
+  return shape.points - 1;
+}
+
+void expect_agreement(const std::string& config, const Sets& sets = {}) {
+  const Table expected = solve(config, sets, "reference");
+  for (std::size_t row = 0; row < expected.size(); ++row) {
+    ASSERT_EQ(expected.status(row), "ok") << expected.describe(row);
+    ASSERT_GT(expected("steps", row), 1) << expected.describe(row);
+  }
+  expect_same(solve(config, sets), expected);
+}
+
+class Agreement : public testing::TestWithParam<std::size_t> {
+ protected:
+  const SampleEquation& equation_ = sample_equations().at(GetParam());
+  int width_ = equations()[GetParam()]->width;
+};
+
+TEST_P(Agreement, EveryKernelAtEverySize) {
+  ASSERT_EQ(equation_.name, equation_names()[GetParam()]);
+  ASSERT_EQ(kernel_rows().size(), schemes().size());
+  for (const auto& [precision, bytes] : {std::pair("float64", 8), std::pair("float32", 4)}) {
+    std::vector<std::string> rows;
+    for (std::size_t scheme = 0; scheme < schemes().size(); ++scheme) {
+      const SchemeEntry& entry = schemes()[scheme];
+      const gpu::GridShape shape{0, entry.name == "iterated" ? 2 : entry.radius, width_,
+                                 width_ * entry.fields, bytes};
+      const int in_registers = last_size_in(gpu::Residence::registers, shape);
+      const int in_shared = last_size_in(gpu::Residence::shared, shape);
+      std::size_t ends = scheme;
+      for (const int points :
+           {3, 31, 32, 33, 601, 1025, 5000, in_registers, in_registers + 1, in_shared, in_shared + 1}) {
+        rows.push_back(fmt::format("{}, {}", kernel_rows()[scheme], grid_row(equation_, points, ends++)));
+      }
+    }
+    expect_agreement(variant_config(equation_, rows, 0.75),
+                     {fmt::format("precision={}", precision), "lambda=0.3", "stats_from=0.5"});
+  }
+}
+
+TEST_P(Agreement, EveryOption) {
+  std::vector<std::string> rows;
+  std::size_t ends = 0;
+  for (const std::string& option : option_rows()) {
+    for (const int points : {7, 45, 301})
+      rows.push_back(fmt::format("{}, {}", option, grid_row(equation_, points, ends++)));
+    ++ends;
+  }
+  expect_agreement(variant_config(equation_, rows, 4));
+}
+
+INSTANTIATE_TEST_SUITE_P(, Agreement, testing::Range<std::size_t>(0, equations().size()));
+
+TEST(LongGrids, EveryOptionAgrees) {
+  const SampleEquation& gas = sample_equations().back();
+  std::vector<std::string> rows;
+  for (const std::string& option : option_rows())
+    rows.push_back(fmt::format("{}, {}", option, grid_row(gas, 4099, rows.size())));
+  expect_agreement(variant_config(gas, rows, 0.9), {"snapshots=[0.5]"});
+}
+
+// In float32, the last index of this grid is the last that a lane can count exactly.
+TEST(LongGrids, TheLargestAgrees) {
+  const char* const config = R"({"riemann": {"left": {"u": 1}, "right": {"u": 0.25}}, "boundary": "periodic",
+      "cells": 16777216, "x_max": 16777216, "lambda": 0.5, "t_end": 0.5, "switch": "trajectory", "start": 16777215,
+      "precision": "float32", "save_fields": true})";
+  const Table table = solve(config);
+  EXPECT_EQ(table("mean_perturbed"), 1);
+  expect_same(table, solve(config, {}, "reference"));
+}
+
+TEST(Batches, MixSettingsAndStepCounts) {
+  for (const char* grid : {"cells=100", "cells=150"}) {
+    expect_agreement(
+        R"({"problem": "goldberg-abarbanel", "theta": [0.2, 0.9], "threshold": [0.05, 0.3], "t_end": [0.4, 2, 1.1],
+        "cases": [{"cfl": 0.9}, {"lambda": 0.5, "last_step": "skip"}], "snapshots": [0.3], "save_fields": true})",
+        {grid});
+  }
+}
+
+TEST(Batches, MixProblemsAndParameters) {
+  expect_agreement(
+      R"({"problem": "sod", "cells": 70, "t_end": 0.05, "parameters": {"gamma": [1.4, 1.67, 1.2]},
+      "riemann": {"x": [0.3, 0.5], "left": {"p": [1, 2]}}, "scheme": ["hybrid", "muscl"], "save_fields": true})");
+}
+
+TEST(Batches, ARowDoesNotDependOnItsNeighbours) {
+  const char* const config = R"({"problem": "goldberg-abarbanel", "dx": 0.04, "save_fields": true})";
+  const Table together = solve(config, {"cfl=[0.3,3,0.9]", "theta=[0,0.5,1]"});
+  const Table alone = solve(config, {"cfl=[0.9]", "theta=[0.5]"});
+  EXPECT_EQ(together.array("fields.u", 7), alone.array("fields.u"));
+  for (const Column& column : alone.results.columns) {
+    EXPECT_EQ(together(column.name, 7), column.name == "case" ? 7 : column.values[0]) << column.name;
+  }
+}
+
+}  // namespace
+}  // namespace shocksweep::test
