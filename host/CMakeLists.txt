@@ -82,8 +82,13 @@ add_library(shocksweep_host STATIC
 target_compile_definitions(shocksweep_host PRIVATE SHOCKSWEEP_VERSION="${PROJECT_VERSION}")
 target_link_libraries(shocksweep_host PUBLIC shocksweep_input PkgConfig::highway PRIVATE shocksweep_cuda CLI11::CLI11)
 
+# These stay alone because tests/extension and the public library bring their own objects of them.
+compile_by_folder(shocksweep_input problem/catalog.cpp)
+compile_by_folder(shocksweep_host reference/reference_kernels.cpp output/memory_results.cpp)
+
 if(HDF5_FOUND)
   add_library(shocksweep_snapshots OBJECT output/hdf5_layout.cpp output/snapshot_file.cpp)
+  compile_by_folder(shocksweep_snapshots)
   target_include_directories(shocksweep_snapshots SYSTEM PRIVATE ${HDF5_INCLUDE_DIRS})
   target_link_libraries(shocksweep_host PRIVATE ${HDF5_HL_LIBRARIES} ${HDF5_C_LIBRARY_hdf5})
 else()

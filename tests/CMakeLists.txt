@@ -18,7 +18,7 @@ add_executable(suite_tests
   suite/agreement_test.cpp suite/conservation_test.cpp suite/order_test.cpp suite/paper_test.cpp
   suite/shock_test.cpp suite/switch_test.cpp suite/time_test.cpp)
 target_link_libraries(suite_tests PRIVATE test_support)
-target_precompile_headers(suite_tests PRIVATE <gmock/gmock.h> <nlohmann/json.hpp> support/solve.hpp)
+compile_by_folder(suite_tests)
 add_test(NAME suite.cpu COMMAND suite_tests)
 add_test(NAME suite.reference COMMAND suite_tests --gtest_filter=-*Agreement*:LongGrids.*)
 set_tests_properties(suite.reference PROPERTIES ENVIRONMENT SHOCKSWEEP_TEST_BACKEND=reference)
@@ -27,7 +27,7 @@ add_executable(host_tests
   host/config_test.cpp host/exact_test.cpp host/experiment_test.cpp host/figures_test.cpp host/input_file_test.cpp
   host/property_test.cpp host/simd_test.cpp host/stability_test.cpp host/summary_test.cpp)
 target_link_libraries(host_tests PRIVATE test_support rapidcheck)
-target_precompile_headers(host_tests REUSE_FROM suite_tests)
+compile_by_folder(host_tests)
 add_test(NAME host COMMAND host_tests)
 set_tests_properties(host PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1974 max_success=300")
 set_tests_properties(suite.cpu suite.reference host PROPERTIES LABELS host)

@@ -15,10 +15,10 @@ using testing::AllOf;
 using testing::ElementsAre;
 using testing::HasSubstr;
 
-const char* const small = R"({"problem": "goldberg-abarbanel", "dx": 0.2})";
+const char* const small_config = R"({"problem": "goldberg-abarbanel", "dx": 0.2})";
 
 Numbers values_of(const std::string& key, const std::string& axis) {
-  return solve(small, {key + "=" + axis}).results[key];
+  return solve(small_config, {key + "=" + axis}).results[key];
 }
 
 TEST(Axes, RangesIncludeBothEndsAndGiveShortDecimals) {
@@ -43,12 +43,12 @@ TEST(Axes, CasesAreOutermostAndTheLastAxisIsFastest) {
 
 TEST(Axes, ADrawDependsOnTheSeedTheKeyAndTheSampleAlone) {
   const std::string uniform = R"({"uniform": [0, 1]})";
-  const Numbers alone = solve(small, {"theta=" + uniform, "samples=3"}).results["theta"];
+  const Numbers alone = solve(small_config, {"theta=" + uniform, "samples=3"}).results["theta"];
   const Table mixed =
-      solve(small, {"threshold=" + uniform, "theta=" + uniform, "cfl=[0.5,0.6]", "samples=4"});
+      solve(small_config, {"threshold=" + uniform, "theta=" + uniform, "cfl=[0.5,0.6]", "samples=4"});
   EXPECT_EQ(Numbers(&mixed.results["theta"][4], &mixed.results["theta"][7]), alone);
   EXPECT_NE(mixed("threshold"), alone[0]);
-  EXPECT_NE(solve(small, {"theta=" + uniform, "samples=3", "seed=1"}).results["theta"], alone);
+  EXPECT_NE(solve(small_config, {"theta=" + uniform, "samples=3", "seed=1"}).results["theta"], alone);
 }
 
 TEST(Axes, NormalDrawsHaveTheirMeanDeviationAndTails) {
@@ -151,8 +151,8 @@ TEST(Problems, AreBuiltOnceForAllCasesThatShareThem) {
 }
 
 TEST(Overrides, DisplaceTheirRivalAndCanRemoveAKey) {
-  EXPECT_EQ(solve(small, {"cells=12"})("dx"), 0.5);
-  EXPECT_EQ(solve(small, {"dx=null"})("cells"), 600);
+  EXPECT_EQ(solve(small_config, {"cells=12"})("dx"), 0.5);
+  EXPECT_EQ(solve(small_config, {"dx=null"})("cells"), 600);
 }
 
 TEST(Refusals, NameTheKeyAndTheCause) {
@@ -199,7 +199,7 @@ TEST(Refusals, NameTheKeyAndTheCause) {
       {{R"(cases=[{}, {"tehta": 1}])"}, R"("cases" row 2: unknown key "tehta")"},
       {{"theta"}, "KEY=VALUE"},
   };
-  for (const auto& [sets, message] : table) EXPECT_THAT(refusal(small, sets), HasSubstr(message));
+  for (const auto& [sets, message] : table) EXPECT_THAT(refusal(small_config, sets), HasSubstr(message));
 }
 
 TEST(Refusals, GiveTheLineOfABrokenFile) {
@@ -213,7 +213,7 @@ TEST(Refusals, GiveTheLineOfABrokenFile) {
 }
 
 TEST(Refusals, FindABadCaseDeepInALargeSweepBeforeItRuns) {
-  const Config config{.text = small,
+  const Config config{.text = small_config,
                       .sets = {R"(theta={"from": 0, "to": 1, "count": 1e9})", "x_max=[4,5,1,6]", "probe=2"}};
   EXPECT_THAT([&] { RunStudy study(config); },
               testing::ThrowsMessage<InputError>(AllOf(HasSubstr("\"probe\""), HasSubstr("x_max 1"))));
