@@ -18,12 +18,18 @@ target_link_libraries(shocksweep_headers INTERFACE fmt::fmt)
 target_compile_definitions(shocksweep_headers INTERFACE HWY_BROKEN_EMU128=1
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
 
+# Processors of the Skylake family decode a loop slowly if a jump in it crosses a 32-byte line.
+include(CheckCXXCompilerFlag)
+set(aligned_jumps -Wa,-mbranches-within-32B-boundaries)
+check_cxx_compiler_flag(${aligned_jumps} SHOCKSWEEP_CAN_ALIGN_JUMPS)
+
 foreach(real double float)
-  add_library(shocksweep_lanes_${real} OBJECT cpu/lane_kernels.cpp)
+  add_library(shocksweep_lanes_${real} OBJECT cpu/lane_clocks.cpp cpu/lane_kernels.cpp)
   target_compile_definitions(shocksweep_lanes_${real} PRIVATE SHOCKSWEEP_REAL=${real})
   target_compile_options(shocksweep_lanes_${real} PRIVATE -O2
     # Lets structs of vectors live in registers.
     $<$<CXX_COMPILER_ID:GNU>:--param=sra-max-scalarization-size-Ospeed=8192>
+    $<$<BOOL:${SHOCKSWEEP_CAN_ALIGN_JUMPS}>:${aligned_jumps}>
     # No vector crosses a call: every formula is inlined.
     -Wno-psabi)
   if(SHOCKSWEEP_SANITIZE)

@@ -62,7 +62,9 @@ bool Measurer::end_leg(Case& job, const Request& request, int leg, const Clock& 
   const Profile first(gauge, fields.data(), 0);
   const Profile shock(gauge, fields.data(), gauge.shock_variable);
   ShapeSums sums;
-  for (int j = 0; j < gauge.points; ++j) sums.add(first, shock, j);
+  // With the last point apart, the compiler drops the loop's tests for the end of the grid.
+  for (int j = 0; j + 1 < gauge.points; ++j) sums.add(first, shock, j);
+  sums.add(first, shock, gauge.points - 1);
   add_shape_figures(figures, clock, gauge, fields.data(), sums);
   return true;
 }

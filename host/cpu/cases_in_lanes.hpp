@@ -1,7 +1,10 @@
 // Runs a batch with a different case in each SIMD lane.
 #pragma once
 
+#include <bit>
+
 #include "backend/measure.hpp"
+#include "cpu/lane_clocks.hpp"
 #include "cpu/shared_opening.hpp"
 
 namespace shocksweep {
@@ -18,9 +21,9 @@ class CasesInLanes {
   /// One function takes every step, with no calls to pay for; a case's start and end stay out of it.
   [[gnu::flatten]] void run() {
     constexpr std::int64_t updates_between_reports = 1 << 20;
-    while (const int busy = plan_all()) {
+    for (refill(); busy_ > 0; refill()) {
+      updates_ += std::int64_t{busy_} * grid_.points;
       step();
-      updates_ += std::int64_t{busy} * grid_.points;
       if (updates_ > updates_between_reports) batch_.monitor.report(std::exchange(updates_, 0));
     }
     batch_.monitor.report(updates_);
@@ -29,7 +32,7 @@ class CasesInLanes {
  private:
   struct Lane {
     Case* job = nullptr;
-    Clock clock;
+    Clock clock;  ///< Lags behind `clocks_` while steps are routine.
     int leg = 0;
     double stop = 0;
   };
@@ -41,45 +44,38 @@ class CasesInLanes {
                                [](const Case* job) { return Real(job->settings.threshold) > 0; });
   }
 
-  /// Plans a step in every lane, and replaces cases that end. Returns the number of busy lanes.
-  int plan_all() {
-    int busy = 0;
-    for (int i = 0; i < grid_.lanes; ++i) busy += plan(i) ? 1 : 0;
-    if (busy == grid_.lanes || next_ == batch_.cases.size() || !worth_refilling()) return busy;
+  void refill() {
+    if (busy_ == grid_.lanes || next_ == batch_.cases.size() || !worth_refilling()) return;
     for (int i = 0; i < grid_.lanes; ++i) {
-      while (lanes_[i].job == nullptr && next_ < batch_.cases.size()) {
-        admit_next(i);
-        busy += plan(i) ? 1 : 0;
-      }
+      while (lanes_[i].job == nullptr && next_ < batch_.cases.size()) admit_next(i);
     }
-    return busy;
   }
 
   /// Cases that start together keep their shocks at nearly the same points, which is faster. So an
   /// idle lane waits for the others if they are all about to end.
   [[nodiscard]] bool worth_refilling() const {
-    const auto idle = [](const Lane& lane) { return lane.job == nullptr; };
-    const auto far_from_end = [](const Lane& lane) {
-      return lane.job != nullptr && lane.clock.t < 0.875 * lane.clock.settings.t_end;
-    };
-    return std::ranges::all_of(lanes_, idle) || std::ranges::any_of(lanes_, far_from_end);
+    for (int i = 0; i < grid_.lanes; ++i) {
+      if (lanes_[i].job != nullptr && clocks_.time(i) < 0.875 * lanes_[i].job->settings.t_end) return true;
+    }
+    return busy_ == 0;
   }
 
-  bool plan(int i) {
+  /// Plans a step with the lane's own clock, or ends its case.
+  [[gnu::noinline]] void plan(int i) {
     Lane& lane = lanes_[i];
-    while (lane.job != nullptr && !lane.clock.plan(lane.stop)) end_leg(i);
-    return lane.job != nullptr;
-  }
-
-  [[gnu::noinline]] void end_leg(int i) {
-    Lane& lane = lanes_[i];
-    grid_.unload(i, fields_, 0);
-    if (measurer_.end_leg(*lane.job, batch_.request, lane.leg, lane.clock, fields_)) {
-      lane.job = nullptr;
-      grid_.make_idle(i);
-    } else {
+    while (!lane.clock.plan(lane.stop)) {
+      grid_.unload(i, fields_, 0);
+      if (measurer_.end_leg(*lane.job, batch_.request, lane.leg, lane.clock, fields_)) {
+        lane.job = nullptr;
+        --busy_;
+        grid_.make_idle(i);
+        clocks_.make_idle(i);
+        return;
+      }
       lane.stop = batch_.request.stop(++lane.leg, lane.job->settings);
     }
+    grid_.set_lambda(i, lane.clock);
+    clocks_.set(i, lane.clock, lane.stop);
   }
 
   /// Finds the cases that open like the next one. Taking their opening apart pays only for several.
@@ -103,31 +99,41 @@ class CasesInLanes {
     lane.clock.settings = job.settings;
     grid_.admit(i, job, opening_ ? opening_->state : job.problem->start<Real>(), lane.clock);
     updates_ += lane.clock.steps * grid_.points;
+    ++busy_;
+    plan(i);
   }
 
-  void step() {
-    const Layout& layout = grid_.layout;
-    grid_.fill_ghosts();
+  void move_marks() {
     grid_.seek_steepest();
     for (int i = 0; i < grid_.lanes; ++i) {
-      const Lane& lane = lanes_[i];
-      if (lane.job == nullptr) continue;
-      if (layout.options.switches_by_index()) {
-        grid_.set_step(i, lane.clock.template step<Real>(layout, grid_.steepest(i).index));
-      } else {
-        grid_.set_lambda(i, lane.clock);
-      }
+      if (lanes_[i].job == nullptr) continue;
+      Clock& clock = lanes_[i].clock;
+      clock.steps = clocks_.steps(i);
+      grid_.set_marks(i, clock.step<Real>(grid_.layout, grid_.steepest(i).index));
     }
+  }
+
+  /// Takes the planned steps, and plans the next.
+  void step() {
+    grid_.fill_ghosts();
+    if (grid_.layout.options.switches_by_index()) move_marks();
     grid_.advance();
-    for (int i = 0; i < grid_.lanes; ++i) {
-      if (lanes_[i].job != nullptr) lanes_[i].clock.record(layout, grid_.tally(i));
+    const unsigned all = (1U << grid_.lanes) - 1;
+    for (unsigned rest = all ^ clocks_.tick(grid_.layout, grid_.pass); rest != 0; rest &= rest - 1) {
+      const int i = std::countr_zero(rest);
+      if (lanes_[i].job == nullptr) continue;
+      clocks_.hand_back(i, lanes_[i].clock);
+      lanes_[i].clock.inspect(grid_.layout, grid_.tally(i));
+      plan(i);
     }
   }
 
   const Batch& batch_;
   Measurer& measurer_;
   WholeGrids<Real> grid_;
+  LaneClocks<Real> clocks_;
   std::vector<Lane> lanes_;
+  int busy_ = 0;
   Numbers fields_;
   std::size_t next_ = 0;
   std::size_t alike_end_ = 0;

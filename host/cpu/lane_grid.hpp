@@ -32,7 +32,9 @@ class LaneGrid {
         radius(schemes()[kernel.scheme].radius),
         points(points_in_lane),
         row_size_(std::ptrdiff_t{components} * lanes),
-        storage_((points + 2 * (layout.ghosts + spare_rows)) * row_size_ * sizeof(Real) / vector_bytes + 1) {
+        storage_(((points + 2 * (layout.ghosts + spare_rows)) * row_size_ * sizeof(Real) + prefetch_bytes) /
+                     vector_bytes +
+                 1) {
     pass.origin = reinterpret_cast<Real*>(storage_.data()) + (layout.ghosts + spare_rows) * row_size_;
     pass.components = components;
     pass.options = layout.options;
@@ -51,6 +53,7 @@ class LaneGrid {
     for (int c = 0; c < components; ++c) {
       const Real* from = start.field.data() + std::ptrdiff_t{c % width} * layout.extent.points + origin;
       Real* to = &at(0, c, lane);
+      SHOCKSWEEP_UNROLL
       for (int j = 0; j < points; ++j) to[j * row_size_] = from[j];
     }
     for (int k = 0; k < max_constants; ++k) pass.constants[k].lane[lane] = start.constants[k];
@@ -63,6 +66,7 @@ class LaneGrid {
     for (int k = 0; k < width; ++k) {
       const Real* from = &at(0, k, lane);
       double* to = fields.data() + std::ptrdiff_t{k} * layout.extent.points + origin;
+      SHOCKSWEEP_UNROLL
       for (int j = 0; j < points; ++j) to[j] = from[j * row_size_];
     }
   }
@@ -72,11 +76,14 @@ class LaneGrid {
     pass.step.previous_lambda.lane[lane] = step.previous_lambda;
     pass.step.weight.lane[lane] = step.weight;
     pass.step.threshold.lane[lane] = step.threshold;
+    set_marks(lane, step);
+  }
+
+  void set_marks(int lane, const Step<Real>& step) {
     pass.step.mark.lane[lane] = step.mark;
     pass.step.second_mark.lane[lane] = step.second_mark;
   }
 
-  /// The part of a step that changes from one to the next, unless an index switch moves.
   void set_lambda(int lane, const Clock& clock) {
     pass.step.lambda.lane[lane] = static_cast<Real>(clock.lambda);
     pass.step.previous_lambda.lane[lane] = static_cast<Real>(clock.previous_lambda);

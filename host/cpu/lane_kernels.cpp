@@ -60,6 +60,8 @@ __attribute__((flatten)) void sweep(LanePass<Lane>& pass) {
   // A system divides when it reads a point, at the face, and again in the tally. In one chain those
   // would wait for each other, so the first is done a turn early and the last a turn late.
   constexpr bool staggered = Equation::width > 1;
+  // A short formula leaves the loop's own instructions as the limit, unless it is unrolled.
+  constexpr int copies = Equation::width == 1 && radius == 1 ? 2 : 1;
 
   const Constants<Equation> constants(pass);
   const Equation equation(constants.values);
@@ -80,15 +82,22 @@ __attribute__((flatten)) void sweep(LanePass<Lane>& pass) {
   // The first point has a round of its own, so that the loop needs no test for it.
 #pragma GCC unroll 1
   for (int j = begin, stop = begin + 1; j < end; stop = end) {
-    for (; j < stop; ++j, row += row_size) {
-      if constexpr (staggered) watch.see(equation, update.value.u);
-      const auto point = staggered ? ahead : read_point(scheme, row + radius * row_size);
-      if constexpr (staggered) ahead = read_point(scheme, row + (radius + 1) * row_size);
-      update = stream.push(scheme, point, j + radius);
-      store(row, update.value.u);
-      if constexpr (Scheme::fields == 2) store(row + field_size, update.value.second);
-      if constexpr (!staggered) watch.see(equation, update.value.u);
-    }
+    do {
+      SHOCKSWEEP_UNROLL
+      for (int copy = 0; copy < copies; ++copy) {
+        // A system takes so long at each point that memory keeps up by itself.
+        if constexpr (!staggered) __builtin_prefetch(row + prefetch_bytes / sizeof(Lane));
+        if constexpr (staggered) watch.see(equation, update.value.u);
+        const auto point = staggered ? ahead : read_point(scheme, row + radius * row_size);
+        if constexpr (staggered) ahead = read_point(scheme, row + (radius + 1) * row_size);
+        update = stream.push(scheme, point, j + radius);
+        store(row, update.value.u);
+        if constexpr (Scheme::fields == 2) store(row + field_size, update.value.second);
+        if constexpr (!staggered) watch.see(equation, update.value.u);
+        row += row_size;
+        if (++j == stop) break;
+      }
+    } while (j != stop);
     if (j > begin + 1) break;
     scheme.inflow(update.flux_in, Vector(0)).store(pass.entering.lane);
     if constexpr (staggered) watch = Watch<Equation>();

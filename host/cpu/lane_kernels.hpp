@@ -7,6 +7,8 @@
 namespace shocksweep {
 
 inline constexpr int vector_bytes = 64;
+/// How far ahead of a pass its grid is called into the cache.
+inline constexpr int prefetch_bytes = 2048;
 
 /// One number for each lane of the widest vector.
 template <class Real>

@@ -60,6 +60,23 @@ TEST(Simd, NansAreSeenInTheStepThatMakesThem) {
     expect_agreement_on_every_target(config, {"parameters.at=" + places});
 }
 
+// Neighbouring lanes land on their stops, pass them, run out of steps and fail at different times.
+TEST(Simd, LanesKeepTimeAsALoneClockDoes) {
+  const std::string sweep = R"("cells": 20, "precision": ["float64", "float32"], "snapshots": [0.1],
+      "scheme": ["hybrid", "leapfrog"], "t_end": [0.1, 0.31, 1], "stats_from": [0, 0.1], "max_steps": [7, 200],
+      "cases": [{"cfl": 0.7}, {"cfl": 3}, {"lambda": 0.2}, {"lambda": 0.3, "last_step": "skip"}, {"lambda": 2}],
+      "save_fields": true)";
+  std::set<std::string> statuses;
+  for (const char* problem :
+       {R"("problem": "sod")", R"("problem": "burgers-sine")", R"("initial": {"u": 0})"}) {
+    const std::string config = fmt::format("{{{}, {}}}", problem, sweep);
+    expect_agreement_on_every_target(config);
+    const Table table = solve(config, {}, "cpu");
+    for (std::size_t row = 0; row < table.size(); ++row) statuses.insert(table.status(row));
+  }
+  EXPECT_EQ(statuses, (std::set<std::string>{"ok", "diverged", "nonphysical", "step-limit"}));
+}
+
 TEST(Simd, SkippingConstantEndsChangesNoBit) {
   const std::string schemes =
       R"("cases": [{}, {"form": "pointwise"}, {"partner": "iterated"}, {"threshold": 0},

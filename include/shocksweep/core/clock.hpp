@@ -5,7 +5,7 @@
 #include <cstdint>
 
 #include "shocksweep/core/boundary.hpp"
-#include "shocksweep/core/tally.hpp"
+#include "shocksweep/core/dial.hpp"
 
 namespace shocksweep {
 
@@ -24,16 +24,10 @@ struct Layout {
 };
 
 /// The numbers that may differ between the cases of a batch.
-struct CaseSettings {
-  double dx = 0;
+struct CaseSettings : Pacing<double> {
   double t_end = 0;
-  double stats_from = 0;
-  double cfl = 0;
-  double lambda = 0;  ///< 0: follow `cfl`.
   double weight = 0;
   double threshold = infinity;
-  double size_limit = infinity;  ///< A larger value means that the case has diverged.
-  double initial_high = 0;
   std::int64_t max_steps = 0;
   int start = 0;
   int delta = 0;
@@ -42,22 +36,10 @@ struct CaseSettings {
   bool operator==(const CaseSettings&) const = default;
 };
 
-struct Clock {
+struct Clock : Dial<double> {
   CaseSettings settings;
   Status status = Status::ok;
   std::int64_t steps = 0;
-  std::int64_t counted_steps = 0;
-  double t = 0;
-  double t_rounding = 0;  ///< Kahan's correction: without it, long runs gain a sliver of a step.
-  double speed = 0;
-  double lambda = 0;
-  double previous_lambda = 0;
-  double slack = 0;
-  double max_courant = 0;
-  double overshoot_sum = 0;
-  double switched_sum = 0;
-  double inflow = 0;
-  double previous_inflow = 0;
 
   /// Takes in the state of the grid.
   template <class Real>
@@ -65,8 +47,7 @@ struct Clock {
     speed = tally.speed;
     if (!layout.scalar && tally.low < 0) {
       status = Status::nonphysical;
-    } else if (!(tally.high <= settings.size_limit && -tally.low <= settings.size_limit &&
-                 speed < infinity)) {
+    } else if (!settings.bounds(widened(tally))) {
       status = Status::diverged;
     }
   }
@@ -74,28 +55,25 @@ struct Clock {
   /// Chooses the next step towards the time `stop` and moves `t` to its end. False if there is none.
   SHOCKSWEEP_POINT bool plan(double stop) {
     if (status != Status::ok) return false;
-    const double next = settings.lambda > 0 ? settings.lambda : settings.cfl * reciprocal_or_zero(speed);
+    const double next = next_lambda(settings);
     if (next == 0) {  // No wave moves.
       t = stop;
       return false;
     }
     const double dt = next * settings.dx;
     const double left = stop - t;
-    slack = 1e-6 * min(dt, stop);
+    set_slack(dt, stop);
     const bool passes_stop = dt > left + slack;
     if (left <= slack || (passes_stop && settings.skip_last_step && stop == settings.t_end)) return false;
     if (steps >= settings.max_steps) {
       status = Status::step_limit;
       return false;
     }
-    previous_lambda = lambda;
-    lambda = passes_stop ? left / settings.dx : next;
-    max_courant = max(lambda * speed, max_courant);
-    const double increment = dt - t_rounding;
-    const double sum = t + increment;
-    const bool lands = passes_stop || abs(sum - stop) <= 1e-15 * stop;
-    t_rounding = lands ? 0 : (sum - t) - increment;
-    t = lands ? stop : sum;
+    move_on(passes_stop ? left / settings.dx : next, dt);
+    if (passes_stop || !is_apart_from(stop)) {
+      t = stop;
+      t_rounding = 0;
+    }
     return true;
   }
 
@@ -121,18 +99,16 @@ struct Clock {
   template <class Real>
   SHOCKSWEEP_POINT void record(const Layout& layout, const Tally<Real>& tally) {
     ++steps;
-    const double base = layout.leaps ? previous_inflow : inflow;
-    previous_inflow = inflow;
-    inflow = base + tally.inflow;
-    if (t >= settings.stats_from - slack) {
-      ++counted_steps;
-      overshoot_sum += max(tally.high - settings.initial_high, 0.0);
-      switched_sum += tally.switched;
-    }
+    count(settings, layout.leaps, widened(tally));
     inspect(layout, tally);
   }
 
  private:
+  template <class Real>
+  SHOCKSWEEP_POINT static Tally<double> widened(const Tally<Real>& tally) {
+    return {tally.low, tally.high, tally.speed, tally.switched, tally.inflow};
+  }
+
   [[nodiscard]] SHOCKSWEEP_POINT int trajectory(const Extent& extent) const {
     std::int64_t index = settings.start + steps * settings.delta;
     if (extent.periodic()) index = (index % extent.points + extent.points) % extent.points;

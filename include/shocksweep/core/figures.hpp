@@ -159,9 +159,8 @@ SHOCKSWEEP_POINT void add_shape_figures(Figures& figures, const Clock& clock, co
   figures.mass_defect = dx * ((sums.sum - gauge.initial_sum) - clock.inflow);
   if (!gauge.counts_switch) figures.mean_perturbed = 0;
   if (clock.counted_steps > 0) {
-    const auto counted = static_cast<double>(clock.counted_steps);
-    if (gauge.scalar) figures.mean_overshoot = clock.overshoot_sum / counted;
-    if (gauge.counts_switch) figures.mean_perturbed = clock.switched_sum / counted;
+    if (gauge.scalar) figures.mean_overshoot = clock.overshoot_sum / clock.counted_steps;
+    if (gauge.counts_switch) figures.mean_perturbed = clock.switched_sum / clock.counted_steps;
   }
   if (abs(gauge.probe) < infinity) {
     figures.probe_value = interpolate(Profile(gauge, fields, 0), (gauge.probe - gauge.first_x) / dx);

@@ -1,0 +1,96 @@
+// Built once for each precision of the fields, named by SHOCKSWEEP_REAL.
+#include "cpu/lane_clocks.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "cpu/lane_clocks.cpp"
+#include <hwy/foreach_target.h>  // Must come before highway.h.
+
+#include "cpu/pack-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace shocksweep::HWY_NAMESPACE {
+namespace {
+
+using Lane = SHOCKSWEEP_REAL;
+using Doubles = Pack<double>;
+static_assert(sizeof(LaneClock<Doubles>) == Doubles::lanes * sizeof(LaneClock<double>));
+
+/// As many floats as a pack has doubles.
+constexpr hn::Rebind<float, Tag<double>> floats;
+
+template <class From>
+Doubles widen(const PerLane<From>& from, int first) {
+  if constexpr (std::is_same_v<From, double>) {
+    return Doubles::load(from.lane + first);
+  } else {
+    return hn::PromoteTo(Tag<double>(), hn::Load(floats, from.lane + first));
+  }
+}
+
+template <class To>
+void narrow(const Doubles& value, PerLane<To>& to, int first) {
+  if constexpr (std::is_same_v<To, double>) {
+    value.store(to.lane + first);
+  } else {
+    hn::Store(hn::DemoteTo(floats, value.vector), floats, to.lane + first);
+  }
+}
+
+/// Clock::record and then Clock::plan, in the lanes where neither has anything to decide.
+Mask<double> take_routine_turn(LaneClock<Doubles>& clock, const Layout& layout, const Tally<Doubles>& tally) {
+  const Doubles zero(0);
+  Dial<Doubles> dial = clock.planned;
+  clock.steps = clock.steps + Doubles(1);
+  dial.count(clock.pacing, layout.leaps, tally);
+  dial.speed = tally.speed;
+  clock.recorded = dial;
+
+  const Doubles next = dial.next_lambda(clock.pacing);
+  const Doubles dt = next * clock.pacing.dx;
+  auto routine =
+      clock.pacing.bounds(tally) && next > zero && dt < clock.stop - dial.t && clock.steps < clock.max_steps;
+  routine = routine && next < Doubles(std::numeric_limits<Lane>::max());  // Targets narrow the rest unalike.
+  if (!layout.scalar) routine = routine && tally.low >= zero;
+  dial.set_slack(dt, clock.stop);
+  dial.move_on(next, dt);
+  clock.planned = dial;
+  return routine && dial.is_apart_from(clock.stop);
+}
+
+__attribute__((flatten)) unsigned tick(std::byte* packed_clocks, const Layout& layout, LanePass<Lane>& pass) {
+  auto* clock = reinterpret_cast<LaneClock<Doubles>*>(packed_clocks);
+  const auto& all = pass.tally;
+  unsigned routine = 0;
+  for (int first = 0; first < Pack<Lane>::lanes; first += Doubles::lanes, ++clock) {
+    const Tally<Doubles> tally{widen(all.low, first), widen(all.high, first), widen(all.speed, first),
+                               widen(all.switched, first), widen(all.inflow, first)};
+    std::uint8_t bits[8]{};
+    hn::StoreMaskBits(Tag<double>(), take_routine_turn(*clock, layout, tally).bits, bits);
+    routine |= unsigned{bits[0]} << first;
+    const Dial<Doubles>& dial = clock->planned;
+    narrow(dial.lambda, pass.step.lambda, first);
+    // An idle lane must not look as if it took its first step.
+    narrow(select(dial.lambda > Doubles(0), dial.previous_lambda, Doubles(1)), pass.step.previous_lambda,
+           first);
+  }
+  return routine;
+}
+
+ClockKernel<Lane> pick_clock() { return {Doubles::lanes, tick}; }
+
+}  // namespace
+}  // namespace shocksweep::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace shocksweep {
+
+HWY_EXPORT(pick_clock);
+
+template <>
+ClockKernel<SHOCKSWEEP_REAL> clock_kernel() {
+  return HWY_DYNAMIC_DISPATCH(pick_clock)();
+}
+
+}  // namespace shocksweep
+#endif

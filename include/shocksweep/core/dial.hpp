@@ -1,0 +1,81 @@
+// The arithmetic that a Clock does at every step. `Number` is double, or a SIMD pack of doubles
+// that keeps the time of several cases at once.
+#pragma once
+
+#include "shocksweep/core/tally.hpp"
+
+namespace shocksweep {
+
+/// The settings that every step reads.
+template <class Number>
+struct Pacing {
+  Number dx{0};
+  Number stats_from{0};
+  Number cfl{0};
+  Number lambda{0};             ///< 0: follow `cfl`.
+  Number size_limit{infinity};  ///< A larger value means that the case has diverged.
+  Number initial_high{0};
+
+  bool operator==(const Pacing&) const = default;
+
+  [[nodiscard]] SHOCKSWEEP_POINT auto bounds(const Tally<Number>& tally) const {
+    return tally.high <= size_limit && -tally.low <= size_limit && tally.speed < Number(infinity);
+  }
+};
+
+/// The time and the running statistics of a case.
+template <class Number>
+struct Dial {
+  Number t{0};
+  Number t_rounding{0};  ///< Kahan's correction: without it, long runs gain a sliver of a step.
+  Number speed{0};
+  Number lambda{0};
+  Number previous_lambda{0};
+  Number slack{0};  ///< Two times that are closer than this count as one.
+  Number max_courant{0};
+  Number counted_steps{0};
+  Number overshoot_sum{0};
+  Number switched_sum{0};
+  Number inflow{0};
+  Number previous_inflow{0};
+
+  /// 0 if it follows `cfl` and no wave moves.
+  [[nodiscard]] SHOCKSWEEP_POINT Number next_lambda(const Pacing<Number>& pacing) const {
+    return select(pacing.lambda > Number(0), pacing.lambda, pacing.cfl * reciprocal_or_zero(speed));
+  }
+
+  SHOCKSWEEP_POINT void set_slack(const Number& dt, const Number& stop) {
+    slack = Number(1e-6) * min(dt, stop);
+  }
+
+  /// Begins a step, and moves `t` to its end.
+  SHOCKSWEEP_POINT void move_on(const Number& next, const Number& dt) {
+    previous_lambda = lambda;
+    lambda = next;
+    max_courant = max(lambda * speed, max_courant);
+    const Number increment = dt - t_rounding;
+    const Number sum = t + increment;
+    t_rounding = (sum - t) - increment;
+    t = sum;
+  }
+
+  /// Whether more than rounding parts `t` from `stop`.
+  [[nodiscard]] SHOCKSWEEP_POINT auto is_apart_from(const Number& stop) const {
+    return abs(t - stop) > Number(1e-15) * stop;
+  }
+
+  /// Adds a finished step to the statistics. A scheme that `leaps` builds on the step before.
+  SHOCKSWEEP_POINT void count(const Pacing<Number>& pacing, bool leaps, const Tally<Number>& tally) {
+    Number base = inflow;
+    if (leaps) base = previous_inflow;
+    previous_inflow = inflow;
+    inflow = base + tally.inflow;
+    const Number zero(0);
+    const auto counts = t >= pacing.stats_from - slack;
+    counted_steps = counted_steps + select(counts, Number(1), zero);
+    overshoot_sum = overshoot_sum + select(counts, max(tally.high - pacing.initial_high, zero), zero);
+    switched_sum = switched_sum + select(counts, tally.switched, zero);
+  }
+};
+
+}  // namespace shocksweep
