@@ -31,9 +31,9 @@ assert (pathlib.Path(shocksweep.__file__).parent / '_core.pyi').exists()"
   echo "$1: ok"
 }
 
-build/venv/bin/pip wheel --quiet --no-deps --wheel-dir "$work" .
-check_python from-wheel "$work"/shocksweep-*.whl
-check_python from-git "git+file://$root" --config-settings=cmake.define.SHOCKSWEEP_CUDA=OFF
+# pip keeps the wheel that it builds from a named commit, so one build serves both checks.
+check_python from-git "git+file://$root@$(git rev-parse HEAD)" --cache-dir "$work/cache"
+check_python from-wheel "$(find "$work/cache" -name 'shocksweep-*.whl')"
 
 (cd build && cpack -B "$work" >/dev/null)
 apt-get install --simulate "$work"/shocksweep_*.deb >/dev/null  # Its dependencies can be met.

@@ -1,10 +1,13 @@
 """Runs clang-tidy on the project's C++ and CUDA, with the flags of a configured build.
 
 Usage: clang_tidy.py BUILD_FOLDER [SOURCE...]
+
+With no source named, files that the build compiles as one unit are checked as one, which is far quicker.
 """
 
 import json
 import os
+import re
 import shlex
 import subprocess
 import sys
@@ -13,6 +16,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
+UNIT = ".cxx"  # Only the files that CMake writes to join sources end so.
 
 
 def preprocessor_flags(command: str) -> list[str]:
@@ -37,7 +41,10 @@ def cuda_flags(nvcc: Path, shim: Path) -> list[str]:
 
 
 def check(source: Path, flags: list[str]) -> bool:
-    command = ["clang-tidy-19", "--quiet", str(source), "--", "-std=c++20", *flags]
+    options = ["--quiet", f"--config-file={ROOT / '.clang-tidy'}"]
+    if source.suffix == UNIT:
+        options.append("--checks=-bugprone-suspicious-include")  # Including sources is what a unit is for.
+    command = ["clang-tidy-19", *options, str(source), "--", "-std=c++20", *flags]
     done = subprocess.run(command, capture_output=True, text=True, check=False)
     if done.returncode != 0:
         print(done.stdout or done.stderr, flush=True)
@@ -48,15 +55,23 @@ def main(build: str, *names: str) -> int:
     commands = {
         Path(e["file"]): e["command"] for e in json.loads(Path(build, "compile_commands.json").read_text())
     }
-    listed = (
-        names or subprocess.check_output(["git", "ls-files", "*.cpp", "*.cu"], cwd=ROOT, text=True).split()
-    )
+    unit_of = {
+        Path(member): unit
+        for unit in commands
+        if unit.suffix == UNIT
+        for member in re.findall(r'#include "(.*)"', unit.read_text())
+    }
+    commands |= {member: commands[unit] for member, unit in unit_of.items()}
+    sources = [ROOT / name for name in names]
+    if not sources:
+        tracked = subprocess.check_output(["git", "ls-files", "*.cpp", "*.cu"], cwd=ROOT, text=True).split()
+        sources = sorted({unit_of.get(ROOT / name, ROOT / name) for name in tracked})
     # A file that this build leaves out takes the flags of one that sees all of the project's headers.
     fallback = commands[ROOT / "host/run/backends.cpp"] + f" -I{ROOT / 'tests'}"
     nvcc = next((Path(c.split()[0]) for path, c in commands.items() if path.suffix == ".cu"), None)
     with tempfile.TemporaryDirectory() as shim, ThreadPoolExecutor(os.cpu_count()) as pool:
         jobs = []
-        for source in (ROOT / name for name in listed):
+        for source in sources:
             flags = preprocessor_flags(commands.get(source, fallback))
             if source.suffix != ".cu":
                 jobs.append(pool.submit(check, source, flags))
@@ -65,7 +80,7 @@ def main(build: str, *names: str) -> int:
             else:
                 jobs.append(pool.submit(check, source, flags + cuda_flags(nvcc, Path(shim))))
         failed = sum(not job.result() for job in jobs)
-    print(f"clang-tidy: {len(jobs)} files, {failed} with findings")
+    print(f"clang-tidy: {len(jobs)} units, {failed} with findings")
     return 1 if failed else 0
 
 
