@@ -28,12 +28,14 @@ class Records {
       } else if (c == '"' && (quoted_ || cells.back().find_first_not_of(" \t") == std::string::npos)) {
         quoted_ = !quoted_;
       } else if (quoted_ || c != separator_) {
-        cells.back() += c;
+        cells.back().append(1, c).append(take_plain_run());
       } else if (separator_ != ' ' || !cells.back().empty()) {
         cells.emplace_back();
       }
     }
-    for (std::string& cell : cells) cell = trim(cell);
+    for (std::string& cell : cells) {
+      if (trimmed(cell).size() != cell.size()) cell = trim(cell);
+    }
     return cells;
   }
 
@@ -43,6 +45,13 @@ class Records {
     rest_.remove_prefix(1);
     line_ += c == '\n' ? 1 : 0;
     return c;
+  }
+
+  std::string_view take_plain_run() {
+    const auto special = [this](char c) { return c == separator_ || c == '"' || c == '\n'; };
+    const std::string_view run(rest_.begin(), std::ranges::find_if(rest_, special));
+    rest_.remove_prefix(run.size());
+    return run;
   }
 
   std::string_view rest_;
@@ -85,6 +94,10 @@ bool could_group_digits(std::string_view cell, char mark) {
          cell.find_first_of("eEdD") == std::string::npos;
 }
 
+bool has_decimal_mark(std::string_view cell, char mark) {
+  return cell.find(mark) != std::string::npos && !could_group_digits(cell, mark);
+}
+
 std::optional<double> parse_with_comma(std::string cell) {
   if (cell.find('.') != std::string::npos) return std::nullopt;
   std::ranges::replace(cell, ',', '.');
@@ -106,17 +119,17 @@ CsvTable::CsvTable(const std::string& text, std::string file,
   }
   for (Records records(found.body, separator_, found.line + 1); !records.done();) {
     const std::size_t line = records.line();
-    const Names cells = records.next();
+    Names cells = records.next();
     if (records.unclosed_quote()) reject("{}:{}: a quotation mark is never closed", file_, line);
-    const bool blank = std::ranges::count(cells, "") == std::ssize(cells);
+    const bool blank = std::ranges::all_of(cells, &std::string::empty);
     // A spreadsheet's #DIV/0! is no comment, and its row must not vanish.
     const bool comment = cells[0] == "#" || cells[0].starts_with("# ");
-    if (!blank && !comment) add_row(cells, found.cells, line);
+    if (!blank && !comment) add_row(std::move(cells), found.cells, line);
   }
   if (rows() == 0) reject("{}: there are no rows under the header", header_place());
 }
 
-void CsvTable::add_row(const Names& cells, const Names& all_headings, std::size_t line) {
+void CsvTable::add_row(Names cells, const Names& all_headings, std::size_t line) {
   lines_.push_back(line);
   // An unnamed first column is the row index that pandas and R write.
   const std::size_t skipped = all_headings[0].empty() ? 1 : 0;
@@ -130,13 +143,9 @@ void CsvTable::add_row(const Names& cells, const Names& all_headings, std::size_
              separator_ == ',' ? "; decimal commas need semicolons between the columns" : "");
     }
     if (!named) continue;
-    const std::string& cell = cells_.emplace_back(cells[i]);
-    if (cell.find(',') != std::string::npos && !could_group_digits(cell, ',') && parse_with_comma(cell)) {
-      decimal_commas_ = true;
-    }
-    if (cell.find('.') != std::string::npos && !could_group_digits(cell, '.') && parse_number(cell)) {
-      decimal_points_ = true;
-    }
+    const std::string& cell = cells_.emplace_back(std::move(cells[i]));
+    decimal_commas_ = decimal_commas_ || (has_decimal_mark(cell, ',') && parse_with_comma(cell));
+    decimal_points_ = decimal_points_ || (has_decimal_mark(cell, '.') && parse_number(cell));
   }
 }
 

@@ -1,6 +1,7 @@
 // Tables as spreadsheets and scripts save them. docs/files.md lists the forms.
 #pragma once
 
+#include <deque>
 #include <functional>
 
 #include "util/text.hpp"
@@ -30,11 +31,11 @@ class CsvTable {
   [[nodiscard]] std::string header_place() const;
 
  private:
-  void add_row(const Names& cells, const Names& all_headings, std::size_t line);
+  void add_row(Names cells, const Names& all_headings, std::size_t line);
 
   std::string file_;
   Names header_;
-  Names cells_;
+  std::deque<std::string> cells_;  ///< Millions of cells are never moved to make room.
   std::vector<std::size_t> lines_;
   std::size_t header_line_ = 0;
   char separator_ = ',';

@@ -89,16 +89,19 @@ Json read_document(const Path& path, Collector& rows) {
 void read_lines(const Path& path, Collector& rows) {
   std::ifstream file = open_file(path);
   for (std::string line; std::getline(file, line);) {
-    if (!trim(line).empty()) rows.add_row(Json::parse(line));
+    if (!trimmed(line).empty()) rows.add_row(Json::parse(line));
   }
 }
 
 Json csv_value(const std::string& cell) {
   if (cell.empty()) return nullptr;
-  if (const std::string word = lower(cell); word == "true" || word == "false") return word == "true";
   const auto number = parse_number(cell);
-  if (!number) return cell.substr(cell.starts_with('\'') ? 1 : 0);
-  const bool whole = cell.find_first_of(".eE") == std::string::npos && std::abs(*number) < 1e18;
+  if (!number) {
+    if (const std::string word = lower(cell); word == "true" || word == "false") return word == "true";
+    return cell.substr(cell.starts_with('\'') ? 1 : 0);
+  }
+  const auto marks_real = [](char c) { return c == '.' || c == 'e' || c == 'E'; };
+  const bool whole = std::ranges::none_of(cell, marks_real) && std::abs(*number) < 1e18;
   return whole ? Json(static_cast<std::int64_t>(*number)) : Json(*number);
 }
 

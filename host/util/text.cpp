@@ -27,6 +27,13 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
   return row.back();
 }
 
+std::optional<double> parse_plain_number(std::string_view text) {
+  double value = 0;
+  const auto [stop, error] = std::from_chars(text.begin(), text.end(), value);
+  if (error != std::errc() || stop != text.end() || !std::isfinite(value)) return std::nullopt;
+  return value;
+}
+
 }  // namespace
 
 std::string lower(std::string_view text) {
@@ -37,7 +44,9 @@ std::string lower(std::string_view text) {
   return result;
 }
 
-std::string trim(std::string_view text) {
+std::string_view trimmed(std::string_view text) {
+  const auto visible = [](char c) { return c > ' ' && c <= '~'; };
+  if (text.empty() || (visible(text.front()) && visible(text.back()))) return text;
   static constexpr std::array<std::string_view, 7> blanks{" ",      "\t",     "\r",    "\n",
                                                           "\u00a0", "\u200b", "\ufeff"};
   for (std::size_t before = 0; before != text.size();) {
@@ -47,10 +56,12 @@ std::string trim(std::string_view text) {
       if (text.ends_with(blank)) text.remove_suffix(blank.size());
     }
   }
-  return std::string(text);
+  return text;
 }
 
-std::string fold(std::string_view text) { return lower(trim(text)); }
+std::string trim(std::string_view text) { return std::string(trimmed(text)); }
+
+std::string fold(std::string_view text) { return lower(trimmed(text)); }
 
 std::string join(const Names& names, std::string_view separator) {
   std::string result;
@@ -87,16 +98,13 @@ std::string nearest(std::string_view name, const Names& candidates) {
 }
 
 std::optional<double> parse_number(std::string_view text) {
+  if (const auto plain = parse_plain_number(text)) return plain;
   std::string digits = fold(text);
   constexpr std::string_view typeset_minus = "\u2212";
   if (digits.starts_with(typeset_minus)) digits.replace(0, typeset_minus.size(), 1, '-');
   std::ranges::replace(digits, 'd', 'e');
-  const char* begin = digits.data() + (digits.starts_with('+') && !digits.starts_with("+-") ? 1 : 0);
-  const char* end = digits.data() + digits.size();
-  double value = 0;
-  const auto [stop, error] = std::from_chars(begin, end, value);
-  if (error != std::errc() || stop != end || !std::isfinite(value)) return std::nullopt;
-  return value;
+  if (digits.starts_with('+') && !digits.starts_with("+-")) digits.erase(0, 1);
+  return parse_plain_number(digits);
 }
 
 std::string with_commas(double count) {

@@ -12,6 +12,7 @@ using Names = std::vector<std::string>;
 
 std::string lower(std::string_view text);
 /// Without white space at the ends, no-break spaces included.
+std::string_view trimmed(std::string_view text);
 std::string trim(std::string_view text);
 /// A name as it is compared: trimmed and in lower case.
 std::string fold(std::string_view text);

@@ -53,13 +53,12 @@ std::string decode_text(std::string bytes, const std::string& file_name) {
   if (rest.find('\0') != std::string_view::npos) reject("{}: is not a text file", file_name);
   std::string text;
   text.reserve(rest.size());
-  for (std::size_t i = 0; i < rest.size(); ++i) {
-    if (rest[i] != '\r') {
-      text += rest[i];
-    } else if (i + 1 == rest.size() || rest[i + 1] != '\n') {
-      text += '\n';
-    }
+  for (std::size_t at = 0; (at = rest.find('\r')) != std::string_view::npos;) {
+    text += rest.substr(0, at);
+    rest.remove_prefix(at + 1);
+    if (!rest.starts_with('\n')) text += '\n';
   }
+  text += rest;
   return text;
 }
 
