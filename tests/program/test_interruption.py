@@ -46,11 +46,19 @@ def interrupt(output, number=signal.SIGTERM):
 
 def test_twenty_kills_at_random_moments():
     write_config({**SWEEP, "samples": 20000})
+    # Kills fall before and after the first checkpoint, however slow the machine is.
+    began = time.monotonic()
+    with start("trial.csv") as process:
+        wait_for(Path("trial.csv.resume").exists)
+        to_checkpoint = time.monotonic() - began
+        process.kill()
+    for path in Path().glob("trial.*"):
+        path.unlink()
     moments = random.Random(1974)
     kills, sizes = 0, set()
     while kills < 20:
         with start("out.jsonl", "--resume") as process:
-            time.sleep(moments.uniform(0.02, 0.25))
+            time.sleep(moments.uniform(0.2, 2.5) * to_checkpoint)
             process.kill()
         if Path("out.jsonl").exists():  # A fast machine has finished: check that, and begin again.
             call("run", "config.json", "-o", "out.jsonl", "--resume")
