@@ -1,4 +1,4 @@
-# The files of a folder share most of their templates, so compiling them as one unit halves the time.
+# The files of a folder share most of their templates, so they compile faster as one unit.
 # Names that are private to a file must therefore be unique in its folder.
 
 # Usage: compile_by_folder(TARGET [FILE_TO_LEAVE_ALONE...])
