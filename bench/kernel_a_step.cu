@@ -3,7 +3,7 @@
 #include "backend/measure.hpp"
 #include "bench/kernel_a_step.hpp"
 #include "cuda/runtime.cuh"
-#include "cuda/stretch.cuh"
+#include "cuda/segment.cuh"
 #include "shocksweep/equations/registry.hpp"
 
 namespace shocksweep {
@@ -24,7 +24,7 @@ __global__ void step(Layout layout, DeviceCase* cases, double* fields) {
   double* to = fields + (2 * std::size_t{blockIdx.x} + 1 - job.current) * points;
   const Equation equation(nullptr);
   Scheme scheme(equation, job.clock.step<double>(layout, nowhere), layout.options, 0);
-  StretchWatch<Scheme> watch;
+  SegmentReducer<Scheme> reducer;
   for (int j = thread_index(); j < points; j += block_size()) {
     const auto point = [&](int i) { return scheme.point({{from[layout.extent.source(i).point]}, {}}); };
     const double switched = scheme.switched;
@@ -32,17 +32,17 @@ __global__ void step(Layout layout, DeviceCase* cases, double* fields) {
     scheme.switched = switched;
     const auto update = scheme.cell(left, scheme.face(point(j), point(j + 1), j), j);
     to[j] = update.value.u[0];
-    watch.see(scheme, update, j, points);
+    reducer.add(scheme, update, j, points);
   }
-  const Tally<double> tally = block_reduce(watch.tally(scheme));
+  const GridReduction<double> reduction = block_reduce(reducer.result(scheme));
   if (thread_index() != 0) return;
-  job.clock.record(layout, complete(equation, tally));
+  job.clock.record(layout, complete(equation, reduction));
   job.current = 1 - job.current;
 }
 
 class KernelAStep final : public Backend {
  public:
-  [[nodiscard]] Appetite appetite(const KernelKey& /*kernel*/) const override { return {2e10, 512}; }
+  [[nodiscard]] BatchSize batch_size(const KernelKey& /*kernel*/) const override { return {2e10, 512}; }
 
   void run(const Batch& batch) override {
     const Layout& layout = batch.kernel().layout;

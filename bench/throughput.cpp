@@ -24,7 +24,7 @@ Config sweep_config(const std::string& name, const Names& sets) {
   return config;
 }
 
-struct Tallies final : RowSink {
+struct WorkDone final : RowSink {
   double updates = 0;
   Numbers first_row;
 
@@ -45,11 +45,11 @@ Backends backends_named(const std::string& name, int threads) {
   return choose_backends({.backend = name, .threads = threads, .gpu = 0});
 }
 
-Tallies solve(Workload& workload, std::int64_t cases) {
-  Tallies tallies;
+WorkDone solve(Workload& workload, std::int64_t cases) {
+  WorkDone done;
   Monitor monitor;
-  schedule(workload, 0, cases, tallies, monitor, [] {});
-  return tallies;
+  schedule(workload, 0, cases, done, monitor, [] {});
+  return done;
 }
 
 void measure(benchmark::State& state, const Config& config, const std::string& backend, int threads) {

@@ -4,7 +4,7 @@ include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
 # The public library holds all that it needs, so its users find no other package.
-add_library(shocksweep_library SHARED host/output/memory_results.cpp)
+add_library(shocksweep_library SHARED host/driver/public_api.cpp)
 target_compile_definitions(shocksweep_library PRIVATE SHOCKSWEEP_VERSION="${PROJECT_VERSION}")
 target_link_libraries(shocksweep_library PRIVATE shocksweep_host)
 target_link_options(shocksweep_library PRIVATE -Wl,--no-undefined,--as-needed)

@@ -13,9 +13,9 @@ namespace shocksweep::gpu {
 
 template <class Real>
 GridShape shape_of(const KernelKey& kernel) {
-  const int width = equations()[kernel.equation]->width;
-  return {kernel.layout.extent.points, kernel.layout.ghosts, width, width * schemes()[kernel.scheme].fields,
-          sizeof(Real)};
+  const int variable_count = equations()[kernel.equation]->variable_count;
+  return {kernel.layout.extent.points, kernel.layout.ghosts, variable_count,
+          variable_count * schemes()[kernel.scheme].fields, sizeof(Real)};
 }
 
 template <class Real>
@@ -28,8 +28,8 @@ class BatchRunner {
   static double bytes_per_case(const KernelKey& kernel) {
     const GridShape shape = shape_of<Real>(kernel);
     const int buffers = plan_launch(shape).residence == Residence::global ? 2 : 1;
-    const double point =
-        (buffers * shape.components + shape.width) * sizeof(Real) + (2.0 * shape.width + 1) * sizeof(double);
+    const double point = (buffers * shape.components + shape.variable_count) * sizeof(Real) +
+                         (2.0 * shape.variable_count + 1) * sizeof(double);
     constexpr double records = 1500;
     return records + 1.01 * point * shape.points;
   }
@@ -64,7 +64,7 @@ class BatchRunner {
     const GridShape shape = shape_of<Real>(batch.kernel());
     plan_ = plan_launch(shape);
     kernels_ = find_kernels<Real>(batch.kernel().equation, batch.kernel().scheme);
-    case_size_ = static_cast<std::size_t>(shape.width) * shape.points;
+    case_size_ = static_cast<std::size_t>(shape.variable_count) * shape.points;
     const int buffers = plan_.residence == Residence::global ? 2 : 1;
     const std::size_t count = count_;
     cases_.reserve(count);
@@ -72,7 +72,7 @@ class BatchRunner {
     fields_.reserve(count * buffers * shape.components * shape.points);
     primitive_.device.reserve(count * case_size_);
     steps_.reserve(count);
-    tile_tallies_.reserve(count * plan_.tiles);
+    tile_reductions_.reserve(count * plan_.tiles);
 
     std::map<const Problem*, int> problems;
     for (int i = 0; i < count_; ++i) {
@@ -84,7 +84,7 @@ class BatchRunner {
     cases_.upload(count, stream_);
     upload_problems(problems);
     device_ = {batch.kernel().layout,
-               shape.width,
+               shape.variable_count,
                shape.components,
                buffers,
                missing,
@@ -96,7 +96,7 @@ class BatchRunner {
                plan_.tiles,
                plan_.tile_points,
                steps_.data(),
-               tile_tallies_.data()};
+               tile_reductions_.data()};
   }
 
   void upload_problems(const std::map<const Problem*, int>& problems) {
@@ -123,7 +123,7 @@ class BatchRunner {
     unfinished_.restart(device_.cases, count_);
     for (int active = count_, launches = 0; active > 0; ++launches) {
       const double updates = static_cast<double>(active) * layout.extent.points;
-      const double effort = updates * device_.width * device_.width * layout.ghosts;
+      const double effort = updates * device_.variable_count * device_.variable_count * layout.ghosts;
       int steps =
           static_cast<int>(std::clamp<double>(limits_.launch_updates / effort, 1, limits_.launch_steps));
       if (plan_.residence == Residence::global) {
@@ -162,7 +162,7 @@ class BatchRunner {
       if (clock(i).status == Status::ok) {
         alike[{batch.cases[i]->problem.get(), clock(i).t}].push_back(i);
       } else {
-        measurements_.host.data()[i] = {gauge_of(*batch.cases[i], clock(i), {})};
+        measurements_.host.data()[i] = {figure_inputs(*batch.cases[i], clock(i), {})};
       }
     }
     exact_.reserve(case_size_ * std::ranges::count_if(alike, [](const auto& group) {
@@ -175,11 +175,11 @@ class BatchRunner {
       const int slot = exact.values.empty() ? -1 : solutions++;
       if (slot >= 0) std::ranges::copy(exact.values, exact_.host.data() + slot * case_size_);
       for (const int i : members)
-        measurements_.host.data()[i] = {gauge_of(*batch.cases[i], clock(i), exact), slot};
+        measurements_.host.data()[i] = {figure_inputs(*batch.cases[i], clock(i), exact), slot};
     }
     exact_.upload(solutions * case_size_, stream_);
     const auto reads_speeds = [](const Measurement& one) {
-      return one.gauge.scalar && one.gauge.shock.must_compress;
+      return one.inputs.scalar && one.inputs.shock.must_compress;
     };
     if (std::any_of(measurements_.host.data(), measurements_.host.data() + count_, reads_speeds)) {
       wave_speeds_.reserve(count_ * case_size_);
@@ -205,7 +205,7 @@ class BatchRunner {
   Buffer<double> wave_speeds_;
   Buffer<Real> fields_;
   Buffer<Step<Real>> steps_;
-  Buffer<Tally<Real>> tile_tallies_;
+  Buffer<GridReduction<Real>> tile_reductions_;
 
   int count_ = 0;
   std::size_t case_size_ = 0;

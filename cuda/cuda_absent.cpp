@@ -4,7 +4,7 @@
 
 namespace shocksweep {
 
-GpuSurvey find_gpus() { return {{}, "this shocksweep was built without CUDA"}; }
+VisibleGpus find_gpus() { return {{}, "this shocksweep was built without CUDA"}; }
 
 std::unique_ptr<Backend> make_cuda_backend(const Gpu& /*gpu*/, const CudaLimits& /*limits*/) {
   reject("{}", find_gpus().obstacle);

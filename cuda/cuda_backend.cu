@@ -15,7 +15,7 @@ class CudaBackend final : public Backend {
     if (stream_) static_cast<void>(cudaStreamSynchronize(stream_->get()));  // Work may remain after an error.
   }
 
-  [[nodiscard]] Appetite appetite(const KernelKey& kernel) const override {
+  [[nodiscard]] BatchSize batch_size(const KernelKey& kernel) const override {
     const bool fills_device =
         gpu::plan_launch(gpu::shape_of<double>(kernel)).residence == gpu::Residence::global;
     return {2e10, fills_device ? 1 : 4 * device_.multiprocessors};

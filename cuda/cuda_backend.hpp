@@ -11,12 +11,12 @@ struct Gpu {
   int multiprocessors = 1;
 };
 
-struct GpuSurvey {
+struct VisibleGpus {
   std::vector<Gpu> gpus;  ///< The visible ones that can run this build's code.
   std::string obstacle;   ///< Why there are none.
 };
 
-GpuSurvey find_gpus();
+VisibleGpus find_gpus();
 
 struct CudaLimits {
   double memory_share = 0.8;  ///< Of the memory that is free on first use.

@@ -19,7 +19,7 @@ struct DeviceCase {
 template <class Real>
 struct DeviceBatch {
   Layout layout;
-  int width;
+  int variable_count;
   int components;
   int buffers;
   double stop;  ///< `missing`: each case's own end.
@@ -34,7 +34,7 @@ struct DeviceBatch {
   int tiles;
   int tile_points;
   Step<Real>* steps;
-  Tally<Real>* tile_tallies;
+  GridReduction<Real>* tile_reductions;
 
   [[nodiscard]] __device__ double stop_of(const Clock& clock) const {
     return stop >= 0 ? stop : clock.settings.t_end;
@@ -43,7 +43,8 @@ struct DeviceBatch {
     return constants + static_cast<std::size_t>(cases[index].problem) * max_constants;
   }
   [[nodiscard]] __device__ const Real* initial_of(int index) const {
-    return initial + static_cast<std::size_t>(cases[index].problem) * width * (layout.extent.points + 2);
+    return initial +
+           static_cast<std::size_t>(cases[index].problem) * variable_count * (layout.extent.points + 2);
   }
   [[nodiscard]] __device__ Real* buffer_of(int index, int buffer) const {
     return fields + (static_cast<std::size_t>(index) * buffers + buffer) * components * layout.extent.points;
@@ -57,15 +58,15 @@ class FieldReader {
  public:
   __device__ FieldReader(const DeviceBatch<Real>& batch, int index)
       : extent_(batch.layout.extent),
-        width_(batch.width),
+        variable_count_(batch.variable_count),
         fresh_(batch.cases[index].clock.steps == 0),
         initial_(batch.initial_of(index)),
         current_(batch.buffer_of(index, batch.cases[index].current)) {}
 
   [[nodiscard]] __device__ Real at(int component, int j) const {
     const GhostSource from = extent_.source(j);
-    const int variable = component < width_ ? component : component - width_;
-    if (from.initial) return initial_[width_ * (extent_.points + (j < 0 ? 0 : 1)) + variable];
+    const int variable = component < variable_count_ ? component : component - variable_count_;
+    if (from.initial) return initial_[variable_count_ * (extent_.points + (j < 0 ? 0 : 1)) + variable];
     const Real value = fresh_ ? initial_[variable * extent_.points + from.point]
                               : current_[component * extent_.points + from.point];
     return extent_.reflect(from, variable, value);
@@ -81,7 +82,7 @@ class FieldReader {
 
  private:
   Extent extent_;
-  int width_;
+  int variable_count_;
   bool fresh_;
   const Real* initial_;
   const Real* current_;

@@ -18,8 +18,8 @@ Gpu inspect(int ordinal) {
 
 }  // namespace
 
-GpuSurvey find_gpus() {
-  GpuSurvey survey{{}, "no GPU is visible"};
+VisibleGpus find_gpus() {
+  VisibleGpus visible{{}, "no GPU is visible"};
   int count = 0;  // With no driver, the call leaves it unwritten.
   if (const cudaError_t status = cudaGetDeviceCount(&count); status != cudaSuccess) {
     static_cast<void>(cudaGetLastError());  // Clears it, so that no later call is blamed.
@@ -27,12 +27,12 @@ GpuSurvey find_gpus() {
   }
   for (int ordinal = 0; ordinal < count; ++ordinal) {
     try {
-      survey.gpus.push_back(inspect(ordinal));
+      visible.gpus.push_back(inspect(ordinal));
     } catch (const RunError& error) {
-      survey.obstacle = error.what();
+      visible.obstacle = error.what();
     }
   }
-  return survey;
+  return visible;
 }
 
 }  // namespace shocksweep

@@ -12,16 +12,16 @@ constexpr int tile_capacity = 16 * 1024;
 
 int divide_up(int a, int b) { return (a + b - 1) / b; }
 
-/// Long stretches spread a thread's fixed work (halo, reduction) over many points.
-int threads_for(int points, int stretch) {
-  return std::min(warp_size * divide_up(points, warp_size * stretch), max_block_size);
+/// Long segments spread a thread's fixed work (halo, reduction) over many points.
+int threads_for(int points, int segment) {
+  return std::min(warp_size * divide_up(points, warp_size * segment), max_block_size);
 }
 
 }  // namespace
 
 LaunchPlan plan_launch(const GridShape& grid) {
   const int padded = grid.points + 2 * grid.ghosts;
-  if (padded <= warp_size * (grid.width == 1 ? points_in_registers<1> : points_in_registers<2>)) {
+  if (padded <= warp_size * (grid.variable_count == 1 ? points_in_registers<1> : points_in_registers<2>)) {
     return {Residence::registers, warp_size, 0, 1, grid.points};
   }
   const int point_bytes = grid.components * grid.real_bytes;
@@ -29,8 +29,8 @@ LaunchPlan plan_launch(const GridShape& grid) {
     return static_cast<std::size_t>(points + 2 * grid.ghosts) * point_bytes;
   };
   if (padded <= shared_capacity / point_bytes) {
-    return {Residence::shared, threads_for(grid.points, grid.width == 1 ? 23 : 11), bytes_for(grid.points), 1,
-            grid.points};
+    return {Residence::shared, threads_for(grid.points, grid.variable_count == 1 ? 23 : 11),
+            bytes_for(grid.points), 1, grid.points};
   }
   const int tile_points = tile_capacity / point_bytes - 2 * grid.ghosts;
   return {Residence::global, threads_for(tile_points, 9), bytes_for(tile_points),

@@ -10,15 +10,15 @@ inline constexpr int warp_size = 32;
 inline constexpr int max_block_size = 256;
 
 /// The points that each thread keeps in the register kernel.
-template <int Width>
-inline constexpr int points_in_registers = Width == 1 ? 4 : 2;
+template <int VariableCount>
+inline constexpr int points_in_registers = VariableCount == 1 ? 4 : 2;
 
 enum class Residence : std::uint8_t { registers, shared, global };
 
 struct GridShape {
   int points;
   int ghosts;
-  int width;
+  int variable_count;
   int components;
   int real_bytes;
 };

@@ -1,23 +1,24 @@
 // The on-chip kernels: a block takes one case through many steps with no access to global memory.
 #pragma once
 
-#include "cuda/stretch.cuh"
+#include "cuda/segment.cuh"
 
 namespace shocksweep::gpu {
 
-/// All passes of a step. Returns this thread's tally of the last.
+/// All passes of a step. Returns this thread's reduction of the last.
 template <class Scheme, class Grid, class Real = typename Scheme::Real>
-__device__ __forceinline__ Tally<Real> take_step(Grid& grid, const typename Scheme::Equation& equation,
-                                                 const Step<Real>& step, const Layout& layout) {
-  if constexpr (Scheme::fields == 1) return grid.sweep(Scheme(equation, step, layout.options, 0), 0);
-  Tally<Real> tally{};
+__device__ __forceinline__ GridReduction<Real> take_step(Grid& grid,
+                                                         const typename Scheme::Equation& equation,
+                                                         const Step<Real>& step, const Layout& layout) {
+  if constexpr (Scheme::fields == 1) return grid.run_pass(Scheme(equation, step, layout.options, 0), 0);
+  GridReduction<Real> reduction{};
 #pragma unroll 1
   for (int pass = 0; pass < layout.options.passes; ++pass) {
     if (pass > 0) __syncthreads();
-    tally =
-        grid.sweep(Scheme(equation, step, layout.options, pass), layout.ghosts - (pass + 1) * Scheme::radius);
+    reduction = grid.run_pass(Scheme(equation, step, layout.options, pass),
+                              layout.ghosts - (pass + 1) * Scheme::radius);
   }
-  return tally;
+  return reduction;
 }
 
 /// What a block shares. Thread 0 keeps the clock, which saves every other thread its registers.
@@ -40,9 +41,9 @@ __device__ __forceinline__ void begin_march(Control<Real>& control, const Device
 #pragma unroll 1
   for (int k = thread_index(); k < max_constants; k += block_size())
     control.constants[k] = batch.constants_of(index)[k];
-  if (thread_index() < 2 * batch.width)
+  if (thread_index() < 2 * batch.variable_count)
     control.ends[thread_index()] =
-        batch.initial_of(index)[batch.width * batch.layout.extent.points + thread_index()];
+        batch.initial_of(index)[batch.variable_count * batch.layout.extent.points + thread_index()];
 }
 
 /// Asking for one resident block stops ptxas from spilling registers to fit more.
@@ -69,8 +70,9 @@ __global__ void __launch_bounds__(max_block_size, 1) march(const DeviceBatch<Rea
     }
     __syncthreads();
     if (control.stopped) break;
-    const Tally<Real> tally = block_reduce(take_step<Scheme>(grid, equation, control.step, layout));
-    if (thread_index() == 0) control.clock.record(layout, complete(equation, tally));
+    const GridReduction<Real> reduction =
+        block_reduce(take_step<Scheme>(grid, equation, control.step, layout));
+    if (thread_index() == 0) control.clock.record(layout, complete(equation, reduction));
   }
 
   grid.store(batch.buffer_of(index, 0));

@@ -22,13 +22,13 @@ __global__ void primitive_kernel(const DeviceBatch<Real> batch, int blocks_in_ca
   const int points = batch.layout.extent.points;
   const Equation equation(constants + static_cast<std::size_t>(batch.cases[index].problem) * max_constants);
   const FieldReader<Real> field(batch, index);
-  double* out = primitive + static_cast<std::size_t>(index) * Equation::width * points;
+  double* out = primitive + static_cast<std::size_t>(index) * Equation::variable_count * points;
 #pragma unroll 1
   for (int j = begin + thread_index(); j < ::min(begin + points_in_block, points); j += block_size()) {
     const auto w = equation.primitive(field.template state<typename Equation::State>(j));
 #pragma unroll
-    for (int k = 0; k < Equation::width; ++k) out[k * points + j] = w[k];
-    if constexpr (Equation::width == 1) {
+    for (int k = 0; k < Equation::variable_count; ++k) out[k * points + j] = w[k];
+    if constexpr (Equation::variable_count == 1) {
       if (wave_speeds != nullptr)
         wave_speeds[static_cast<std::size_t>(index) * points + j] = equation.wave_speed(w[0]);
     }
@@ -40,38 +40,39 @@ __global__ void measure_kernel(const DeviceCase* cases, const Measurement* measu
                                const double* primitive, const double* wave_speeds, const double* exact,
                                std::size_t case_size, Figures* all_figures) {
   const Clock& clock = cases[blockIdx.x].clock;
-  const Gauge gauge = measurements[blockIdx.x].gauge;
+  const FigureInputs inputs = measurements[blockIdx.x].inputs;
   const int solution = measurements[blockIdx.x].exact;
   const double* fields = primitive + blockIdx.x * case_size;
   Figures& figures = all_figures[blockIdx.x];
   if (thread_index() == 0) figures = figures_of(clock);
   if (clock.status != Status::ok) {
     const Steepest<double> worst =
-        block_reduce(worst_value(clock.status, gauge, fields, thread_index(), block_size()));
-    if (thread_index() == 0) add_failure(figures, gauge, worst);
+        block_reduce(worst_value(clock.status, inputs, fields, thread_index(), block_size()));
+    if (thread_index() == 0) add_failure(figures, inputs, worst);
     return;
   }
 
-  for (int k = 0; k < gauge.variables && solution >= 0; ++k) {
-    const Profile computed = gauge.profile(fields, k);
-    const Profile wanted = gauge.profile(exact + solution * case_size, k);
+  for (int k = 0; k < inputs.variables && solution >= 0; ++k) {
+    const Profile computed = inputs.profile(fields, k);
+    const Profile wanted = inputs.profile(exact + solution * case_size, k);
     ErrorSums sums;
-    for (int j = thread_index(); j < gauge.points; j += block_size())
+    for (int j = thread_index(); j < inputs.points; j += block_size())
       sums.add(computed.values[j] - wanted.values[j]);
     sums = block_reduce(sums);
     if (thread_index() == 0) figures.errors[k] = sums.norms(clock.settings.dx);
     __syncthreads();
   }
-  const Profile first = gauge.profile(fields, 0);
+  const Profile first = inputs.profile(fields, 0);
   ShapeSums sums;
-  for (int j = thread_index(); j < gauge.points; j += block_size()) sums.add(first, j);
+  for (int j = thread_index(); j < inputs.points; j += block_size()) sums.add(first, j);
   sums = block_reduce(sums);
-  if (thread_index() == 0) add_shape_figures(figures, clock, gauge, fields, sums);
+  if (thread_index() == 0) add_shape_figures(figures, clock, inputs, fields, sums);
 
-  const ShockFinder finder = shock_finder(
-      gauge, fields, wave_speeds + (gauge.scalar && gauge.shock.must_compress ? blockIdx.x * case_size : 0));
+  const ShockFinder finder =
+      shock_finder(inputs, fields,
+                   wave_speeds + (inputs.scalar && inputs.shock.must_compress ? blockIdx.x * case_size : 0));
   const ShockCandidates candidates = block_reduce(finder.scan(thread_index(), block_size()));
-  if (thread_index() == 0) add_shock_figures(figures, gauge, clock.settings.dx, finder, candidates);
+  if (thread_index() == 0) add_shock_figures(figures, inputs, clock.settings.dx, finder, candidates);
 }
 
 template <class Real>

@@ -8,11 +8,11 @@
 namespace shocksweep::gpu {
 
 struct Measurement {
-  Gauge gauge;
+  FigureInputs inputs;
   int exact = -1;  ///< Which of the batch's exact solutions; -1 for none.
 };
 
-/// Writes each case's primitive fields in double: [case][variable][point], `batch.width` variables.
+/// Writes each case's primitive fields in double: [case][variable][point], `batch.variable_count` variables.
 /// A scalar also gets its f'(u) in `wave_speeds`, unless that is null.
 /// `constants` are the problems' own, in double.
 template <class Real>

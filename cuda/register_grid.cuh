@@ -1,7 +1,7 @@
 // A small grid and its ghosts in the registers of one warp. Neighbours meet through shuffles.
 #pragma once
 
-#include "cuda/stretch.cuh"
+#include "cuda/segment.cuh"
 
 namespace shocksweep::gpu {
 
@@ -10,9 +10,9 @@ class RegisterGrid {
  public:
   using Real = typename Scheme::Real;
   using Value = typename Scheme::Value;
-  static constexpr int width = Scheme::Equation::width;
+  static constexpr int variable_count = Scheme::Equation::variable_count;
   static constexpr int components = components_of<Scheme>;
-  static constexpr int length = points_in_registers<width>;
+  static constexpr int length = points_in_registers<variable_count>;
   static_assert(length >= Scheme::radius);
 
   __device__ __forceinline__ RegisterGrid(const Layout& layout, int /*begin*/, int /*end*/)
@@ -56,7 +56,7 @@ class RegisterGrid {
 #pragma unroll
       for (int c = 0; c < components; ++c) {
         Real& part = component_of<Scheme>(value, c);
-        part = ghost_value(layout_.extent, from, ends + side * width, c % width, part);
+        part = ghost_value(layout_.extent, from, ends + side * variable_count, c % variable_count, part);
       }
 #pragma unroll
       for (int i = 0; i < length; ++i) overwrite_if<Scheme>(first_ + i == j, own_[i], value);
@@ -80,7 +80,7 @@ class RegisterGrid {
 
   /// One pass over all registers. Nonsense creeps in from the warp's two ends, a radius a pass,
   /// and is used up by the ghosts.
-  __device__ __forceinline__ Tally<Real> sweep(Scheme scheme, int /*margin*/) {
+  __device__ __forceinline__ GridReduction<Real> run_pass(Scheme scheme, int /*margin*/) {
     constexpr int radius = Scheme::radius;
     Stream<Scheme> stream;
     Value ahead[length];
@@ -99,19 +99,19 @@ class RegisterGrid {
 #pragma unroll
     for (int i = 0; i < length; ++i) own_[i] = ahead[i];
 
-    StretchWatch<Scheme> watch;
-#pragma unroll(width == 1 ? length : 1)
+    SegmentReducer<Scheme> reducer;
+#pragma unroll(variable_count == 1 ? length : 1)
     for (int j = first_; j < first_ + length; ++j) {
       const Real switched = scheme.switched;
       const auto update = stream.push(scheme, scheme.point(own_[0]), j + radius);
       rotate_in(update.value);
       if (inside(j)) {
-        watch.see(scheme, update, j, layout_.extent.points);
+        reducer.add(scheme, update, j, layout_.extent.points);
       } else {
         scheme.switched = switched;
       }
     }
-    return watch.tally(scheme);
+    return reducer.result(scheme);
   }
 
  private:

@@ -1,7 +1,7 @@
 // A grid, or one tile of it, in a block's shared memory.
 #pragma once
 
-#include "cuda/stretch.cuh"
+#include "cuda/segment.cuh"
 
 namespace shocksweep::gpu {
 
@@ -12,7 +12,7 @@ class SharedGrid {
  public:
   using Real = typename Scheme::Real;
   using Value = typename Scheme::Value;
-  static constexpr int width = Scheme::Equation::width;
+  static constexpr int variable_count = Scheme::Equation::variable_count;
   static constexpr int components = components_of<Scheme>;
 
   /// Holds points [begin, end) and their ghosts.
@@ -47,7 +47,8 @@ class SharedGrid {
     const GhostSource from = layout_.extent.source(j);
 #pragma unroll
     for (int c = 0; c < components; ++c) {
-      at(c, j) = ghost_value(layout_.extent, from, ends + side * width, c % width, at(c, from.point));
+      at(c, j) = ghost_value(layout_.extent, from, ends + side * variable_count, c % variable_count,
+                             at(c, from.point));
     }
   }
 
@@ -56,8 +57,8 @@ class SharedGrid {
     return find_steepest(equation, layout_, [this](int j) { return read(j).u; });
   }
 
-  /// One pass, in place, reaching `margin` points into the ghosts. Returns this thread's tally.
-  __device__ __forceinline__ Tally<Real> sweep(Scheme scheme, int margin) {
+  /// One pass, in place, reaching `margin` points into the ghosts. Returns this thread's reduction.
+  __device__ __forceinline__ GridReduction<Real> run_pass(Scheme scheme, int margin) {
     constexpr int radius = Scheme::radius;
     // With an odd length, the threads of a warp read different banks.
     const int length = ((end_ - begin_ + 2 * margin + block_size() - 1) / block_size()) | 1;
@@ -75,7 +76,7 @@ class SharedGrid {
     scheme.switched = 0;
     __syncthreads();
 
-    StretchWatch<Scheme> watch;
+    SegmentReducer<Scheme> reducer;
 #pragma unroll 1
     for (int j = first; j < last; ++j) {
       Value next = beyond[0];
@@ -84,9 +85,9 @@ class SharedGrid {
       const auto update = stream.push(scheme, scheme.point(next), j + radius);
 #pragma unroll
       for (int c = 0; c < components; ++c) at(c, j) = component_of<Scheme>(update.value, c);
-      watch.see(scheme, update, j, layout_.extent.points);
+      reducer.add(scheme, update, j, layout_.extent.points);
     }
-    return watch.tally(scheme);
+    return reducer.result(scheme);
   }
 
  private:

@@ -34,9 +34,10 @@ __global__ void __launch_bounds__(max_block_size, 1) step_tiles(const DeviceBatc
   grid.load(FieldReader<Real>(batch, index));
   __syncthreads();
   const typename Scheme::Equation equation(batch.constants_of(index));
-  const Tally<Real> tally = block_reduce(take_step<Scheme>(grid, equation, batch.steps[place], batch.layout));
+  const GridReduction<Real> reduction =
+      block_reduce(take_step<Scheme>(grid, equation, batch.steps[place], batch.layout));
   grid.store(batch.buffer_of(index, 1 - batch.cases[index].current));
-  if (thread_index() == 0) batch.tile_tallies[blockIdx.x] = tally;
+  if (thread_index() == 0) batch.tile_reductions[blockIdx.x] = reduction;
 }
 
 /// A block for each case.
@@ -45,13 +46,14 @@ __global__ void __launch_bounds__(max_block_size, 1) record_tiles(const DeviceBa
   const int index = batch.active[blockIdx.x];
   DeviceCase& job = batch.cases[index];
   if (job.stopped) return;
-  const Tally<Real>* tallies = batch.tile_tallies + static_cast<std::size_t>(blockIdx.x) * batch.tiles;
-  Tally<Real> tally = Watch<Equation>().tally(0, 0);
+  const GridReduction<Real>* reductions =
+      batch.tile_reductions + static_cast<std::size_t>(blockIdx.x) * batch.tiles;
+  GridReduction<Real> reduction = GridReducer<Equation>().result(0, 0);
   for (int tile = thread_index(); tile < batch.tiles; tile += block_size())
-    tally = merge(tally, tallies[tile]);
-  tally = block_reduce(tally);
+    reduction = merge(reduction, reductions[tile]);
+  reduction = block_reduce(reduction);
   if (thread_index() != 0) return;
-  job.clock.record(batch.layout, complete(Equation(batch.constants_of(index)), tally));
+  job.clock.record(batch.layout, complete(Equation(batch.constants_of(index)), reduction));
   job.current = 1 - job.current;
 }
 

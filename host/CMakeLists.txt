@@ -44,13 +44,13 @@ add_library(shocksweep_input STATIC
   backend/backend.cpp
   config/axis.cpp config/case_values.cpp config/cases_file.cpp config/csv.cpp config/csv_header.cpp
   config/entries.cpp config/json.cpp config/key.cpp
-  config/key_documents.cpp config/setting.cpp config/survey.cpp config/sweep.cpp
+  config/key_documents.cpp config/setting.cpp config/case_sample.cpp config/sweep.cpp
   exact/discontinuities.cpp exact/euler_riemann.cpp exact/linear_waves.cpp exact/scalar_riemann.cpp
   exact/shallow_water_riemann.cpp exact/solutions.cpp
   problem/catalog.cpp problem/expression.cpp problem/expression_text.cpp
   run/case_builder.cpp run/clawpack_frame.cpp run/input_files.cpp run/presets.cpp run/problem_builder.cpp
   run/problem_cache.cpp run/problem_keys.cpp run/profile_file.cpp run/run_keys.cpp run/tabulated.cpp
-  stability/question.cpp stability/stability_keys.cpp
+  stability/stability_case.cpp stability/stability_keys.cpp
   stencil/coefficients.cpp stencil/named_stencils.cpp stencil/stencil.cpp stencil/stencil_case.cpp
   stencil/stencil_keys.cpp
   util/file.cpp util/matrix.cpp util/resources.cpp util/text.cpp util/text_file.cpp)
@@ -74,7 +74,8 @@ add_library(shocksweep_host STATIC
   cli/command_line.cpp cli/list_command.cpp cli/progress_bar.cpp cli/signals.cpp cli/sweep_command.cpp
   cluster/ranks.cpp
   cpu/cpu_backend.cpp
-  output/execute.cpp output/memory_results.cpp output/results_file.cpp output/results_text.cpp
+  driver/execute.cpp driver/public_api.cpp
+  output/results_file.cpp output/results_text.cpp
   output/row_text.cpp output/terminal_table.cpp
   reference/reference_backend.cpp reference/reference_kernels.cpp
   report/close_ups.cpp report/maps.cpp report/report.cpp report/stored_results.cpp
@@ -92,7 +93,7 @@ target_link_libraries(shocksweep_host PUBLIC shocksweep_input PkgConfig::highway
 
 # These stay alone because tests/extension and the public library bring their own objects of them.
 compile_by_folder(shocksweep_input problem/catalog.cpp)
-compile_by_folder(shocksweep_host reference/reference_kernels.cpp output/memory_results.cpp)
+compile_by_folder(shocksweep_host reference/reference_kernels.cpp driver/public_api.cpp)
 
 if(HDF5_FOUND)
   add_library(shocksweep_snapshots OBJECT output/hdf5_layout.cpp output/snapshot_file.cpp)

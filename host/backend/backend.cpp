@@ -4,14 +4,14 @@
 
 namespace shocksweep {
 
-Tally<double> Case::initial_tally() const {
-  if (kernel.precision == Precision::float64) return problem->start<double>().tally;
-  const Tally<float>& tally = problem->start<float>().tally;
-  return {tally.low, tally.high, tally.speed, 0, 0};
+GridReduction<double> Case::initial_reduction() const {
+  if (kernel.precision == Precision::float64) return problem->start<double>().reduction;
+  const GridReduction<float>& reduction = problem->start<float>().reduction;
+  return {reduction.low, reduction.high, reduction.speed, 0, 0};
 }
 
 double Case::initial_speed() const {
-  const double speed = initial_tally().speed;
+  const double speed = initial_reduction().speed;
   return std::isfinite(speed) ? speed : 0;
 }
 

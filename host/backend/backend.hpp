@@ -45,7 +45,7 @@ struct Case {
   std::shared_ptr<const StencilRun> stencil;
   Outcome outcome;
 
-  [[nodiscard]] Tally<double> initial_tally() const;
+  [[nodiscard]] GridReduction<double> initial_reduction() const;
   /// The fastest wave of the initial data; 0 if those are not physical.
   [[nodiscard]] double initial_speed() const;
   /// An estimate, from that speed.
@@ -55,7 +55,7 @@ struct Case {
   [[nodiscard]] Clock first_clock() const {
     Clock clock;
     clock.settings = settings;
-    clock.inspect(kernel.layout, problem->start<Real>().tally);
+    clock.inspect(kernel.layout, problem->start<Real>().reduction);
     return clock;
   }
 };
@@ -90,7 +90,7 @@ struct Batch {
 };
 
 /// How much a back end likes to be given at once.
-struct Appetite {
+struct BatchSize {
   double cell_updates;
   int granule;  ///< Cases that it runs side by side.
 };
@@ -99,7 +99,7 @@ struct Appetite {
 class Backend {
  public:
   virtual ~Backend() = default;
-  [[nodiscard]] virtual Appetite appetite(const KernelKey& kernel) const = 0;
+  [[nodiscard]] virtual BatchSize batch_size(const KernelKey& kernel) const = 0;
   /// Fills in each case's outcome.
   virtual void run(const Batch& batch) = 0;
 };

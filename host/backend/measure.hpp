@@ -16,7 +16,7 @@ struct ExactState {
 };
 
 /// For a case that has stopped at `clock`; `exact` is at that time.
-Gauge gauge_of(const Case& job, const Clock& clock, const ExactState& exact);
+FigureInputs figure_inputs(const Case& job, const Clock& clock, const ExactState& exact);
 
 /// Keeps the last exact state, which neighbouring cases often share.
 class ExactSamples {

@@ -5,7 +5,7 @@
 #include "cli/progress_bar.hpp"
 #include "cli/signals.hpp"
 #include "cluster/ranks.hpp"
-#include "output/execute.hpp"
+#include "driver/execute.hpp"
 #include "output/results_file.hpp"
 #include "output/terminal_table.hpp"
 #include "report/report.hpp"

@@ -68,7 +68,7 @@ class RemoteBackend final : public Backend {
   }
 
   /// Larger than a local batch, to hide the round trip.
-  [[nodiscard]] Appetite appetite(const KernelKey& kernel) const override {
+  [[nodiscard]] BatchSize batch_size(const KernelKey& kernel) const override {
     constexpr int long_grid = 8192;
     const int granule = gpu_ ? 512 : 16;
     return {gpu_ ? 2e10 : 1e8, kernel.layout.extent.points >= long_grid ? 1 : granule};

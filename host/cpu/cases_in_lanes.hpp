@@ -5,7 +5,7 @@
 
 #include "backend/measure.hpp"
 #include "cpu/lane_clocks.hpp"
-#include "cpu/shared_opening.hpp"
+#include "cpu/shared_prefix.hpp"
 
 namespace shocksweep {
 
@@ -78,15 +78,15 @@ class CasesInLanes {
     clocks_.set(i, lane.clock, lane.stop);
   }
 
-  /// Finds the cases that open like the next one. Taking their opening apart pays only for several.
+  /// Finds the cases that share a prefix with the next one. Marching it apart pays only for several.
   void look_ahead(double stop) {
     const Case& job = *batch_.cases[next_];
     alike_end_ = next_ + 1;
-    while (alike_end_ < batch_.cases.size() && open_alike(job, *batch_.cases[alike_end_])) ++alike_end_;
+    while (alike_end_ < batch_.cases.size() && share_a_prefix(job, *batch_.cases[alike_end_])) ++alike_end_;
     const auto alike = batch_.cases.subspan(next_, alike_end_ - next_);
-    opening_.reset();
+    prefix_.reset();
     if (job.counts_switch && job.settings.threshold > 0 && std::ssize(alike) >= 4 * grid_.lanes) {
-      opening_ = take_opening<Real>(alike, stop, batch_.monitor);
+      prefix_ = march_shared_prefix<Real>(alike, stop, batch_.monitor);
     }
   }
 
@@ -95,9 +95,9 @@ class CasesInLanes {
     const double stop = batch_.request.stop(0, job.settings);
     if (next_ == alike_end_) look_ahead(stop);
     ++next_;
-    Lane& lane = lanes_[i] = {&job, opening_ ? opening_->clock : job.first_clock<Real>(), 0, stop};
+    Lane& lane = lanes_[i] = {&job, prefix_ ? prefix_->clock : job.first_clock<Real>(), 0, stop};
     lane.clock.settings = job.settings;
-    grid_.admit(i, job, opening_ ? opening_->state : job.problem->start<Real>(), lane.clock);
+    grid_.admit(i, job, prefix_ ? prefix_->state : job.problem->start<Real>(), lane.clock);
     updates_ += lane.clock.steps * grid_.points;
     ++busy_;
     plan(i);
@@ -123,7 +123,7 @@ class CasesInLanes {
       const int i = std::countr_zero(rest);
       if (lanes_[i].job == nullptr) continue;
       clocks_.hand_back(i, lanes_[i].clock);
-      lanes_[i].clock.inspect(grid_.layout, grid_.tally(i));
+      lanes_[i].clock.inspect(grid_.layout, grid_.reduction(i));
       plan(i);
     }
   }
@@ -137,7 +137,7 @@ class CasesInLanes {
   Numbers fields_;
   std::size_t next_ = 0;
   std::size_t alike_end_ = 0;
-  std::optional<Opening<Real>> opening_;
+  std::optional<SharedPrefix<Real>> prefix_;
   std::int64_t updates_ = 0;
 };
 

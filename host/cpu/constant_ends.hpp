@@ -15,7 +15,7 @@ class ConstantEnds {
   void forget() { leading_ = trailing_ = 0; }
 
   /// The points that the coming step must visit; call once a step, after the ghosts are filled.
-  /// The range keeps one constant point at each end, which speaks for the rest in the tally.
+  /// The range keeps one constant point at each end, which speaks for the rest in the reduction.
   std::pair<int, int> active_range() {
     const int n = grid_.points;
     const int reach = grid_.layout.ghosts;

@@ -18,7 +18,7 @@ bool is_long(const KernelKey& kernel, int lanes) { return kernel.layout.extent.p
 
 class CpuBackend final : public Backend {
  public:
-  [[nodiscard]] Appetite appetite(const KernelKey& kernel) const override {
+  [[nodiscard]] BatchSize batch_size(const KernelKey& kernel) const override {
     const int lanes = lanes_of(kernel);
     return {4e7, is_long(kernel, lanes) ? 1 : lanes};
   }

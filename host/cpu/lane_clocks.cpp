@@ -37,40 +37,42 @@ void narrow(const Doubles& value, PerLane<To>& to, int first) {
 }
 
 /// Clock::record and then Clock::plan, in the lanes where neither has anything to decide.
-Mask<double> take_routine_turn(LaneClock<Doubles>& clock, const Layout& layout, const Tally<Doubles>& tally) {
+Mask<double> take_routine_turn(LaneClock<Doubles>& clock, const Layout& layout,
+                               const GridReduction<Doubles>& reduction) {
   const Doubles zero(0);
-  Dial<Doubles> dial = clock.planned;
+  TimeState<Doubles> time = clock.planned;
   clock.steps = clock.steps + Doubles(1);
-  dial.count(clock.pacing, layout.leaps, tally);
-  dial.set_speed(clock.pacing, tally);
-  clock.recorded = dial;
+  time.count(clock.control, layout.leaps, reduction);
+  time.set_speed(clock.control, reduction);
+  clock.recorded = time;
 
-  const Doubles next = dial.next_lambda(clock.pacing);
-  const Doubles dt = next * clock.pacing.dx;
-  auto routine =
-      clock.pacing.bounds(tally) && next > zero && dt < clock.stop - dial.t && clock.steps < clock.max_steps;
+  const Doubles next = time.next_lambda(clock.control);
+  const Doubles dt = next * clock.control.dx;
+  auto routine = clock.control.bounds(reduction) && next > zero && dt < clock.stop - time.t &&
+                 clock.steps < clock.max_steps;
   routine = routine && next < Doubles(std::numeric_limits<Lane>::max());  // Targets narrow the rest unalike.
-  if (!layout.scalar) routine = routine && tally.low >= zero;
-  dial.set_slack(dt, clock.stop);
-  dial.move_on(next, dt);
-  clock.planned = dial;
-  return routine && dial.is_apart_from(clock.stop);
+  if (!layout.scalar) routine = routine && reduction.low >= zero;
+  time.set_slack(dt, clock.stop);
+  time.move_on(next, dt);
+  clock.planned = time;
+  return routine && time.is_apart_from(clock.stop);
 }
 
 __attribute__((flatten)) unsigned tick(std::byte* packed_clocks, const Layout& layout, LanePass<Lane>& pass) {
   auto* clock = reinterpret_cast<LaneClock<Doubles>*>(packed_clocks);
-  const auto& all = pass.tally;
+  const auto& all = pass.reduction;
   unsigned routine = 0;
   for (int first = 0; first < Pack<Lane>::lanes; first += Doubles::lanes, ++clock) {
-    const Tally<Doubles> tally{widen(all.low, first), widen(all.high, first), widen(all.speed, first),
-                               widen(all.switched, first), widen(all.inflow, first)};
+    const GridReduction<Doubles> reduction{widen(all.low, first), widen(all.high, first),
+                                           widen(all.speed, first), widen(all.switched, first),
+                                           widen(all.inflow, first)};
     std::uint8_t bits[8]{};
-    hn::StoreMaskBits(Tag<double>(), take_routine_turn(*clock, layout, tally).bits, bits);
+    hn::StoreMaskBits(Tag<double>(), take_routine_turn(*clock, layout, reduction).bits, bits);
     routine |= unsigned{bits[0]} << first;
-    const Dial<Doubles>& dial = clock->planned;
-    narrow(dial.lambda, pass.step.lambda, first);
+    const TimeState<Doubles>& time = clock->planned;
+    narrow(time.lambda, pass.step.lambda, first);
     // An idle lane must not look as if it took its first step.
-    narrow(select(dial.lambda > Doubles(0), dial.previous_lambda, Doubles(1)), pass.step.previous_lambda,
+    narrow(select(time.lambda > Doubles(0), time.previous_lambda, Doubles(1)), pass.step.previous_lambda,
            first);
   }
   return routine;

@@ -13,18 +13,18 @@ namespace shocksweep {
 /// Nothing but `Number`s, so that a lane of the packed form is the scalar form.
 template <class Number>
 struct LaneClock {
-  Pacing<Number> pacing;
+  StepControl<Number> control;
   Number stop{0};
   Number max_steps{0};
   Number steps{0};
-  Dial<Number> planned;   ///< During the coming step, if that is routine.
-  Dial<Number> recorded;  ///< After the last one.
+  TimeState<Number> planned;   ///< During the coming step, if that is routine.
+  TimeState<Number> recorded;  ///< After the last one.
 };
 
 template <class Real>
 struct ClockKernel {
   int lanes_in_pack;
-  /// Records the pass's tally and gives the pass its next lambdas. Bit i: lane i is routine.
+  /// Records the pass's reduction and gives the pass its next lambdas. Bit i: lane i is routine.
   unsigned (*tick)(std::byte* packed_clocks, const Layout&, LanePass<Real>&);
 };
 
@@ -57,7 +57,7 @@ class LaneClocks {
 
   /// Brings `clock` to the end of the step that the last tick recorded, all but its status.
   void hand_back(int lane, Clock& clock) const {
-    static_cast<Dial<double>&>(clock) = read<Dial<double>>(lane, offsetof(Scalar, recorded));
+    static_cast<TimeState<double>&>(clock) = read<TimeState<double>>(lane, offsetof(Scalar, recorded));
     clock.steps = steps(lane);
   }
 

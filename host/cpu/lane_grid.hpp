@@ -17,7 +17,7 @@ class LaneGrid {
   const LaneKernels<Real> kernels;
   const Layout layout;
   const int lanes;
-  const int width;
+  const int variable_count;
   const int components;
   const int radius;
   const int points;  ///< In each lane.
@@ -27,8 +27,8 @@ class LaneGrid {
       : kernels(lane_kernels<Real>(kernel.equation, kernel.scheme)),
         layout(kernel.layout),
         lanes(kernels.lanes),
-        width(equations()[kernel.equation]->width),
-        components(width * schemes()[kernel.scheme].fields),
+        variable_count(equations()[kernel.equation]->variable_count),
+        components(variable_count * schemes()[kernel.scheme].fields),
         radius(schemes()[kernel.scheme].radius),
         points(points_in_lane),
         row_size_(std::ptrdiff_t{components} * lanes),
@@ -51,7 +51,8 @@ class LaneGrid {
   void load(int lane, const Start<Real>& start, int origin = 0) {
     between_cases_ = true;
     for (int c = 0; c < components; ++c) {
-      const Real* from = start.field.data() + std::ptrdiff_t{c % width} * layout.extent.points + origin;
+      const Real* from =
+          start.field.data() + std::ptrdiff_t{c % variable_count} * layout.extent.points + origin;
       Real* to = &at(0, c, lane);
       SHOCKSWEEP_UNROLL
       for (int j = 0; j < points; ++j) to[j * row_size_] = from[j];
@@ -62,8 +63,8 @@ class LaneGrid {
   /// Copies a lane into whole-grid `fields`, from point `origin` on.
   void unload(int lane, Numbers& fields, int origin) {
     between_cases_ = true;
-    fields.resize(static_cast<std::size_t>(width) * layout.extent.points);
-    for (int k = 0; k < width; ++k) {
+    fields.resize(static_cast<std::size_t>(variable_count) * layout.extent.points);
+    for (int k = 0; k < variable_count; ++k) {
       const Real* from = &at(0, k, lane);
       double* to = fields.data() + std::ptrdiff_t{k} * layout.extent.points + origin;
       SHOCKSWEEP_UNROLL
@@ -105,7 +106,7 @@ class LaneGrid {
   }
 
   /// Takes a step on points [begin, end). Early passes reach into the ghosts for the later ones.
-  void sweep(int begin, int end) {
+  void run_pass(int begin, int end) {
     // Kernels do not look for NaNs: whatever operation makes one also raises FE_INVALID (IEEE 754).
     // So does the work between two cases, and that would cost a needless search.
     if (std::exchange(between_cases_, false) && std::fetestexcept(FE_INVALID) != 0)
@@ -114,13 +115,13 @@ class LaneGrid {
       const int margin = layout.ghosts - (pass.number + 1) * radius;
       pass.begin = begin - margin;
       pass.end = end + margin;
-      kernels.sweep(pass);
+      kernels.run_pass(pass);
     }
-    if (std::fetestexcept(FE_INVALID) != 0) tally_nans(begin, end);
+    if (std::fetestexcept(FE_INVALID) != 0) mark_nans(begin, end);
   }
 
-  [[nodiscard]] Tally<Real> tally(int lane) const {
-    const auto& all = pass.tally;
+  [[nodiscard]] GridReduction<Real> reduction(int lane) const {
+    const auto& all = pass.reduction;
     return {all.low.lane[lane], all.high.lane[lane], all.speed.lane[lane], all.switched.lane[lane],
             all.inflow.lane[lane]};
   }
@@ -128,11 +129,11 @@ class LaneGrid {
  private:
   static constexpr int spare_rows = 1;  // Kernels may read this far past the ghosts, and drop the result.
 
-  void tally_nans(int begin, int end) {
+  void mark_nans(int begin, int end) {
     std::feclearexcept(FE_INVALID);
     for (int j = begin; j < end; ++j) {
-      for (int k = 0; k < width * lanes; ++k) {
-        if (std::isnan(row(j)[k])) pass.tally.high.lane[k % lanes] = Real(infinity);
+      for (int k = 0; k < variable_count * lanes; ++k) {
+        if (std::isnan(row(j)[k])) pass.reduction.high.lane[k % lanes] = Real(infinity);
       }
     }
   }

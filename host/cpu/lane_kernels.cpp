@@ -46,22 +46,23 @@ template <class Scheme>
 auto read_point(const Scheme& scheme, const Lane* row) {
   typename Scheme::Value value{};
   load(row, value.u);
-  if constexpr (Scheme::fields == 2) load(row + Scheme::Equation::width * Vector::lanes, value.second);
+  if constexpr (Scheme::fields == 2)
+    load(row + Scheme::Equation::variable_count * Vector::lanes, value.second);
   return scheme.point(value);
 }
 
-/// Updates points [begin, end) in place and tallies them, in one pass.
+/// Updates points [begin, end) in place and reduces them, in one pass.
 template <class Scheme>
-__attribute__((flatten)) void sweep(LanePass<Lane>& pass) {
+__attribute__((flatten)) void run_pass(LanePass<Lane>& pass) {
   using Equation = typename Scheme::Equation;
-  constexpr std::ptrdiff_t field_size = std::ptrdiff_t{Equation::width} * Vector::lanes;
+  constexpr std::ptrdiff_t field_size = std::ptrdiff_t{Equation::variable_count} * Vector::lanes;
   constexpr std::ptrdiff_t row_size = Scheme::fields * field_size;
   constexpr int radius = Scheme::radius;
-  // A system divides when it reads a point, at the face, and again in the tally. In one chain those
+  // A system divides when it reads a point, at the face, and again in the reduction. In one chain those
   // would wait for each other, so the first is done a turn early and the last a turn late.
-  constexpr bool staggered = Equation::width > 1;
+  constexpr bool staggered = Equation::variable_count > 1;
   // A short formula leaves the loop's own instructions as the limit, unless it is unrolled.
-  constexpr int copies = Equation::width == 1 && radius == 1 ? 2 : 1;
+  constexpr int copies = Equation::variable_count == 1 && radius == 1 ? 2 : 1;
 
   const Constants<Equation> constants(pass);
   const Equation equation(constants.values);
@@ -76,7 +77,7 @@ __attribute__((flatten)) void sweep(LanePass<Lane>& pass) {
   }
   scheme.switched = Vector(0);
 
-  Watch<Equation> watch;
+  GridReducer<Equation> reducer;
   typename Scheme::Result update{};
   auto ahead = read_point(scheme, row + radius * row_size);
   // The first point has a round of its own, so that the loop needs no test for it.
@@ -87,32 +88,32 @@ __attribute__((flatten)) void sweep(LanePass<Lane>& pass) {
       for (int copy = 0; copy < copies; ++copy) {
         // A system takes so long at each point that memory keeps up by itself.
         if constexpr (!staggered) __builtin_prefetch(row + prefetch_bytes / sizeof(Lane));
-        if constexpr (staggered) watch.see(equation, update.value.u);
+        if constexpr (staggered) reducer.add(equation, update.value.u);
         const auto point = staggered ? ahead : read_point(scheme, row + radius * row_size);
         if constexpr (staggered) ahead = read_point(scheme, row + (radius + 1) * row_size);
         update = stream.push(scheme, point, j + radius);
         store(row, update.value.u);
         if constexpr (Scheme::fields == 2) store(row + field_size, update.value.second);
-        if constexpr (!staggered) watch.see(equation, update.value.u);
+        if constexpr (!staggered) reducer.add(equation, update.value.u);
         row += row_size;
         if (++j == stop) break;
       }
     } while (j != stop);
     if (j > begin + 1) break;
     scheme.inflow(update.flux_in, Vector(0)).store(pass.entering.lane);
-    if constexpr (staggered) watch = Watch<Equation>();
+    if constexpr (staggered) reducer = GridReducer<Equation>();
   }
-  if constexpr (staggered) watch.see(equation, update.value.u);
+  if constexpr (staggered) reducer.add(equation, update.value.u);
 
   const Vector leaving = scheme.inflow(Vector(0), update.flux_out);
-  const auto tally = complete(
-      equation, watch.tally_without_nans(scheme.switched, Vector::load(pass.entering.lane) + leaving));
+  const auto reduction = complete(
+      equation, reducer.result_without_nans(scheme.switched, Vector::load(pass.entering.lane) + leaving));
   leaving.store(pass.leaving.lane);
-  tally.low.store(pass.tally.low.lane);
-  tally.high.store(pass.tally.high.lane);
-  tally.speed.store(pass.tally.speed.lane);
-  tally.switched.store(pass.tally.switched.lane);
-  tally.inflow.store(pass.tally.inflow.lane);
+  reduction.low.store(pass.reduction.low.lane);
+  reduction.high.store(pass.reduction.high.lane);
+  reduction.speed.store(pass.reduction.speed.lane);
+  reduction.switched.store(pass.reduction.switched.lane);
+  reduction.inflow.store(pass.reduction.inflow.lane);
 }
 
 template <class Equation>
@@ -145,7 +146,7 @@ __attribute__((flatten)) void steepest(LanePass<Lane>& pass) {
 struct Pick {
   template <class Scheme>
   static LaneKernels<Lane> of() {
-    return {Vector::lanes, sweep<Scheme>, steepest<typename Scheme::Equation>};
+    return {Vector::lanes, run_pass<Scheme>, steepest<typename Scheme::Equation>};
   }
 };
 

@@ -1,7 +1,7 @@
 // The vector kernels: the only code that is compiled once for each SIMD target.
 #pragma once
 
-#include "shocksweep/core/tally.hpp"
+#include "shocksweep/core/reduction.hpp"
 #include "shocksweep/equations/description.hpp"
 
 namespace shocksweep {
@@ -22,8 +22,8 @@ struct LanePass {
   PerLane<Real> constants[max_constants];
   Step<PerLane<Real>> step;
 
-  // Results of `sweep`. The tally leaves NaNs out, and its inflow is `entering + leaving`.
-  Tally<PerLane<Real>> tally;
+  // Results of `run_pass`. The reduction leaves NaNs out, and its inflow is `entering + leaving`.
+  GridReduction<PerLane<Real>> reduction;
   PerLane<Real> entering, leaving;
   // Results of `steepest`.
   PerLane<Real> largest_jump, largest_jump_index;
@@ -38,7 +38,7 @@ struct LanePass {
 template <class Real>
 struct LaneKernels {
   int lanes;
-  void (*sweep)(LanePass<Real>&);
+  void (*run_pass)(LanePass<Real>&);
   void (*steepest)(LanePass<Real>&);
 };
 

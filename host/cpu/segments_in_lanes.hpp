@@ -42,14 +42,14 @@ class SegmentsInLanes {
     const GhostSource from = grid_.layout.extent.source(origin(lane) + j);
     const int owner = from.point / grid_.points;
     for (int c = 0; c < grid_.components; ++c) {
-      const int variable = c < grid_.width ? c : c - grid_.width;
+      const int variable = c < grid_.variable_count ? c : c - grid_.variable_count;
       const Real value =
           from.initial ? start.end(j, variable) : grid_.at(from.point - origin(owner), c, owner);
       grid_.at(j, c, lane) = grid_.layout.extent.reflect(from, variable, value);
     }
   }
 
-  Tally<Real> step(const Case& job, const Clock& clock) {
+  GridReduction<Real> step(const Case& job, const Clock& clock) {
     const Layout& layout = grid_.layout;
     const Start<Real>& start = job.problem->start<Real>();
     for (int i = 0; i <= last_; ++i) {
@@ -65,13 +65,13 @@ class SegmentsInLanes {
     }
     for (int i = 0; i <= last_; ++i) grid_.set_step(i, clock.step<Real>(layout, steepest.index, origin(i)));
     const Real counted_twice = job.counts_switch ? switched_in_overlap() : 0;
-    grid_.sweep(0, grid_.points);
+    grid_.run_pass(0, grid_.points);
 
-    Tally<Real> tally = grid_.tally(last_);
-    tally.switched -= counted_twice;
-    for (int i = 0; i < last_; ++i) tally = merge(tally, grid_.tally(i));
-    tally.inflow = grid_.pass.entering.lane[0] + grid_.pass.leaving.lane[last_];
-    return tally;
+    GridReduction<Real> reduction = grid_.reduction(last_);
+    reduction.switched -= counted_twice;
+    for (int i = 0; i < last_; ++i) reduction = merge(reduction, grid_.reduction(i));
+    reduction.inflow = grid_.pass.entering.lane[0] + grid_.pass.leaving.lane[last_];
+    return reduction;
   }
 
   /// Takes the step on a copy of the overlap, only to count the switch there.
@@ -80,8 +80,8 @@ class SegmentsInLanes {
     const int ghosts = grid_.layout.ghosts;
     std::copy(grid_.row(-ghosts), grid_.row(overlap_.points + ghosts), overlap_.row(-ghosts));
     overlap_.pass.step = grid_.pass.step;
-    overlap_.sweep(0, overlap_.points);
-    return overlap_.tally(last_).switched;
+    overlap_.run_pass(0, overlap_.points);
+    return overlap_.reduction(last_).switched;
   }
 
   const Batch& batch_;

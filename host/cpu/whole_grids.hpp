@@ -23,8 +23,9 @@ class WholeGrids : public LaneGrid<Real> {
     this->set_step(lane, clock.step<Real>(this->layout, nowhere));
     const Start<Real>& start = job.problem->start<Real>();
     for (int c = 0; c < this->components; ++c) {
-      initial_ends_[c * this->lanes + lane] = start.end(-1, c % this->width);
-      initial_ends_[this->row_size() + c * this->lanes + lane] = start.end(this->points, c % this->width);
+      initial_ends_[c * this->lanes + lane] = start.end(-1, c % this->variable_count);
+      initial_ends_[this->row_size() + c * this->lanes + lane] =
+          start.end(this->points, c % this->variable_count);
     }
     ends_.forget();
   }
@@ -42,7 +43,7 @@ class WholeGrids : public LaneGrid<Real> {
   /// Takes the steps that are set, once the ghosts are filled.
   void advance() {
     const auto [begin, end] = skips_ends_ ? ends_.active_range() : std::pair(0, this->points);
-    this->sweep(begin, end);
+    this->run_pass(begin, end);
   }
 
  private:
@@ -53,7 +54,7 @@ class WholeGrids : public LaneGrid<Real> {
     std::copy_n(source, this->row_size(), this->row(j));
     for (int c = 0; c < this->components && from.mirrored; ++c) {
       for (int i = 0; i < this->lanes; ++i)
-        this->at(j, c, i) = extent.reflect(from, c % this->width, this->at(j, c, i));
+        this->at(j, c, i) = extent.reflect(from, c % this->variable_count, this->at(j, c, i));
     }
   }
 

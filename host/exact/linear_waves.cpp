@@ -63,9 +63,10 @@ Numbers linear_system_constants(const Numbers& matrix) {
   for (const LinearWave& wave : linear_waves(matrix)) {
     constants.back() = std::max(constants.back(), std::abs(wave.speed));
     for (int entry = 0; entry < n * n; ++entry) {
-      const int slot = entry % n * System::width + entry / n;
+      const int slot = entry % n * System::variable_count + entry / n;
       constants[slot] = matrix[entry];
-      constants[System::width * System::width + slot] += std::abs(wave.speed) * wave.projector[entry];
+      constants[System::variable_count * System::variable_count + slot] +=
+          std::abs(wave.speed) * wave.projector[entry];
     }
   }
   return constants;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <fstream>
 
-#include "output/execute.hpp"
+#include "driver/execute.hpp"
 #include "output/snapshot_file.hpp"
 #include "util/fail.hpp"
 #include "util/hash.hpp"

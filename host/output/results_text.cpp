@@ -1,6 +1,6 @@
 #include "output/results_text.hpp"
 
-#include "output/execute.hpp"
+#include "driver/execute.hpp"
 #include "util/fail.hpp"
 #include "util/file.hpp"
 

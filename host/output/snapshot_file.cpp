@@ -4,7 +4,7 @@
 #include <fstream>
 #include <numeric>
 
-#include "output/execute.hpp"
+#include "driver/execute.hpp"
 #include "output/hdf5_layout.hpp"
 #include "run/run_study.hpp"
 #include "util/fail.hpp"

@@ -25,11 +25,11 @@ class Entry final : public EquationEntry {
  public:
   Entry() {
     description = Double::describe();
-    width = Double::width;
+    variable_count = Double::variable_count;
   }
 
   [[nodiscard]] Numbers constants(const Numbers& parameters) const override {
-    static_assert(Double::constant_count <= max_constants && Double::width <= max_variables);
+    static_assert(Double::constant_count <= max_constants && Double::variable_count <= max_variables);
     Numbers result = Double::constants(parameters);
     result.resize(max_constants);
     return result;
@@ -56,10 +56,10 @@ class Entry final : public EquationEntry {
 
   void make_primitive(const Numbers& constants, Numbers& fields) const override {
     const Double equation(constants.data());
-    const std::size_t points = fields.size() / Double::width;
+    const std::size_t points = fields.size() / Double::variable_count;
     for (std::size_t j = 0; j < points; ++j) {
       const State w = equation.primitive(gather<State>(fields, points, j));
-      for (int k = 1; k < Double::width; ++k) fields[k * points + j] = w[k];
+      for (int k = 1; k < Double::variable_count; ++k) fields[k * points + j] = w[k];
     }
   }
 
@@ -70,23 +70,25 @@ class Entry final : public EquationEntry {
   }
 
   void wave_speeds(const Numbers& constants, const Numbers& u, Numbers& speeds) const override {
-    if constexpr (Double::width == 1) {
+    if constexpr (Double::variable_count == 1) {
       const Double equation(constants.data());
       speeds.resize(u.size());
       for (std::size_t j = 0; j < u.size(); ++j) speeds[j] = equation.wave_speed(u[j]);
     }
   }
 
-  Tally<double> completed(const double* constants, const Tally<double>& tally) const override {
-    return complete(Double(constants), tally);
+  GridReduction<double> completed(const double* constants,
+                                  const GridReduction<double>& reduction) const override {
+    return complete(Double(constants), reduction);
   }
-  Tally<float> completed(const float* constants, const Tally<float>& tally) const override {
-    return complete(Float(constants), tally);
+  GridReduction<float> completed(const float* constants,
+                                 const GridReduction<float>& reduction) const override {
+    return complete(Float(constants), reduction);
   }
 
  private:
   [[nodiscard]] bool physical(const Numbers& parameters, const Numbers& state) const {
-    if constexpr (Double::width > 1) {
+    if constexpr (Double::variable_count > 1) {
       State padded{};
       std::ranges::copy(state, padded.values);
       return Double(constants(parameters).data()).least_positive(padded) >= 0;
@@ -101,20 +103,21 @@ class Entry final : public EquationEntry {
     start.field.resize(primitive.size());
     const Double exact(constants.data());
     const Equation<Real> equation(start.constants.data());
-    const std::size_t points = primitive.size() / Double::width;
-    Watch<Equation<Real>> watch;
+    const std::size_t points = primitive.size() / Double::variable_count;
+    GridReducer<Equation<Real>> reducer;
     for (std::size_t j = 0; j < points; ++j) {
       const State u = exact.conserved(gather<State>(primitive, points, j));
-      for (int k = 0; k < Double::width; ++k) start.field[k * points + j] = static_cast<Real>(u[k]);
-      watch.see(equation, gather<typename Equation<Real>::State>(start.field, points, j));
+      for (int k = 0; k < Double::variable_count; ++k) start.field[k * points + j] = static_cast<Real>(u[k]);
+      reducer.add(equation, gather<typename Equation<Real>::State>(start.field, points, j));
       start.sum += start.field[j];
     }
     for (const int side : {0, 1}) {
-      const State u = exact.conserved(gather<State>(ends, 1, side * Double::width));
-      for (int k = 0; k < Double::width; ++k) start.ends.push_back(static_cast<Real>(u[k]));
-      watch.see(equation, gather<typename Equation<Real>::State>(start.ends, 1, side * Double::width));
+      const State u = exact.conserved(gather<State>(ends, 1, side * Double::variable_count));
+      for (int k = 0; k < Double::variable_count; ++k) start.ends.push_back(static_cast<Real>(u[k]));
+      reducer.add(equation,
+                  gather<typename Equation<Real>::State>(start.ends, 1, side * Double::variable_count));
     }
-    start.tally = complete(equation, watch.tally(0, 0));
+    start.reduction = complete(equation, reducer.result(0, 0));
   }
 };
 

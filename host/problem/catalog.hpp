@@ -12,11 +12,11 @@ namespace shocksweep {
 
 template <class Real>
 struct Start {
-  std::vector<Real> field;      ///< Conserved, variable after variable.
-  std::vector<Real> constants;  ///< `max_constants` of them.
-  std::vector<Real> ends;       ///< Conserved, [side][variable]: what fixed ends hold.
-  Tally<Real> tally{};          ///< Of the field and the ends.
-  double sum = 0;               ///< Of the first variable.
+  std::vector<Real> field;          ///< Conserved, variable after variable.
+  std::vector<Real> constants;      ///< `max_constants` of them.
+  std::vector<Real> ends;           ///< Conserved, [side][variable]: what fixed ends hold.
+  GridReduction<Real> reduction{};  ///< Of the field and the ends.
+  double sum = 0;                   ///< Of the first variable.
 
   /// For the fixed ghost j.
   [[nodiscard]] Real end(int j, int variable) const { return ends[(j < 0 ? 0 : ends.size() / 2) + variable]; }
@@ -25,7 +25,7 @@ struct Start {
 class EquationEntry {
  public:
   EquationDescription description;
-  int width = 0;  ///< Variables that kernels store.
+  int variable_count = 0;  ///< Variables that kernels store.
 
   virtual ~EquationEntry() = default;
 
@@ -45,8 +45,10 @@ class EquationEntry {
   [[nodiscard]] virtual bool is_non_convex(const Numbers& constants, double low, double high) const = 0;
   /// A scalar's f'(u) at each point. A system leaves `speeds` alone.
   virtual void wave_speeds(const Numbers& constants, const Numbers& u, Numbers& speeds) const = 0;
-  virtual Tally<double> completed(const double* constants, const Tally<double>& tally) const = 0;
-  virtual Tally<float> completed(const float* constants, const Tally<float>& tally) const = 0;
+  virtual GridReduction<double> completed(const double* constants,
+                                          const GridReduction<double>& reduction) const = 0;
+  virtual GridReduction<float> completed(const float* constants,
+                                         const GridReduction<float>& reduction) const = 0;
 };
 
 struct SchemeEntry {

@@ -13,8 +13,8 @@ class ReferenceGrid {
       : layout_(job.kernel.layout),
         start_(job.problem->start<Real>()),
         kernels_(reference_kernels<Real>(job.kernel.equation, job.kernel.scheme)),
-        width_(job.problem->entry().width),
-        components_(width_ * schemes()[job.kernel.scheme].fields),
+        variable_count_(job.problem->entry().variable_count),
+        components_(variable_count_ * schemes()[job.kernel.scheme].fields),
         radius_(schemes()[job.kernel.scheme].radius),
         points_(layout_.extent.points) {
     pass_.stride = points_ + 2 * layout_.ghosts;
@@ -37,48 +37,49 @@ class ReferenceGrid {
     pass_.end = points_;
     const bool seeks = layout_.options.rule == SwitchRule::max_gradient;
     pass_.step = clock.step<Real>(layout_, seeks ? kernels_.steepest(pass_) : nowhere);
-    Tally<Real> tally{};
+    GridReduction<Real> reduction{};
     for (pass_.number = 0; pass_.number < layout_.options.passes; ++pass_.number) {
       std::pmr::monotonic_buffer_resource scratch;
       pass_.scratch = &scratch;
       pass_.begin = (pass_.number + 1) * radius_ - layout_.ghosts;
       pass_.end = points_ - pass_.begin;
-      tally = kernels_.sweep(pass_);
+      reduction = kernels_.run_pass(pass_);
       pass_.scratch = nullptr;
     }
-    clock.record(layout_, tally);
+    clock.record(layout_, reduction);
   }
 
   [[nodiscard]] Numbers fields() const {
     Numbers result;
-    for (int k = 0; k < width_; ++k) result.insert(result.end(), &pass_.at(k, 0), &pass_.at(k, points_));
+    for (int k = 0; k < variable_count_; ++k)
+      result.insert(result.end(), &pass_.at(k, 0), &pass_.at(k, points_));
     return result;
   }
 
  private:
   [[nodiscard]] Real initial(int component, int j) const {
-    return start_.field[static_cast<std::size_t>(component % width_) * points_ + j];
+    return start_.field[static_cast<std::size_t>(component % variable_count_) * points_ + j];
   }
 
   void fill_ghost(int j) {
     const GhostSource from = layout_.extent.source(j);
     for (int c = 0; c < components_; ++c) {
-      const Real value = from.initial ? start_.end(j, c % width_) : pass_.at(c, from.point);
-      pass_.at(c, j) = layout_.extent.reflect(from, c % width_, value);
+      const Real value = from.initial ? start_.end(j, c % variable_count_) : pass_.at(c, from.point);
+      pass_.at(c, j) = layout_.extent.reflect(from, c % variable_count_, value);
     }
   }
 
   Layout layout_;
   const Start<Real>& start_;
   ReferenceKernels<Real> kernels_;
-  int width_, components_, radius_, points_;
+  int variable_count_, components_, radius_, points_;
   std::vector<Real> storage_;
   ReferencePass<Real> pass_{};
 };
 
 class ReferenceBackend final : public Backend {
  public:
-  [[nodiscard]] Appetite appetite(const KernelKey& /*kernel*/) const override { return {1e6, 1}; }
+  [[nodiscard]] BatchSize batch_size(const KernelKey& /*kernel*/) const override { return {1e6, 1}; }
 
   void run(const Batch& batch) override {
     for (Case* job : batch.cases) {

@@ -15,7 +15,7 @@ Value* allocate(std::pmr::memory_resource& scratch, int begin, int end) {
 template <class Equation, class Real>
 typename Equation::State read(const ReferencePass<Real>& pass, int field, int j) {
   typename Equation::State u{};
-  for (int k = 0; k < Equation::width; ++k) u[k] = pass.at(field * Equation::width + k, j);
+  for (int k = 0; k < Equation::variable_count; ++k) u[k] = pass.at(field * Equation::variable_count + k, j);
   return u;
 }
 
@@ -40,7 +40,7 @@ const typename Scheme::Result* climb(Scheme& scheme, const ReferencePass<typenam
 }
 
 template <class Scheme, class Real = typename Scheme::Real>
-Tally<Real> sweep(const ReferencePass<Real>& pass) {
+GridReduction<Real> run_pass(const ReferencePass<Real>& pass) {
   using Equation = typename Scheme::Equation;
   const Equation equation(pass.constants);
   Scheme scheme(equation, pass.step, pass.options, pass.number);
@@ -51,17 +51,17 @@ Tally<Real> sweep(const ReferencePass<Real>& pass) {
     points[j] = scheme.point({read<Equation>(pass, 0, j), read<Equation>(pass, Scheme::fields - 1, j)});
   }
   const auto* updates = climb<Scheme::radius>(scheme, pass, points);
-  Watch<Equation> watch;
+  GridReducer<Equation> reducer;
   for (int j = pass.begin; j < pass.end; ++j) {
     const auto& value = updates[j].value;
-    for (int k = 0; k < Equation::width; ++k) {
+    for (int k = 0; k < Equation::variable_count; ++k) {
       pass.at(k, j) = value.u[k];
-      if (Scheme::fields == 2) pass.at(Equation::width + k, j) = value.second[k];
+      if (Scheme::fields == 2) pass.at(Equation::variable_count + k, j) = value.second[k];
     }
-    watch.see(equation, value.u);
+    reducer.add(equation, value.u);
   }
   const Real inflow = scheme.inflow(updates[pass.begin].flux_in, updates[pass.end - 1].flux_out);
-  return complete(equation, watch.tally(scheme.switched, inflow));
+  return complete(equation, reducer.result(scheme.switched, inflow));
 }
 
 template <class Equation, class Real = typename Equation::Real>
@@ -78,7 +78,7 @@ int steepest(const ReferencePass<Real>& pass) {
 struct Pick {
   template <class Scheme>
   static ReferenceKernels<typename Scheme::Real> of() {
-    return {sweep<Scheme>, steepest<typename Scheme::Equation>};
+    return {run_pass<Scheme>, steepest<typename Scheme::Equation>};
   }
 };
 

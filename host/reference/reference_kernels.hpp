@@ -3,7 +3,7 @@
 
 #include <memory_resource>
 
-#include "shocksweep/core/tally.hpp"
+#include "shocksweep/core/reduction.hpp"
 
 namespace shocksweep {
 
@@ -23,7 +23,7 @@ struct ReferencePass {
 
 template <class Real>
 struct ReferenceKernels {
-  Tally<Real> (*sweep)(const ReferencePass<Real>&);
+  GridReduction<Real> (*run_pass)(const ReferencePass<Real>&);
   int (*steepest)(const ReferencePass<Real>&);
 };
 

@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "backend/measure.hpp"
-#include "output/execute.hpp"
+#include "driver/execute.hpp"
 #include "run/run_study.hpp"
 #include "shocksweep/schemes/hybrid.hpp"
 #include "stability/accuracy.hpp"
@@ -125,20 +125,19 @@ void add_profiles(RunStudy& study, const Choices& chosen, Json& close_ups) {
 
 /// A case with no Courant number is drawn inside its limit.
 void add_curves(const Study& study, const Choices& chosen, Json& close_ups) {
-  Analyst analyst;
+  StabilityAnalysis analysis;
   CaseValues values(study.sweep());
   for (const auto& [index, reason] : chosen) {
     values.select(index);
-    const Question question = read_question(values);
-    double courant = question.courant;
+    const StabilityCase job = read_stability_case(values);
+    double courant = job.courant;
     if (std::isnan(courant)) {
-      const double limit = analyst.answer(question).figures.at("max_courant");
+      const double limit = analysis.analyse(job).figures.at("max_courant");
       courant = 0.8 * (limit > 0 && limit < infinity ? limit : 1);
     }
     Json& curve = close_ups["curves"].emplace_back(heading(study.sweep(), index, reason));
     curve["courant"] = courant;
-    for (const WaveErrors& errors :
-         wave_errors(*question.stencil, question.values_at(courant), std::numbers::pi, 64)) {
+    for (const WaveErrors& errors : wave_errors(*job.stencil, job.values_at(courant), std::numbers::pi, 64)) {
       curve["xi"].push_back(errors.xi);
       curve["spectral_radius"].push_back(errors.spectral_radius);
       curve["phase_error"].push_back(errors.phase_error);

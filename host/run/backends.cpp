@@ -32,7 +32,7 @@ Backends choose_backends(const Options& options) {
   }
   const int threads = thread_count(options.threads);
   if (options.backend == "auto" || options.backend == "cuda") {
-    GpuSurvey found = find_gpus();
+    VisibleGpus found = find_gpus();
     if (options.gpu >= 0 && !found.gpus.empty()) found.gpus = {found.gpus[options.gpu % found.gpus.size()]};
     if (!found.gpus.empty()) return cuda_backends(found.gpus, threads);
     if (options.backend == "cuda") reject("the cuda back end cannot run: {}", found.obstacle);

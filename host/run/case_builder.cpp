@@ -35,7 +35,7 @@ Case CaseBuilder::build(std::int64_t index, CaseValues& values) {
   job.kernel.equation = job.problem->equation;
   job.kernel.precision = values.choice<Precision>(precision_);
   job.kernel.layout.extent = job.problem->extent;
-  job.kernel.layout.scalar = job.problem->entry().width == 1;
+  job.kernel.layout.scalar = job.problem->entry().variable_count == 1;
   read_time(values, job);
   read_shock_window(values, job);
   read_scheme(values, job);
@@ -54,12 +54,12 @@ void CaseBuilder::read_time(CaseValues& values, Case& job) const {
   settings.skip_last_step = values.choice(last_step_) == 1;
   settings.max_steps = static_cast<std::int64_t>(values.number(max_steps_));
 
-  const Tally<double> tally = job.initial_tally();
-  settings.initial_high = tally.high;
+  const GridReduction<double> reduction = job.initial_reduction();
+  settings.initial_high = reduction.high;
   if (problem.has_inlet) settings.inlet_speed = job.initial_speed();
   // Below these ceilings no sum over a grid overflows, so all back ends see a blow-up at the same step.
   const double ceiling = job.kernel.precision == Precision::float64 ? 1e300 : 1e30;
-  const double size = job.kernel.layout.scalar ? std::max(tally.high, -tally.low) : tally.high;
+  const double size = job.kernel.layout.scalar ? std::max(reduction.high, -reduction.low) : reduction.high;
   job.growth_limit = values.number(growth_limit_);
   settings.size_limit = std::min(job.growth_limit * size, ceiling);
 

@@ -263,7 +263,7 @@ class Builder {
   void sample_initial() {
     const std::size_t points = problem_.x.size();
     Numbers& values = problem_.initial;
-    values.resize(problem_.entry().width * points);
+    values.resize(problem_.entry().variable_count * points);
     initial_(0, problem_.x, values.data());
     const auto bad = std::ranges::find_if(values, [](double value) { return !std::isfinite(value); });
     if (bad == values.end()) return;

@@ -6,7 +6,7 @@ namespace shocksweep {
 
 double bytes_of(const Problem& problem) {
   constexpr double fixed_part = 2000;
-  return fixed_part + 8.0 * problem.extent.points * (1 + 2 * problem.entry().width);
+  return fixed_part + 8.0 * problem.extent.points * (1 + 2 * problem.entry().variable_count);
 }
 
 ProblemCache::ProblemCache(const Sweep& sweep, const InputFiles& files) : files_(files) {

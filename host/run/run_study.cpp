@@ -4,7 +4,7 @@
 #include <array>
 
 #include "backend/measure.hpp"
-#include "config/survey.hpp"
+#include "config/case_sample.hpp"
 #include "run/failure.hpp"
 #include "run/run_keys.hpp"
 #include "run/run_workload.hpp"
@@ -64,7 +64,7 @@ RunStudy::RunStudy(const Config& config)
   if (std::ranges::adjacent_find(times, std::greater_equal()) != times.end())
     reject("\"snapshots\" must be rising times");
   CaseBuilder builder(sweep_, problems_);
-  survey(sweep_, [&](CaseValues& values, double weight) {
+  visit_sample(sweep_, [&](CaseValues& values, double weight) {
     const Case job = make_case(builder, 0, values);
     take_stock(job, weight);
     checks_.before(job, values, notices_);

@@ -42,13 +42,13 @@ class RunWindow final : public Window {
   std::optional<Slice> take(int worker) override {
     if (next_ == order_.size()) return std::nullopt;
     const std::size_t group_end = *std::ranges::upper_bound(group_ends_, next_);
-    const Appetite appetite = workers_[worker]->appetite(order_[next_]->kernel);
+    const BatchSize batch_size = workers_[worker]->batch_size(order_[next_]->kernel);
     // No worker takes so much of a small sweep that the others stand idle.
     const std::size_t share = (study_.sweep().size() + workers_.size() - 1) / workers_.size();
     Slice slice{next_, next_};
     for (double cost = 0; slice.end < group_end; cost += costs_[slice.end++]) {
       const std::size_t count = slice.end - slice.begin;
-      if (count % appetite.granule == 0 && (cost >= appetite.cell_updates || count >= share)) break;
+      if (count % batch_size.granule == 0 && (cost >= batch_size.cell_updates || count >= share)) break;
     }
     next_ = slice.end;
     return slice;

@@ -20,7 +20,7 @@ double magnitude(const Range& range) { return std::max(range.high, -range.low); 
 /// With what flows in.
 Range initial_range(const Problem& problem, int variable) {
   Range range = range_of(problem.initial_values(variable));
-  for (const int side : {0, 1}) range.add(problem.ends[side * problem.entry().width + variable]);
+  for (const int side : {0, 1}) range.add(problem.ends[side * problem.entry().variable_count + variable]);
   return range;
 }
 
@@ -150,8 +150,8 @@ bool is_free_of_oscillations(const Case& job) {
 std::string entropy_risk(const Case& job) {
   const Problem& problem = *job.problem;
   if (!job.kernel.layout.scalar) return "";
-  const Tally<double> tally = job.initial_tally();
-  if (!problem.entry().is_non_convex(problem.constants, tally.low, tally.high)) return "";
+  const GridReduction<double> reduction = job.initial_reduction();
+  if (!problem.entry().is_non_convex(problem.constants, reduction.low, reduction.high)) return "";
   const Limiter limiter = job.kernel.layout.options.limiter;
   const bool compresses = schemes()[job.kernel.scheme].name == "muscl" &&
                           (limiter == Limiter::mc || limiter == Limiter::superbee);
@@ -164,17 +164,17 @@ std::string entropy_risk(const Case& job) {
 
 std::string beyond_float32(const Case& job) {
   if (job.kernel.precision != Precision::float32) return "";
-  const Tally<double>& tally = job.problem->start<double>().tally;
-  const double size = job.kernel.layout.scalar ? std::max(tally.high, -tally.low) : tally.high;
-  if (size == 0 || !(tally.speed > 0)) return "";
+  const GridReduction<double>& reduction = job.problem->start<double>().reduction;
+  const double size = job.kernel.layout.scalar ? std::max(reduction.high, -reduction.low) : reduction.high;
+  if (size == 0 || !(reduction.speed > 0)) return "";
   // Fluxes, their Jacobians and limiters form these products.
   const auto [least, greatest] =
-      std::minmax({size * tally.speed, size * tally.speed * tally.speed, size * size});
+      std::minmax({size * reduction.speed, size * reduction.speed * reduction.speed, size * size});
   if (least > 1e-37 && greatest < 1e38) return "";
   return fmt::format(
       "values of size {:.3g} and speeds of {:.3g} make products that leave float32's range, 1e-38 to 3e38; "
       "rescale the units, or use float64",
-      size, tally.speed);
+      size, reduction.speed);
 }
 
 std::string late_statistics(const Case& job) {

@@ -6,7 +6,7 @@
 
 namespace shocksweep {
 
-/// From a survey of the cases.
+/// From a sample of the cases.
 struct Estimate {
   double cell_updates = 0;
   double array_values = 0;     ///< In rows, over all cases.

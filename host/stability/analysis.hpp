@@ -1,4 +1,4 @@
-// One case of a stability sweep: what is asked, and the answer.
+// One case of a stability sweep: its settings, and their analysis.
 #pragma once
 
 #include "shocksweep/shocksweep.hpp"
@@ -8,7 +8,7 @@
 
 namespace shocksweep {
 
-struct Question {
+struct StabilityCase {
   bool internal_boundary = false;
   const Stencil* stencil = nullptr;
   NamedNumbers parameters;
@@ -28,25 +28,25 @@ struct Question {
 };
 
 /// Throws InputError.
-Question read_question(CaseValues& values);
+StabilityCase read_stability_case(CaseValues& values);
 
 enum class AnalysisStatus : std::uint8_t { ok, von_neumann_unstable, not_dissipative };
 
 /// Figures by column name; one that is absent is null.
-struct Answer {
+struct StabilityResult {
   NamedNumbers figures;
   std::vector<CaseArray> arrays;
 };
 
 /// Safe to use from several threads.
-class Analyst {
+class StabilityAnalysis {
  public:
-  Answer answer(const Question& question);
+  StabilityResult analyse(const StabilityCase& job);
 
  private:
-  NamedNumbers describe_scheme(const Question& question);
-  Answer answer_von_neumann(const Question& question);
-  Answer answer_internal_boundary(const Question& question);
+  NamedNumbers describe_scheme(const StabilityCase& job);
+  StabilityResult analyse_von_neumann(const StabilityCase& job);
+  StabilityResult analyse_internal_boundary(const StabilityCase& job);
 
   Memo<std::tuple<const Stencil*, NamedNumbers, std::vector<double>>, NamedNumbers> schemes_{20000};
   Memo<std::tuple<Weights, Perturbation, int>, InternalBoundary> boundaries_{2000};

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "config/survey.hpp"
+#include "config/case_sample.hpp"
 #include "stability/analysis.hpp"
 #include "stability/stability_keys.hpp"
 
@@ -15,13 +15,13 @@ using Goal = Column::Goal;
 
 class StabilityWindow final : public Window {
  public:
-  StabilityWindow(const Study& study, Analyst& analyst, std::int64_t first, std::size_t count)
-      : study_(study), analyst_(analyst), first_(first), answers_(count) {}
+  StabilityWindow(const Study& study, StabilityAnalysis& analysis, std::int64_t first, std::size_t count)
+      : study_(study), analysis_(analysis), first_(first), results_(count) {}
 
   std::optional<Slice> take(int /*worker*/) override {
     constexpr std::size_t cases_in_slice = 8;
-    if (next_ == answers_.size()) return std::nullopt;
-    const std::size_t begin = std::exchange(next_, std::min(next_ + cases_in_slice, answers_.size()));
+    if (next_ == results_.size()) return std::nullopt;
+    const std::size_t begin = std::exchange(next_, std::min(next_ + cases_in_slice, results_.size()));
     return Slice{begin, next_};
   }
 
@@ -29,7 +29,7 @@ class StabilityWindow final : public Window {
     CaseValues values(study_.sweep());
     for (std::size_t i = slice.begin; i < slice.end; ++i) {
       values.select(index(i));
-      in_case(index(i), values, [&] { answers_[i] = analyst_.answer(read_question(values)); });
+      in_case(index(i), values, [&] { results_[i] = analysis_.analyse(read_stability_case(values)); });
       monitor.report(0);
     }
   }
@@ -37,18 +37,18 @@ class StabilityWindow final : public Window {
   RowBlock rows() override {
     RowBlock block;
     block.width = study_.columns().size();
-    block.totals.cases = std::ssize(answers_);
+    block.totals.cases = std::ssize(results_);
     CaseValues values(study_.sweep());
-    for (std::size_t i = 0; i < answers_.size(); ++i) {
+    for (std::size_t i = 0; i < results_.size(); ++i) {
       values.select(index(i));
       study_.start_row(index(i), values, block.values);
       for (const Column& column : study_.columns()) {
         if (column.role < Role::status) continue;
-        const auto found = answers_[i].figures.find(column.name);
+        const auto found = results_[i].figures.find(column.name);
         block.values.push_back(
-            found != answers_[i].figures.end() && std::isfinite(found->second) ? found->second : missing);
+            found != results_[i].figures.end() && std::isfinite(found->second) ? found->second : missing);
       }
-      block.arrays.push_back(std::move(answers_[i].arrays));
+      block.arrays.push_back(std::move(results_[i].arrays));
     }
     return block;
   }
@@ -57,9 +57,9 @@ class StabilityWindow final : public Window {
   [[nodiscard]] std::int64_t index(std::size_t i) const { return first_ + static_cast<std::int64_t>(i); }
 
   const Study& study_;
-  Analyst& analyst_;
+  StabilityAnalysis& analysis_;
   std::int64_t first_;
-  std::vector<Answer> answers_;
+  std::vector<StabilityResult> results_;
   std::size_t next_ = 0;
 };
 
@@ -75,24 +75,24 @@ class StabilityWorkload final : public Workload {
     return study_.estimate().array_values > 0 ? 16 : 256;
   }
   std::unique_ptr<Window> open(std::int64_t first, std::int64_t count) override {
-    return std::make_unique<StabilityWindow>(study_, analyst_, first, count);
+    return std::make_unique<StabilityWindow>(study_, analysis_, first, count);
   }
 
  private:
   const Study& study_;
   int threads_;
-  Analyst analyst_;
+  StabilityAnalysis analysis_;
 };
 
 class StabilityStudy final : public Study {
  public:
   explicit StabilityStudy(const Config& config) : Study(stability_keys(), config) {
-    survey(sweep_, [this](CaseValues& values, double weight) {
-      const Question question = read_question(values);
-      (question.internal_boundary ? boundary_ : von_neumann_) = true;
-      point_ = point_ || !std::isnan(question.internal_boundary ? question.theta : question.courant);
-      wave_ = wave_ || !std::isnan(question.wave_number);
-      estimate_.array_values += 4 * weight * question.wave_numbers;
+    visit_sample(sweep_, [this](CaseValues& values, double weight) {
+      const StabilityCase job = read_stability_case(values);
+      (job.internal_boundary ? boundary_ : von_neumann_) = true;
+      point_ = point_ || !std::isnan(job.internal_boundary ? job.theta : job.courant);
+      wave_ = wave_ || !std::isnan(job.wave_number);
+      estimate_.array_values += 4 * weight * job.wave_numbers;
     });
     if (estimate_.array_values == 0 && !sweep_.options().numbers_of("wave_numbers").empty()) {
       reject("no case of this sweep uses \"wave_numbers\"; it needs \"von-neumann\" and \"courant\"");

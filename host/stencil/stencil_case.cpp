@@ -31,7 +31,7 @@ void check_fit(const Stencil& stencil, const Case& job) {
 double choose_lambda(CaseValues& values, const Stencil& stencil, const Case& job) {
   const CaseSettings& settings = job.settings;
   if (settings.lambda > 0) return settings.lambda;
-  if (stencil.limit_on() == "c") return settings.cfl / job.problem->start<double>().tally.speed;
+  if (stencil.limit_on() == "c") return settings.cfl / job.problem->start<double>().reduction.speed;
   return parameter_or(values, "r", settings.cfl) * settings.dx / parameter_or(values, "diffusivity", 1);
 }
 
@@ -43,7 +43,7 @@ double value_of(CaseValues& values, const std::string& name, const Stencil& sten
   if (name == "dt") return dt;
   if (name == "c")
     return job.settings.lambda *
-           (stencil.variables() == 1 ? problem.parameters[0] : problem.start<double>().tally.speed);
+           (stencil.variables() == 1 ? problem.parameters[0] : problem.start<double>().reduction.speed);
   if (name == "r" && stencil.limit_on() == "r")
     return parameter_or(values, "diffusivity", 1) * dt / (dx * dx);
   if (const double given = read_stencil_parameter(values, name); !std::isnan(given)) return given;

@@ -112,8 +112,8 @@ class March {
     const bool scalar = job_.kernel.layout.scalar;
     const double high = scalar ? current_.maxCoeff() : current_.lpNorm<Eigen::Infinity>();
     clock_.record(job_.kernel.layout,
-                  Tally<double>{scalar ? current_.minCoeff() : 1, current_.allFinite() ? high : infinity,
-                                clock_.speed, 0, 0});
+                  GridReduction<double>{scalar ? current_.minCoeff() : 1,
+                                        current_.allFinite() ? high : infinity, clock_.speed, 0, 0});
   }
 
   [[nodiscard]] NamedNumbers shortened(double share) const {
@@ -181,8 +181,8 @@ class WithStencils final : public Backend {
  public:
   explicit WithStencils(std::unique_ptr<Backend> inner) : inner_(std::move(inner)) {}
 
-  [[nodiscard]] Appetite appetite(const KernelKey& kernel) const override {
-    return kernel.scheme == stencil_kernel ? Appetite{1e6, 1} : inner_->appetite(kernel);
+  [[nodiscard]] BatchSize batch_size(const KernelKey& kernel) const override {
+    return kernel.scheme == stencil_kernel ? BatchSize{1e6, 1} : inner_->batch_size(kernel);
   }
 
   void run(const Batch& batch) override {

@@ -44,7 +44,7 @@ void read(const KeyTable& table, const std::string& bytes) {
       if (&table == &run_keys()) {
         build_run_case(config, index, values);
       } else {
-        read_question(values);
+        read_stability_case(values);
       }
     }
     values.check_all_read();

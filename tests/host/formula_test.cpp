@@ -80,10 +80,10 @@ void expect_jacobians_of_flux() {
   const Equation equation(constants.data());
   for (int sample = 0; sample < 20; ++sample) {
     State w{};
-    for (int k = 0; k < Equation::width; ++k)
+    for (int k = 0; k < Equation::variable_count; ++k)
       w[k] = (k == 1 ? 0 : 0.6) + 0.5 * std::sin(1.7 * sample + 2.3 * k * sample + k);
     const State u = equation.conserved(w);
-    for (int column = 0; column < Equation::width; ++column) {
+    for (int column = 0; column < Equation::variable_count; ++column) {
       State d{};
       d[column] = 1;
       const auto flux = [&](const State& state) { return equation.flux(state); };
@@ -92,7 +92,7 @@ void expect_jacobians_of_flux() {
       const State primitive_change = central_difference(
           [&](const State& state) { return equation.primitive(state); }, u,
           central_difference([&](const State& state) { return flux(equation.conserved(state)); }, w, d));
-      for (int k = 0; k < Equation::width; ++k) {
+      for (int k = 0; k < Equation::variable_count; ++k) {
         EXPECT_NEAR(equation.jacobian_times(u, d)[k], change[k], 1e-6)
             << description.name << ", row " << k << ", column " << column;
         EXPECT_NEAR(equation.primitive_jacobian_times(w, d)[k], primitive_change[k], 1e-6)

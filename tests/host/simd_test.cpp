@@ -89,7 +89,7 @@ TEST(Simd, SkippingConstantEndsChangesNoBit) {
       "boundary": ["outflow", "wall"]})");
 }
 
-// Enough cases to share an opening in the widest lanes, which the first jump, a snapshot, the end or
+// Enough cases to share an prefix in the widest lanes, which the first jump, a snapshot, the end or
 // a blow-up cuts short. With fixed ends, the first jump is at the face before the first point.
 TEST(Simd, SharingTheStepsBeforeTheSwitchFiresChangesNoBit) {
   const std::string sweep =

@@ -26,7 +26,7 @@ void expect_agreement(const std::string& config, const Sets& sets = {}) {
 class Agreement : public testing::TestWithParam<std::size_t> {
  protected:
   const SampleEquation& equation_ = sample_equations().at(GetParam());
-  int width_ = equations()[GetParam()]->width;
+  int variable_count_ = equations()[GetParam()]->variable_count;
 };
 
 TEST_P(Agreement, EveryKernelAtEverySize) {
@@ -36,8 +36,8 @@ TEST_P(Agreement, EveryKernelAtEverySize) {
     std::vector<std::string> rows;
     for (std::size_t scheme = 0; scheme < schemes().size(); ++scheme) {
       const SchemeEntry& entry = schemes()[scheme];
-      const gpu::GridShape shape{0, entry.name == "iterated" ? 2 : entry.radius, width_,
-                                 width_ * entry.fields, bytes};
+      const gpu::GridShape shape{0, entry.name == "iterated" ? 2 : entry.radius, variable_count_,
+                                 variable_count_ * entry.fields, bytes};
       const int in_registers = last_size_in(gpu::Residence::registers, shape);
       const int in_shared = last_size_in(gpu::Residence::shared, shape);
       std::size_t ends = scheme;

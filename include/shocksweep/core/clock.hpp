@@ -5,7 +5,7 @@
 #include <cstdint>
 
 #include "shocksweep/core/boundary.hpp"
-#include "shocksweep/core/dial.hpp"
+#include "shocksweep/core/time_state.hpp"
 
 namespace shocksweep {
 
@@ -24,7 +24,7 @@ struct Layout {
 };
 
 /// The numbers that may differ between the cases of a batch.
-struct CaseSettings : Pacing<double> {
+struct CaseSettings : StepControl<double> {
   double t_end = 0;
   double weight = 0;
   double threshold = infinity;
@@ -36,18 +36,18 @@ struct CaseSettings : Pacing<double> {
   bool operator==(const CaseSettings&) const = default;
 };
 
-struct Clock : Dial<double> {
+struct Clock : TimeState<double> {
   CaseSettings settings;
   Status status = Status::ok;
   std::int64_t steps = 0;
 
   /// Takes in the state of the grid.
   template <class Real>
-  SHOCKSWEEP_POINT void inspect(const Layout& layout, const Tally<Real>& tally) {
-    set_speed(settings, widened(tally));
-    if (!layout.scalar && tally.low < 0) {
+  SHOCKSWEEP_POINT void inspect(const Layout& layout, const GridReduction<Real>& reduction) {
+    set_speed(settings, widened(reduction));
+    if (!layout.scalar && reduction.low < 0) {
       status = Status::nonphysical;
-    } else if (!settings.bounds(widened(tally))) {
+    } else if (!settings.bounds(widened(reduction))) {
       status = Status::diverged;
     }
   }
@@ -95,18 +95,18 @@ struct Clock : Dial<double> {
             Real(mark - origin), Real(second_mark - origin)};
   }
 
-  /// Closes the planned step, given the tally of the new grid.
+  /// Closes the planned step, given the reduction of the new grid.
   template <class Real>
-  SHOCKSWEEP_POINT void record(const Layout& layout, const Tally<Real>& tally) {
+  SHOCKSWEEP_POINT void record(const Layout& layout, const GridReduction<Real>& reduction) {
     ++steps;
-    count(settings, layout.leaps, widened(tally));
-    inspect(layout, tally);
+    count(settings, layout.leaps, widened(reduction));
+    inspect(layout, reduction);
   }
 
  private:
   template <class Real>
-  SHOCKSWEEP_POINT static Tally<double> widened(const Tally<Real>& tally) {
-    return {tally.low, tally.high, tally.speed, tally.switched, tally.inflow};
+  SHOCKSWEEP_POINT static GridReduction<double> widened(const GridReduction<Real>& reduction) {
+    return {reduction.low, reduction.high, reduction.speed, reduction.switched, reduction.inflow};
   }
 
   [[nodiscard]] SHOCKSWEEP_POINT int trajectory(const Extent& extent) const {

@@ -35,7 +35,7 @@ struct Figures {
 };
 
 /// What the figures need to know of a case besides its fields and its clock.
-struct Gauge {
+struct FigureInputs {
   int points = 0;
   int variables = 1;
   bool periodic = false;
@@ -110,65 +110,66 @@ SHOCKSWEEP_POINT Figures figures_of(const Clock& clock) {
 
 /// The value that is most to blame for a failure, among every `stride`-th point from `offset` on: the
 /// least of those that must be positive, or else the first that is not finite, or else the largest.
-SHOCKSWEEP_POINT Steepest<double> worst_value(Status status, const Gauge& gauge, const double* fields,
+SHOCKSWEEP_POINT Steepest<double> worst_value(Status status, const FigureInputs& inputs, const double* fields,
                                               int offset, int stride) {
   Steepest<double> worst{-infinity, 0};
-  for (int k = 0; k < gauge.variables; ++k) {
+  for (int k = 0; k < inputs.variables; ++k) {
     // Those are the depth or density, and the pressure.
-    if (status == Status::nonphysical && k != 0 && k != gauge.shock.variable) continue;
-    for (int j = offset; j < gauge.points; j += stride) {
-      const double value = gauge.profile(fields, k).values[j];
+    if (status == Status::nonphysical && k != 0 && k != inputs.shock.variable) continue;
+    for (int j = offset; j < inputs.points; j += stride) {
+      const double value = inputs.profile(fields, k).values[j];
       const double blame = status == Status::nonphysical ? max(-value, -infinity) : min(abs(value), infinity);
-      worst = merge(worst, {blame, k * gauge.points + j});
+      worst = merge(worst, {blame, k * inputs.points + j});
     }
   }
   return worst;
 }
 
-SHOCKSWEEP_POINT void add_failure(Figures& figures, const Gauge& gauge, const Steepest<double>& worst) {
+SHOCKSWEEP_POINT void add_failure(Figures& figures, const FigureInputs& inputs,
+                                  const Steepest<double>& worst) {
   if (figures.status == Status::step_limit) return;
-  figures.failed_variable = worst.index / gauge.points;
-  figures.failed_point = worst.index % gauge.points;
+  figures.failed_variable = worst.index / inputs.points;
+  figures.failed_point = worst.index % inputs.points;
 }
 
 /// Adds all other figures but the error norms and those of the shock. `fields` are primitive, variable after
 /// variable.
-SHOCKSWEEP_POINT void add_shape_figures(Figures& figures, const Clock& clock, const Gauge& gauge,
+SHOCKSWEEP_POINT void add_shape_figures(Figures& figures, const Clock& clock, const FigureInputs& inputs,
                                         const double* fields, const ShapeSums& sums) {
   const double dx = clock.settings.dx;
   figures.total_variation = sums.variation;
-  figures.mass_defect = dx * ((sums.sum - gauge.initial_sum) - clock.inflow);
-  if (!gauge.counts_switch) figures.mean_perturbed = 0;
+  figures.mass_defect = dx * ((sums.sum - inputs.initial_sum) - clock.inflow);
+  if (!inputs.counts_switch) figures.mean_perturbed = 0;
   if (clock.counted_steps > 0) {
-    if (gauge.scalar) figures.mean_overshoot = clock.overshoot_sum / clock.counted_steps;
-    if (gauge.counts_switch) figures.mean_perturbed = clock.switched_sum / clock.counted_steps;
+    if (inputs.scalar) figures.mean_overshoot = clock.overshoot_sum / clock.counted_steps;
+    if (inputs.counts_switch) figures.mean_perturbed = clock.switched_sum / clock.counted_steps;
   }
-  if (abs(gauge.probe) < infinity) {
-    figures.probe_value = interpolate(gauge.profile(fields, 0), (gauge.probe - gauge.first_x) / dx);
-    figures.probe_error = abs(figures.probe_value - gauge.exact_at_probe);
+  if (abs(inputs.probe) < infinity) {
+    figures.probe_value = interpolate(inputs.profile(fields, 0), (inputs.probe - inputs.first_x) / dx);
+    figures.probe_error = abs(figures.probe_value - inputs.exact_at_probe);
   }
 }
 
 /// `wave_speeds` are a scalar's f'(u) at the points; only a search that must compress reads them.
-SHOCKSWEEP_POINT ShockFinder shock_finder(const Gauge& gauge, const double* fields,
+SHOCKSWEEP_POINT ShockFinder shock_finder(const FigureInputs& inputs, const double* fields,
                                           const double* wave_speeds) {
-  const ShockSearch& search = gauge.shock;
-  return {search, gauge.profile(fields, search.variable),
-          search.velocity_variable < 0 ? gauge.profile(wave_speeds, 0)
-                                       : gauge.profile(fields, search.velocity_variable),
-          gauge.profile(fields, 0)};
+  const ShockSearch& search = inputs.shock;
+  return {search, inputs.profile(fields, search.variable),
+          search.velocity_variable < 0 ? inputs.profile(wave_speeds, 0)
+                                       : inputs.profile(fields, search.velocity_variable),
+          inputs.profile(fields, 0)};
 }
 
-SHOCKSWEEP_POINT void add_shock_figures(Figures& figures, const Gauge& gauge, double dx,
+SHOCKSWEEP_POINT void add_shock_figures(Figures& figures, const FigureInputs& inputs, double dx,
                                         const ShockFinder& finder, const ShockCandidates& candidates) {
   const Front shock = finder.choose(candidates);
   if (shock.jump == 0) return;
   const int face = finder.s.index(shock.steepest_face);
-  const double length = gauge.points * dx;
-  double location = gauge.first_x + (face + 0.5 + vertex_offset(finder.s, face)) * dx;
-  if (gauge.periodic && location >= gauge.x_min + length) location -= length;
-  double error = location - gauge.shock.exact_location;
-  if (gauge.periodic && abs(error) > length / 2) error -= error > 0 ? length : -length;
+  const double length = inputs.points * dx;
+  double location = inputs.first_x + (face + 0.5 + vertex_offset(finder.s, face)) * dx;
+  if (inputs.periodic && location >= inputs.x_min + length) location -= length;
+  double error = location - inputs.shock.exact_location;
+  if (inputs.periodic && abs(error) > length / 2) error -= error > 0 ? length : -length;
   figures.shock_location = location;
   figures.shock_error_cells = error / dx;
   figures.shock_width = shock_width(finder.s, shock);

@@ -18,7 +18,7 @@ struct SchemeOptions {
   bool viscous_partner = true;  ///< Lax-Friedrichs, not FTCS.
   bool external = true;         ///< The variant of the iterated scheme.
   std::uint8_t sensor = 0;
-  std::uint8_t passes = 1;  ///< Sweeps over the grid in one step.
+  std::uint8_t passes = 1;  ///< Passes over the grid in one step.
 
   bool operator==(const SchemeOptions&) const = default;
 

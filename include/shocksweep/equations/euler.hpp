@@ -11,8 +11,8 @@ template <class RealType>
 class Euler {
  public:
   using Real = RealType;
-  static constexpr int width = 3;
-  using State = StateOf<Real, width>;
+  static constexpr int variable_count = 3;
+  using State = StateOf<Real, variable_count>;
   static constexpr int constant_count = 3;
 
   static EquationDescription describe() {

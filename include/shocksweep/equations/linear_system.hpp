@@ -15,10 +15,10 @@ template <class RealType>
 class LinearSystem {
  public:
   using Real = RealType;
-  static constexpr int width = 4;
-  using State = StateOf<Real, width>;
+  static constexpr int variable_count = 4;
+  using State = StateOf<Real, variable_count>;
   /// The columns of A, those of |A|, and the spectral radius.
-  static constexpr int constant_count = 2 * width * width + 1;
+  static constexpr int constant_count = 2 * variable_count * variable_count + 1;
 
   static EquationDescription describe() { return {"linear-system", "f = matrix u, up to 4 x 4", {}}; }
   static Numbers constants(const Numbers& matrix) { return linear_system_constants(matrix); }
@@ -45,12 +45,12 @@ class LinearSystem {
 
   /// A+ left + A- right, with A+- = (A +- |A|)/2.
   SHOCKSWEEP_POINT State upwind_flux(const State& left, const State& right) const {
-    return Real(0.5) * (flux(left + right) - times(width, right - left));
+    return Real(0.5) * (flux(left + right) - times(variable_count, right - left));
   }
 
  private:
   SHOCKSWEEP_POINT State column(int index) const {
-    const Real* c = constants_ + index * width;
+    const Real* c = constants_ + index * variable_count;
     return {{c[0], c[1], c[2], c[3]}};
   }
   SHOCKSWEEP_POINT State times(int first, const State& u) const {

@@ -34,7 +34,7 @@ class ScalarLaw {
  public:
   using Real = RealType;
   using State = StateOf<Real, 1>;
-  static constexpr int width = 1;
+  static constexpr int variable_count = 1;
   static constexpr int constant_count = count_constants();
 
   static EquationDescription describe() { return Law::describe(); }

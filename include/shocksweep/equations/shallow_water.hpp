@@ -11,8 +11,8 @@ template <class RealType>
 class ShallowWater {
  public:
   using Real = RealType;
-  static constexpr int width = 2;
-  using State = StateOf<Real, width>;
+  static constexpr int variable_count = 2;
+  using State = StateOf<Real, variable_count>;
   static constexpr int constant_count = 1;
 
   static EquationDescription describe() {

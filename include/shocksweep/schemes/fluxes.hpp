@@ -29,7 +29,7 @@ SHOCKSWEEP_POINT State lax_wendroff_flux(const Equation& equation, const Real& l
   const State mean = average(l.u, r.u);
   const State fall = l.f - r.f;
   const Real half_lambda = Real(0.5) * lambda;
-  if constexpr (Equation::width == 1) {
+  if constexpr (Equation::variable_count == 1) {
     // The Jacobian is a number, so the mean flux and its correction can share one product.
     return fma(fma(half_lambda, equation.wave_speed(mean[0]), Real(0.5)), fall, r.f);
   } else {

@@ -9,7 +9,7 @@ namespace shocksweep {
 /// The variable whose jumps the switch reads.
 template <class Equation, class State>
 SHOCKSWEEP_POINT auto sensor_value(const Equation& equation, const SchemeOptions& options, const State& u) {
-  if (Equation::width == 1 || options.sensor == 0) return u[0];
+  if (Equation::variable_count == 1 || options.sensor == 0) return u[0];
   return component(equation.primitive(u), options.sensor);
 }
 

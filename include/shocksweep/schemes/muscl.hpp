@@ -37,7 +37,7 @@ struct Muscl : Upwind<Equation> {
     const State& w = l.right.w;
     const State half_slope = Real(0.5) * limited_slope(this->options.limiter, l.rise, r.rise);
     const State drift = this->factor * this->equation.primitive_jacobian_times(w, half_slope);
-    if constexpr (Equation::width == 1) {
+    if constexpr (Equation::variable_count == 1) {
       const Real room = room_downwind(w[0], l.rise[0], r.rise[0]);
       const Real speed = this->equation.wave_speed(w[0]);
       const Real to_left = minmod(drift[0] - half_slope[0], -l.rise[0]);

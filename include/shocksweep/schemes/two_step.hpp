@@ -33,7 +33,7 @@ struct MacCormack : Richtmyer<Equation> {
   /// The one-sided predictor would let energy through a wall, so a wall takes Richtmyer's flux.
   SHOCKSWEEP_POINT typename Base::Face face(const Point& l, const Point& r, [[maybe_unused]] int j) const {
     auto flux = maccormack_flux(this->equation, this->step.lambda, l, r);
-    if constexpr (Equation::width > 1) {
+    if constexpr (Equation::variable_count > 1) {
       const auto at_wall = this->step.marks(j);
       if (any(at_wall)) flux = select(at_wall, Base::face(l, r, j).flux, flux);
     }

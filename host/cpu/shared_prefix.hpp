@@ -7,7 +7,7 @@
 namespace shocksweep {
 
 /// Whether two cases of one batch differ in nothing but theta and threshold.
-inline bool open_alike(const Case& a, const Case& b) {
+inline bool share_a_prefix(const Case& a, const Case& b) {
   CaseSettings settings = b.settings;
   settings.weight = a.settings.weight;
   settings.threshold = a.settings.threshold;
@@ -15,33 +15,33 @@ inline bool open_alike(const Case& a, const Case& b) {
 }
 
 template <class Real>
-struct Opening {
+struct SharedPrefix {
   Start<Real> state;
   Clock clock;
 };
 
-/// Marches cases that open alike for as long as none of their switches fires, or up to `stop`.
+/// Marches cases that share a prefix for as long as none of their switches fires, or up to `stop`.
 template <class Real>
-Opening<Real> take_opening(std::span<Case* const> cases, double stop, Monitor& monitor) {
+SharedPrefix<Real> march_shared_prefix(std::span<Case* const> cases, double stop, Monitor& monitor) {
   const Case& first = *cases.front();
   const auto threshold = [](const Case* job) { return static_cast<Real>(job->settings.threshold); };
   const Real least = threshold(std::ranges::min(cases, {}, threshold));
-  Opening<Real> opening{first.problem->start<Real>(), first.first_clock<Real>()};
+  SharedPrefix<Real> prefix{first.problem->start<Real>(), first.first_clock<Real>()};
   WholeGrids<Real> grid(first.kernel, least > 0);
-  grid.admit(0, first, opening.state, opening.clock);
-  for (Clock next = opening.clock; next.plan(stop); opening.clock = next) {
+  grid.admit(0, first, prefix.state, prefix.clock);
+  for (Clock next = prefix.clock; next.plan(stop); prefix.clock = next) {
     grid.fill_ghosts();
     grid.seek_steepest_from(grid.layout.options.pointwise ? 0 : -1);
     if (grid.steepest(0).jump >= least) break;
     grid.set_lambda(0, next);
     grid.advance();
-    next.record(grid.layout, grid.tally(0));
+    next.record(grid.layout, grid.reduction(0));
     monitor.report(0);
   }
   Numbers fields;
   grid.unload(0, fields, 0);
-  opening.state.field.assign(fields.begin(), fields.end());
-  return opening;
+  prefix.state.field.assign(fields.begin(), fields.end());
+  return prefix;
 }
 
 }  // namespace shocksweep

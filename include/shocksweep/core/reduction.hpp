@@ -6,7 +6,7 @@
 namespace shocksweep {
 
 template <class Real>
-struct Tally {
+struct GridReduction {
   Real low;    ///< Scalars: min u. Systems: the least depth, density or pressure.
   Real high;   ///< Scalars: max u. Systems: the largest 1-norm. Infinite if any value is NaN.
   Real speed;  ///< The largest wave speed; for scalars, set by `complete`.
@@ -15,30 +15,31 @@ struct Tally {
 };
 
 template <class Real>
-SHOCKSWEEP_POINT Tally<Real> merge(const Tally<Real>& a, const Tally<Real>& b) {
+SHOCKSWEEP_POINT GridReduction<Real> merge(const GridReduction<Real>& a, const GridReduction<Real>& b) {
   return {min(a.low, b.low), max(a.high, b.high), max(a.speed, b.speed), a.switched + b.switched,
           a.inflow + b.inflow};
 }
 
-/// Finishes the tally of a whole grid. A scalar's speed is taken over the range of its values,
+/// Finishes the reduction of a whole grid. A scalar's speed is taken over the range of its values,
 /// because a non-convex flux can be fastest between two points.
 template <class Equation, class Real>
-SHOCKSWEEP_POINT Tally<Real> complete(const Equation& equation, Tally<Real> tally) {
-  if constexpr (Equation::width == 1) tally.speed = equation.speed_between(tally.low, tally.high);
-  return tally;
+SHOCKSWEEP_POINT GridReduction<Real> complete(const Equation& equation, GridReduction<Real> reduction) {
+  if constexpr (Equation::variable_count == 1)
+    reduction.speed = equation.speed_between(reduction.low, reduction.high);
+  return reduction;
 }
 
-/// Gathers a Tally from the points of a stretch of grid.
+/// Gathers a GridReduction from the points of a segment of grid.
 template <class Equation>
-class Watch {
+class GridReducer {
  public:
   using Real = typename Equation::Real;
 
-  SHOCKSWEEP_POINT Watch() : low_(infinity), high_(-infinity), speed_(0), sum_(0) {}
+  SHOCKSWEEP_POINT GridReducer() : low_(infinity), high_(-infinity), speed_(0), sum_(0) {}
 
-  SHOCKSWEEP_POINT void see(const Equation& equation, const typename Equation::State& u) {
+  SHOCKSWEEP_POINT void add(const Equation& equation, const typename Equation::State& u) {
     Real size = u[0];
-    if constexpr (Equation::width == 1) {
+    if constexpr (Equation::variable_count == 1) {
       low_ = min(size, low_);
     } else {
       size = sum_of_magnitudes(u);
@@ -50,15 +51,15 @@ class Watch {
     sum_ = sum_ + size;
   }
 
-  [[nodiscard]] SHOCKSWEEP_POINT Tally<Real> tally(const Real& switched, const Real& inflow) const {
-    Tally<Real> all = tally_without_nans(switched, inflow);
+  [[nodiscard]] SHOCKSWEEP_POINT GridReduction<Real> result(const Real& switched, const Real& inflow) const {
+    GridReduction<Real> all = result_without_nans(switched, inflow);
     all.high = select(abs(sum_) < Real(infinity), high_, Real(infinity));
     return all;
   }
 
   /// For a caller that learns of NaNs in another way. It saves an operation at each point.
-  [[nodiscard]] SHOCKSWEEP_POINT Tally<Real> tally_without_nans(const Real& switched,
-                                                                const Real& inflow) const {
+  [[nodiscard]] SHOCKSWEEP_POINT GridReduction<Real> result_without_nans(const Real& switched,
+                                                                         const Real& inflow) const {
     return {low_, high_, speed_, switched, inflow};
   }
 

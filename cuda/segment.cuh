@@ -1,4 +1,4 @@
-// One thread's share of a pass: a stretch of consecutive points.
+// One thread's share of a pass: a segment of consecutive points.
 #pragma once
 
 #include "cuda/block_reduce.cuh"
@@ -10,12 +10,12 @@ namespace shocksweep::gpu {
 /// Component c of a stored point: the variables, then those of the second field.
 template <class Scheme, class Value>
 __device__ __forceinline__ auto& component_of(Value& value, int c) {
-  constexpr int width = Scheme::Equation::width;
-  return c < width ? value.u[c] : value.second[c - width];
+  constexpr int variable_count = Scheme::Equation::variable_count;
+  return c < variable_count ? value.u[c] : value.second[c - variable_count];
 }
 
 template <class Scheme>
-inline constexpr int components_of = Scheme::fields * Scheme::Equation::width;
+inline constexpr int components_of = Scheme::fields * Scheme::Equation::variable_count;
 
 /// Number by number: choosing between whole structs would move them out of registers.
 template <class Scheme, class Value>
@@ -34,25 +34,25 @@ __device__ __forceinline__ Real ghost_value(const Extent& extent, const GhostSou
   return extent.reflect(from, variable, from.initial ? initial_end[variable] : now);
 }
 
-/// Tallies the updates of a stretch.
+/// Reduces the updates of a segment.
 template <class Scheme>
-class StretchWatch {
+class SegmentReducer {
  public:
   using Real = typename Scheme::Real;
 
-  __device__ __forceinline__ void see(const Scheme& scheme, const typename Scheme::Result& update, int j,
+  __device__ __forceinline__ void add(const Scheme& scheme, const typename Scheme::Result& update, int j,
                                       int points) {
-    watch_.see(scheme.equation, update.value.u);
+    reducer_.add(scheme.equation, update.value.u);
     if (j == 0) flux_in_ = update.flux_in;
     if (j == points - 1) flux_out_ = update.flux_out;
   }
 
-  [[nodiscard]] __device__ __forceinline__ Tally<Real> tally(const Scheme& scheme) const {
-    return watch_.tally(scheme.switched, scheme.inflow(flux_in_, flux_out_));
+  [[nodiscard]] __device__ __forceinline__ GridReduction<Real> result(const Scheme& scheme) const {
+    return reducer_.result(scheme.switched, scheme.inflow(flux_in_, flux_out_));
   }
 
  private:
-  Watch<typename Scheme::Equation> watch_;
+  GridReducer<typename Scheme::Equation> reducer_;
   Real flux_in_ = 0;
   Real flux_out_ = 0;
 };

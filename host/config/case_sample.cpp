@@ -1,4 +1,4 @@
-#include "config/survey.hpp"
+#include "config/case_sample.hpp"
 
 #include <algorithm>
 
@@ -71,7 +71,7 @@ std::vector<std::int64_t> corner_cases(const Sweep& sweep) {
 
 }  // namespace
 
-void survey(const Sweep& sweep, const std::function<void(CaseValues&, double)>& visit) {
+void visit_sample(const Sweep& sweep, const std::function<void(CaseValues&, double)>& visit) {
   CaseValues values(sweep);
   const auto look = [&](std::int64_t index, double weight) {
     values.select(index);
@@ -81,7 +81,7 @@ void survey(const Sweep& sweep, const std::function<void(CaseValues&, double)>& 
     for (std::int64_t index = 0; index < sweep.size(); ++index) look(index, 1);
   } else {
     for (const std::int64_t index : corner_cases(sweep)) look(index, 0);
-    // One case at random from each stretch: a fixed stride could fall in step with an axis.
+    // One case at random from each run of cases: a fixed stride could fall in step with an axis.
     const std::int64_t stretch = sweep.size() / sample_size;
     for (std::int64_t i = 0; i < sample_size; ++i) {
       const auto offset = static_cast<std::int64_t>(split_mix(0, i) % stretch);

@@ -1,5 +1,5 @@
 // The public C++ interface, which keeps results in memory.
-#include "output/execute.hpp"
+#include "driver/execute.hpp"
 #include "run/run_study.hpp"
 #include "stability/stability_study.hpp"
 #include "util/fail.hpp"

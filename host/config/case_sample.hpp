@@ -12,7 +12,7 @@ namespace shocksweep {
 /// combination of names, the ends of each numeric axis, and an even sample. `weight` is how many
 /// cases the visited one stands for in an estimate; it may be 0.
 /// Throws InputError, naming the case, if `visit` does, and if a key was never read.
-void survey(const Sweep& sweep, const std::function<void(CaseValues& values, double weight)>& visit);
+void visit_sample(const Sweep& sweep, const std::function<void(CaseValues& values, double weight)>& visit);
 
 /// Runs `action`; an InputError from it is thrown again with the case's number and values.
 template <class Action>

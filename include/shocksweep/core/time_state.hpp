@@ -2,31 +2,31 @@
 // that keeps the time of several cases at once.
 #pragma once
 
-#include "shocksweep/core/tally.hpp"
+#include "shocksweep/core/reduction.hpp"
 
 namespace shocksweep {
 
 /// The settings that every step reads.
 template <class Number>
-struct Pacing {
+struct StepControl {
   Number dx{0};
   Number stats_from{0};
   Number cfl{0};
   Number lambda{0};             ///< 0: follow `cfl`.
   Number size_limit{infinity};  ///< A larger value means that the case has diverged.
   Number initial_high{0};
-  Number inlet_speed{0};  ///< Of a state that only ghosts hold, which no tally sees.
+  Number inlet_speed{0};  ///< Of a state that only ghosts hold, which no reduction sees.
 
-  bool operator==(const Pacing&) const = default;
+  bool operator==(const StepControl&) const = default;
 
-  [[nodiscard]] SHOCKSWEEP_POINT auto bounds(const Tally<Number>& tally) const {
-    return tally.high <= size_limit && -tally.low <= size_limit && tally.speed < Number(infinity);
+  [[nodiscard]] SHOCKSWEEP_POINT auto bounds(const GridReduction<Number>& reduction) const {
+    return reduction.high <= size_limit && -reduction.low <= size_limit && reduction.speed < Number(infinity);
   }
 };
 
 /// The time and the running statistics of a case.
 template <class Number>
-struct Dial {
+struct TimeState {
   Number t{0};
   Number t_rounding{0};  ///< Kahan's correction: without it, long runs gain a sliver of a step.
   Number speed{0};
@@ -41,13 +41,14 @@ struct Dial {
   Number inflow{0};
   Number previous_inflow{0};
 
-  SHOCKSWEEP_POINT void set_speed(const Pacing<Number>& pacing, const Tally<Number>& tally) {
-    speed = max(pacing.inlet_speed, tally.speed);
+  SHOCKSWEEP_POINT void set_speed(const StepControl<Number>& control,
+                                  const GridReduction<Number>& reduction) {
+    speed = max(control.inlet_speed, reduction.speed);
   }
 
   /// 0 if it follows `cfl` and no wave moves.
-  [[nodiscard]] SHOCKSWEEP_POINT Number next_lambda(const Pacing<Number>& pacing) const {
-    return select(pacing.lambda > Number(0), pacing.lambda, pacing.cfl * reciprocal_or_zero(speed));
+  [[nodiscard]] SHOCKSWEEP_POINT Number next_lambda(const StepControl<Number>& control) const {
+    return select(control.lambda > Number(0), control.lambda, control.cfl * reciprocal_or_zero(speed));
   }
 
   SHOCKSWEEP_POINT void set_slack(const Number& dt, const Number& stop) {
@@ -71,17 +72,18 @@ struct Dial {
   }
 
   /// Adds a finished step to the statistics. A scheme that `leaps` builds on the step before.
-  SHOCKSWEEP_POINT void count(const Pacing<Number>& pacing, bool leaps, const Tally<Number>& tally) {
+  SHOCKSWEEP_POINT void count(const StepControl<Number>& control, bool leaps,
+                              const GridReduction<Number>& reduction) {
     Number base = inflow;
     if (leaps) base = previous_inflow;
     previous_inflow = inflow;
-    inflow = base + tally.inflow;
-    most_switched = max(tally.switched, most_switched);
+    inflow = base + reduction.inflow;
+    most_switched = max(reduction.switched, most_switched);
     const Number zero(0);
-    const auto counts = t >= pacing.stats_from - slack;
+    const auto counts = t >= control.stats_from - slack;
     counted_steps = counted_steps + select(counts, Number(1), zero);
-    overshoot_sum = overshoot_sum + select(counts, max(tally.high - pacing.initial_high, zero), zero);
-    switched_sum = switched_sum + select(counts, tally.switched, zero);
+    overshoot_sum = overshoot_sum + select(counts, max(reduction.high - control.initial_high, zero), zero);
+    switched_sum = switched_sum + select(counts, reduction.switched, zero);
   }
 };
 

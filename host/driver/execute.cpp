@@ -1,4 +1,4 @@
-#include "output/execute.hpp"
+#include "driver/execute.hpp"
 
 #include <chrono>
 
