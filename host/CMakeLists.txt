@@ -5,7 +5,6 @@ find_package(CLI11 REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(highway REQUIRED IMPORTED_TARGET GLOBAL libhwy)
-pkg_check_modules(muparser REQUIRED IMPORTED_TARGET GLOBAL muparser)
 
 # What all of the project's own code compiles against.
 add_library(shocksweep_headers INTERFACE)
@@ -47,16 +46,15 @@ add_library(shocksweep_input STATIC
   config/key_documents.cpp config/setting.cpp config/case_sample.cpp config/sweep.cpp
   exact/discontinuities.cpp exact/euler_riemann.cpp exact/linear_waves.cpp exact/scalar_riemann.cpp
   exact/shallow_water_riemann.cpp exact/solutions.cpp
-  problem/catalog.cpp problem/expression.cpp problem/expression_text.cpp
+  expression/expression.cpp expression/parser.cpp expression/syntax_tree.cpp expression/tokens.cpp
+  problem/catalog.cpp
   run/case_builder.cpp run/clawpack_frame.cpp run/input_files.cpp run/presets.cpp run/problem_builder.cpp
   run/problem_cache.cpp run/problem_keys.cpp run/profile_file.cpp run/run_keys.cpp run/tabulated.cpp
   stability/stability_case.cpp stability/stability_keys.cpp
   stencil/coefficients.cpp stencil/named_stencils.cpp stencil/stencil.cpp stencil/stencil_case.cpp
   stencil/stencil_keys.cpp
   util/file.cpp util/matrix.cpp util/resources.cpp util/text.cpp util/text_file.cpp)
-target_link_libraries(shocksweep_input
-  PUBLIC shocksweep_headers nlohmann_json::nlohmann_json Eigen3::Eigen Threads::Threads
-  PRIVATE PkgConfig::muparser)
+target_link_libraries(shocksweep_input PUBLIC shocksweep_headers nlohmann_json::nlohmann_json Eigen3::Eigen Threads::Threads)
 
 # A build without plotly.js embeds an empty file.
 set(plotly_js ${SHOCKSWEEP_PLOTLY_JS})

@@ -7,11 +7,6 @@
 namespace shocksweep {
 namespace {
 
-bool is_identifier(std::string_view name) {
-  const auto allowed = [](char c) { return (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || c == '_'; };
-  return !name.empty() && (name[0] < '0' || name[0] > '9') && std::ranges::all_of(name, allowed);
-}
-
 bool is_slip_for(const std::string& heading, const std::string& name) {
   const std::size_t edits = edit_distance(heading, name);
   return edits <= (heading.size() > 4 ? 2 : 1) || (edits == 2 && std::ranges::is_permutation(heading, name));

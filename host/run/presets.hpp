@@ -1,7 +1,7 @@
 // The named problems.
 #pragma once
 
-#include "problem/expression.hpp"
+#include "expression/expression.hpp"
 #include "problem/problem.hpp"
 
 namespace shocksweep {

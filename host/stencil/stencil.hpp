@@ -4,7 +4,7 @@
 #include <memory>
 #include <optional>
 
-#include "problem/expression.hpp"
+#include "expression/expression.hpp"
 #include "stencil/coefficients.hpp"
 
 namespace shocksweep {

@@ -71,6 +71,11 @@ std::string quote(std::string_view text) {
   return fmt::format("\"{}{}\"", shown, text.size() > longest_quote ? "..." : "");
 }
 
+bool is_identifier(std::string_view name) {
+  const auto allowed = [](char c) { return (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || c == '_'; };
+  return !name.empty() && (name[0] < '0' || name[0] > '9') && std::ranges::all_of(name, allowed);
+}
+
 int index_of(const Names& names, std::string_view name) {
   const auto found = std::ranges::find(names, name);
   return found == names.end() ? -1 : static_cast<int>(found - names.begin());

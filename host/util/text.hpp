@@ -21,6 +21,9 @@ Names split(std::string_view text, char separator);
 /// In quotes and fit for a message: cut short, with control characters replaced.
 std::string quote(std::string_view text);
 
+/// Whether it has only lower-case letters, digits and underscores, and starts with no digit.
+bool is_identifier(std::string_view name);
+
 /// -1 if it is not there.
 int index_of(const Names& names, std::string_view name);
 /// How many letters must be added, dropped or replaced.

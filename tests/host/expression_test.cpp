@@ -1,5 +1,5 @@
 // Expressions mean what their writer means.
-#include "problem/expression.hpp"
+#include "expression/expression.hpp"
 
 #include <gmock/gmock.h>
 

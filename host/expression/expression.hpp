@@ -2,9 +2,10 @@
 #pragma once
 
 #include <map>
-#include <span>
+#include <memory>
 #include <string>
 
+#include "expression/syntax_tree.hpp"
 #include "util/text.hpp"
 
 namespace shocksweep {
@@ -16,8 +17,9 @@ class Expression {
   /// Throws InputError, naming `key`, if the text does not parse.
   Expression(const std::string& key, std::string_view text);
 
-  /// The names that the formula reads, but for functions and `pi`.
-  [[nodiscard]] const Names& variables() const { return variables_; }
+  /// The names that the formula reads, but for functions and `pi`. They are the inputs of its tree.
+  [[nodiscard]] const Names& variables() const { return parsed_->variables; }
+  [[nodiscard]] const SyntaxTree& tree() const { return parsed_->tree; }
 
   /// `values` must hold all variables. Safe to call from several threads.
   [[nodiscard]] double evaluate(const NamedNumbers& values) const;
@@ -25,8 +27,14 @@ class Expression {
   void evaluate(const NamedNumbers& values, std::span<const double> x, double* out) const;
 
  private:
-  std::string text_;
-  Names variables_;
+  struct Parsed {
+    Names variables;
+    SyntaxTree tree;
+  };
+
+  void evaluate(const NamedNumbers& values, const double* x, std::size_t points, double* out) const;
+
+  std::shared_ptr<const Parsed> parsed_;
 };
 
 }  // namespace shocksweep
