@@ -2,9 +2,10 @@
 
 #include "backend/measure.hpp"
 #include "bench/kernel_a_step.hpp"
-#include "cuda/runtime.cuh"
+#include "cuda/runtime.hpp"
 #include "cuda/segment.cuh"
 #include "shocksweep/equations/registry.hpp"
+#include "shocksweep/schemes/hybrid.hpp"
 
 namespace shocksweep {
 namespace {

@@ -1,14 +1,17 @@
-# The files of a folder share most of their templates, so they compile faster as one unit.
-# Names that are private to a file must therefore be unique in its folder.
+# Most of a file's compile time goes into templates that its neighbours use too, so sources are joined
+# into a few units. Names that are private to a file must therefore be unique in its unit.
 
-# Usage: compile_by_folder(TARGET [FILE_TO_LEAVE_ALONE...])
-function(compile_by_folder target)
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-  get_target_property(sources ${target} SOURCES)
-  list(REMOVE_ITEM sources ${ARGN})
-  foreach(source ${sources})
-    if(source MATCHES "^([a-z]+)/[a-z0-9_]+\\.cpp$")
-      set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${CMAKE_MATCH_1})
-    endif()
+# Usage: add_unit(TARGET NAME SOURCE...)
+function(add_unit target name)
+  set(unit ${CMAKE_CURRENT_BINARY_DIR}/units/${name}.cxx)
+  if(ARGV2 MATCHES "\\.cu$")
+    cmake_path(REPLACE_EXTENSION unit cu)
+  endif()
+  set(text "")
+  foreach(source ${ARGN})
+    cmake_path(ABSOLUTE_PATH source NORMALIZE)
+    string(APPEND text "#include \"${source}\"\n")
   endforeach()
+  file(CONFIGURE OUTPUT ${unit} CONTENT "${text}" @ONLY)
+  target_sources(${target} PRIVATE ${unit})
 endfunction()

@@ -1,17 +1,15 @@
+# The device code that is built ahead. The back end's host code is part of shocksweep_host.
 if(NOT SHOCKSWEEP_HAS_CUDA)
-  add_library(shocksweep_cuda STATIC cuda_absent.cpp launch_plan.cpp)
-  target_link_libraries(shocksweep_cuda PRIVATE shocksweep_headers)
   return()
 endif()
 
-foreach(real double float)
-  add_library(shocksweep_kernels_${real} OBJECT kernels.cu)
-  target_compile_definitions(shocksweep_kernels_${real} PRIVATE SHOCKSWEEP_REAL=${real})
-  target_compile_options(shocksweep_kernels_${real} PRIVATE ${SHOCKSWEEP_NO_SPILLS})
-  target_link_libraries(shocksweep_kernels_${real} PRIVATE shocksweep_headers)
-endforeach()
+add_library(shocksweep_device OBJECT prebuilt_kernels.cu)
+set_source_files_properties(prebuilt_kernels.cu PROPERTIES COMPILE_OPTIONS "${SHOCKSWEEP_NO_SPILLS}"
+  COMPILE_DEFINITIONS SHOCKSWEEP_ALL_GPU_KERNELS=$<IF:$<BOOL:${SHOCKSWEEP_RELEASE}>,true,false>)
+add_unit(shocksweep_device with_cccl measure_kernel.cu unfinished.cu)
+target_link_libraries(shocksweep_device PRIVATE shocksweep_headers)
 
-add_library(shocksweep_cuda STATIC
-  $<TARGET_OBJECTS:shocksweep_kernels_double> $<TARGET_OBJECTS:shocksweep_kernels_float>
-  cuda_backend.cu devices.cu launch_plan.cpp measure_kernels.cu unfinished.cu)
-target_link_libraries(shocksweep_cuda PUBLIC ${SHOCKSWEEP_CUDA_RUNTIME} PRIVATE shocksweep_headers shocksweep_host)
+target_sources(shocksweep_host PRIVATE $<TARGET_OBJECTS:shocksweep_device>)
+target_link_libraries(shocksweep_host PUBLIC ${SHOCKSWEEP_CUDA_RUNTIME})
+target_compile_definitions(shocksweep_host PRIVATE SHOCKSWEEP_NVRTC_FOLDER="${CUDAToolkit_LIBRARY_DIR}"
+                           SHOCKSWEEP_NVRTC_NAME="libnvrtc.so.${CUDAToolkit_VERSION_MAJOR}")

@@ -1,38 +1,44 @@
+// Reductions inside the stepping kernels. They use shuffles and not CUB, whose headers would have to be
+// installed wherever NVRTC runs, and would take it longer than the kernel itself.
 #pragma once
 
-#include <cub/warp/warp_reduce.cuh>
-
-#include "cuda/device_batch.cuh"
+#include "cuda/launch_plan.hpp"
+#include "shocksweep/core/reduction.hpp"
 
 namespace shocksweep::gpu {
+
+inline constexpr unsigned all_lanes = 0xffffffffU;
 
 __device__ inline int thread_index() { return static_cast<int>(threadIdx.x); }
 __device__ inline int block_size() { return static_cast<int>(blockDim.x); }
 
-struct Merge {
-  template <class Value>
-  __device__ Value operator()(const Value& a, const Value& b) const {
-    return merge(a, b);
-  }
-};
+/// The value of the lane whose number differs in the bits of `mask`.
+template <class Number>
+__device__ __forceinline__ Number exchange(Number value, int mask) {
+  return __shfl_xor_sync(all_lanes, value, mask);
+}
+template <class Real>
+__device__ __forceinline__ GridReduction<Real> exchange(const GridReduction<Real>& a, int mask) {
+  return {exchange(a.low, mask), exchange(a.high, mask), exchange(a.speed, mask), exchange(a.switched, mask),
+          exchange(a.inflow, mask)};
+}
+template <class Real>
+__device__ __forceinline__ Steepest<Real> exchange(const Steepest<Real>& a, int mask) {
+  return {exchange(a.jump, mask), exchange(a.index, mask)};
+}
 
 /// Merges a value from every thread of a block of whole warps; only thread 0 gets the result.
-/// It holds a barrier, and needs another before its next call. The block's size is chosen at run
-/// time, which cub::BlockReduce does not allow.
+/// It holds a barrier, and needs another before its next call.
 template <class Value>
 __device__ __forceinline__ Value block_reduce(Value value) {
-  using WarpReduce = cub::WarpReduce<Value>;
-  constexpr int max_warps = max_block_size / warp_size;
-  __shared__ typename WarpReduce::TempStorage scratch[max_warps];
-  __shared__ cub::Uninitialized<Value> partial[max_warps];
-  const int warp = thread_index() / warp_size;
-  value = WarpReduce(scratch[warp]).Reduce(value, Merge{});
-  if (thread_index() % warp_size == 0) partial[warp].Alias() = value;
+  __shared__ Value partial[max_block_size / warp_size];
+#pragma unroll
+  for (int mask = 1; mask < warp_size; mask *= 2) value = merge(value, exchange(value, mask));
+  if (thread_index() % warp_size == 0) partial[thread_index() / warp_size] = value;
   __syncthreads();
   if (thread_index() == 0) {
 #pragma unroll 1
-    for (int other = 1; other < block_size() / warp_size; ++other)
-      value = merge(value, partial[other].Alias());
+    for (int other = 1; other < block_size() / warp_size; ++other) value = merge(value, partial[other]);
   }
   return value;
 }

@@ -6,6 +6,8 @@ namespace shocksweep {
 
 VisibleGpus find_gpus() { return {{}, "this shocksweep was built without CUDA"}; }
 
+std::string obstacle_to_gpu_kernels(std::span<const KernelKey> /*kernels*/) { return find_gpus().obstacle; }
+
 std::unique_ptr<Backend> make_cuda_backend(const Gpu& /*gpu*/, const CudaLimits& /*limits*/) {
   reject("{}", find_gpus().obstacle);
 }

@@ -9,6 +9,7 @@ struct Gpu {
   int ordinal = 0;
   std::string name;
   int multiprocessors = 1;
+  int capability = 0;  ///< Such as 86.
 };
 
 struct VisibleGpus {
@@ -17,6 +18,9 @@ struct VisibleGpus {
 };
 
 VisibleGpus find_gpus();
+
+/// Why some of these could not be compiled for a GPU; empty if there is no such reason.
+std::string obstacle_to_gpu_kernels(std::span<const KernelKey> kernels);
 
 struct CudaLimits {
   double memory_share = 0.8;  ///< Of the memory that is free on first use.

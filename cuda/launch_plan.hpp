@@ -9,9 +9,12 @@ namespace shocksweep::gpu {
 inline constexpr int warp_size = 32;
 inline constexpr int max_block_size = 256;
 
-/// The points that each thread keeps in the register kernel.
+/// The points that each thread keeps in the register kernel, unless a wide scheme needs more.
 template <int VariableCount>
 inline constexpr int points_in_registers = VariableCount == 1 ? 4 : 2;
+
+/// Of the kernel that writes outputs.
+inline constexpr int points_in_output_block = 4096;
 
 enum class Residence : std::uint8_t { registers, shared, global };
 

@@ -22,24 +22,24 @@ __device__ __forceinline__ GridReduction<Real> take_step(Grid& grid,
 }
 
 /// What a block shares. Thread 0 keeps the clock, which saves every other thread its registers.
-template <class Real>
+template <class Equation, class Real = typename Equation::Real>
 struct Control {
   Clock clock;
   Step<Real> step;
-  Real constants[max_constants];
-  Real ends[2 * max_variables];
+  Real constants[Equation::constant_count + 1];
+  Real ends[2 * Equation::variable_count];
   bool stopped;
 };
 
-template <class Real>
-__device__ __forceinline__ void begin_march(Control<Real>& control, const DeviceBatch<Real>& batch,
+template <class Equation, class Real>
+__device__ __forceinline__ void begin_march(Control<Equation>& control, const DeviceBatch<Real>& batch,
                                             int index) {
   if (thread_index() == 0) {
     control.clock = batch.cases[index].clock;
     control.stopped = false;
   }
 #pragma unroll 1
-  for (int k = thread_index(); k < max_constants; k += block_size())
+  for (int k = thread_index(); k < batch.constant_count; k += block_size())
     control.constants[k] = batch.constants_of(index)[k];
   if (thread_index() < 2 * batch.variable_count)
     control.ends[thread_index()] =
@@ -49,8 +49,9 @@ __device__ __forceinline__ void begin_march(Control<Real>& control, const Device
 /// Asking for one resident block stops ptxas from spilling registers to fit more.
 template <class Scheme, class Grid, class Real = typename Scheme::Real>
 __global__ void __launch_bounds__(max_block_size, 1) march(const DeviceBatch<Real> batch, int step_budget) {
-  __shared__ cub::Uninitialized<Control<Real>> storage;
-  Control<Real>& control = storage.Alias();
+  using Shared = Control<typename Scheme::Equation>;
+  alignas(Shared) __shared__ char storage[sizeof(Shared)];  // Shared memory runs no constructor.
+  Shared& control = *reinterpret_cast<Shared*>(storage);
   const Layout& layout = batch.layout;
   const int index = batch.active[blockIdx.x];
   Grid grid(layout, 0, layout.extent.points);

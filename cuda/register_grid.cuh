@@ -12,8 +12,9 @@ class RegisterGrid {
   using Value = typename Scheme::Value;
   static constexpr int variable_count = Scheme::Equation::variable_count;
   static constexpr int components = components_of<Scheme>;
-  static constexpr int length = points_in_registers<variable_count>;
-  static_assert(length >= Scheme::radius);
+  static constexpr int length = points_in_registers<variable_count> > Scheme::radius
+                                    ? points_in_registers<variable_count>
+                                    : Scheme::radius;
 
   __device__ __forceinline__ RegisterGrid(const Layout& layout, int /*begin*/, int /*end*/)
       : layout_(layout), first_(thread_index() * length - layout.ghosts) {}
@@ -41,12 +42,11 @@ class RegisterGrid {
     }
   }
 
-  /// `ends` is what fixed ends hold, [side][variable].
+  /// `ends` is what fixed ends hold, [variable][side].
   __device__ __forceinline__ void fill_ghosts(const Real* ends) {
 #pragma unroll 1
     for (int ghost = 0; ghost < 2 * layout_.ghosts; ++ghost) {
-      const int side = ghost % 2;
-      const int j = side == 0 ? -1 - ghost / 2 : layout_.extent.points + ghost / 2;
+      const int j = ghost_index(ghost, layout_.extent.points);
       const GhostSource from = layout_.extent.source(j);
       const int slot = from.point + layout_.ghosts;
       Value value = own_[0];
@@ -56,7 +56,10 @@ class RegisterGrid {
 #pragma unroll
       for (int c = 0; c < components; ++c) {
         Real& part = component_of<Scheme>(value, c);
-        part = ghost_value(layout_.extent, from, ends + side * variable_count, c % variable_count, part);
+        const int variable = c % variable_count;
+        part = from.value(
+            variable, [&](int /*point*/) { return part; },
+            [&](int side) { return ends[2 * variable + side]; });
       }
 #pragma unroll
       for (int i = 0; i < length; ++i) overwrite_if<Scheme>(first_ + i == j, own_[i], value);

@@ -2,8 +2,9 @@
 #pragma once
 
 #include "cuda/block_reduce.cuh"
+#include "cuda/field_reader.cuh"
+#include "shocksweep/core/outputs.hpp"
 #include "shocksweep/core/stream.hpp"
-#include "shocksweep/schemes/hybrid.hpp"
 
 namespace shocksweep::gpu {
 
@@ -27,13 +28,6 @@ __device__ __forceinline__ void overwrite_if(bool condition, Value& target, cons
   }
 }
 
-/// One variable of a ghost, from its source's value now and the initial state at that end.
-template <class Real>
-__device__ __forceinline__ Real ghost_value(const Extent& extent, const GhostSource& from,
-                                            const Real* initial_end, int variable, Real now) {
-  return extent.reflect(from, variable, from.initial ? initial_end[variable] : now);
-}
-
 /// Reduces the updates of a segment.
 template <class Scheme>
 class SegmentReducer {
@@ -52,7 +46,7 @@ class SegmentReducer {
   }
 
  private:
-  GridReducer<typename Scheme::Equation> reducer_;
+  GridReducer<Real> reducer_;
   Real flux_in_ = 0;
   Real flux_out_ = 0;
 };

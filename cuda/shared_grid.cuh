@@ -38,17 +38,17 @@ class SharedGrid {
     }
   }
 
-  /// Only for a whole grid. `ends` is what fixed ends hold, [side][variable].
+  /// Only for a whole grid. `ends` is what fixed ends hold, [variable][side].
   __device__ __forceinline__ void fill_ghosts(const Real* ends) {
-    const int layer = thread_index() / 2;
-    const int side = thread_index() % 2;
-    if (layer >= layout_.ghosts) return;
-    const int j = side == 0 ? -1 - layer : end_ + layer;
+    if (thread_index() >= 2 * layout_.ghosts) return;
+    const int j = ghost_index(thread_index(), end_);
     const GhostSource from = layout_.extent.source(j);
 #pragma unroll
     for (int c = 0; c < components; ++c) {
-      at(c, j) = ghost_value(layout_.extent, from, ends + side * variable_count, c % variable_count,
-                             at(c, from.point));
+      const int variable = c % variable_count;
+      at(c, j) = from.value(
+          variable, [&](int point) { return at(c, point); },
+          [&](int side) { return ends[2 * variable + side]; });
     }
   }
 
@@ -80,7 +80,8 @@ class SharedGrid {
 #pragma unroll 1
     for (int j = first; j < last; ++j) {
       Value next = beyond[0];
-      overwrite_if<Scheme>(j + radius > last, next, beyond[radius - 1]);
+#pragma unroll
+      for (int i = 1; i < radius; ++i) overwrite_if<Scheme>(j + radius == last + i, next, beyond[i]);
       if (j + radius < last) next = read(j + radius);
       const auto update = stream.push(scheme, scheme.point(next), j + radius);
 #pragma unroll

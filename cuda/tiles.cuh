@@ -20,7 +20,7 @@ __global__ void __launch_bounds__(max_block_size, 1) plan_tiles(const DeviceBatc
   DeviceCase& job = batch.cases[index];
   if (thread_index() != 0 || job.stopped) return;
   job.stopped = !job.clock.plan(batch.stop_of(job.clock));
-  batch.steps[blockIdx.x] = job.clock.step<Real>(batch.layout, steepest);
+  batch.steps[blockIdx.x] = job.clock.template step<Real>(batch.layout, steepest);
 }
 
 /// A block for each tile of each case.
@@ -48,7 +48,7 @@ __global__ void __launch_bounds__(max_block_size, 1) record_tiles(const DeviceBa
   if (job.stopped) return;
   const GridReduction<Real>* reductions =
       batch.tile_reductions + static_cast<std::size_t>(blockIdx.x) * batch.tiles;
-  GridReduction<Real> reduction = GridReducer<Equation>().result(0, 0);
+  GridReduction<Real> reduction = GridReducer<Real>().result(0, 0);
   for (int tile = thread_index(); tile < batch.tiles; tile += block_size())
     reduction = merge(reduction, reductions[tile]);
   reduction = block_reduce(reduction);

@@ -3,7 +3,7 @@
 #include <thrust/for_each.h>
 #include <thrust/iterator/counting_iterator.h>
 
-#include "cuda/unfinished.cuh"
+#include "cuda/unfinished.hpp"
 
 namespace shocksweep::gpu {
 namespace {

@@ -17,43 +17,52 @@ target_link_libraries(shocksweep_headers INTERFACE fmt::fmt)
 target_compile_definitions(shocksweep_headers INTERFACE HWY_BROKEN_EMU128=1
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
 
+# For vector kernels, built here or at run time.
+set(lane_flags -O2)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  # Lets structs of vectors live in registers.
+  list(APPEND lane_flags --param=sra-max-scalarization-size-Ospeed=8192)
+endif()
 # Processors of the Skylake family decode a loop slowly if a jump in it crosses a 32-byte line.
 include(CheckCXXCompilerFlag)
 set(aligned_jumps -Wa,-mbranches-within-32B-boundaries)
 check_cxx_compiler_flag(${aligned_jumps} SHOCKSWEEP_CAN_ALIGN_JUMPS)
+if(SHOCKSWEEP_CAN_ALIGN_JUMPS)
+  list(APPEND lane_flags ${aligned_jumps})
+endif()
+list(JOIN lane_flags " " lane_flags_text)
 
-foreach(real double float)
-  add_library(shocksweep_lanes_${real} OBJECT cpu/lane_clocks.cpp cpu/lane_kernels.cpp)
-  target_compile_definitions(shocksweep_lanes_${real} PRIVATE SHOCKSWEEP_REAL=${real})
-  target_compile_options(shocksweep_lanes_${real} PRIVATE -O2
-    # Lets structs of vectors live in registers.
-    $<$<CXX_COMPILER_ID:GNU>:--param=sra-max-scalarization-size-Ospeed=8192>
-    $<$<BOOL:${SHOCKSWEEP_CAN_ALIGN_JUMPS}>:${aligned_jumps}>
-    # No vector crosses a call: every formula is inlined.
-    -Wno-psabi)
-  if(SHOCKSWEEP_SANITIZE)
-    # Fully instrumented, these take many minutes to build. The reference runs the same formulas with all checks.
-    target_compile_options(shocksweep_lanes_${real} PRIVATE -g0 -fno-sanitize=undefined -fno-sanitize-address-use-after-scope)
-  endif()
-  target_link_libraries(shocksweep_lanes_${real} PRIVATE shocksweep_headers PkgConfig::highway)
-endforeach()
+add_library(shocksweep_lanes OBJECT cpu/lane_clocks.cpp cpu/lane_kernels.cpp)
+target_compile_definitions(shocksweep_lanes PRIVATE SHOCKSWEEP_ALL_CPU_KERNELS=$<IF:$<BOOL:${SHOCKSWEEP_ALL_KERNELS}>,true,false>)
+# No vector crosses a call: every formula is inlined.
+target_compile_options(shocksweep_lanes PRIVATE ${lane_flags} -Wno-psabi)
+if(SHOCKSWEEP_SANITIZE)
+  # Fully instrumented, these take many minutes to build. The reference runs the same formulas with all checks.
+  target_compile_options(shocksweep_lanes PRIVATE -g0 -fno-sanitize=undefined -fno-sanitize-address-use-after-scope)
+endif()
+target_link_libraries(shocksweep_lanes PRIVATE shocksweep_headers PkgConfig::highway)
 
 # From a config's text to its cases: all that reads what users write.
-add_library(shocksweep_input STATIC
+# The registries stay alone because tests/extension brings its own object of them.
+add_library(shocksweep_input STATIC problem/built_in_entries.cpp)
+add_unit(shocksweep_input reading
   backend/backend.cpp
-  config/axis.cpp config/case_values.cpp config/cases_file.cpp config/csv.cpp config/csv_header.cpp
-  config/entries.cpp config/json.cpp config/key.cpp
-  config/key_documents.cpp config/setting.cpp config/case_sample.cpp config/sweep.cpp
-  exact/discontinuities.cpp exact/euler_riemann.cpp exact/linear_waves.cpp exact/scalar_riemann.cpp
-  exact/shallow_water_riemann.cpp exact/solutions.cpp
+  config/axis.cpp config/case_sample.cpp config/case_values.cpp config/cases_file.cpp config/csv.cpp
+  config/csv_header.cpp config/entries.cpp config/json.cpp config/key.cpp config/key_documents.cpp
+  config/setting.cpp config/sweep.cpp
   expression/expression.cpp expression/parser.cpp expression/syntax_tree.cpp expression/tokens.cpp
   problem/catalog.cpp
   run/case_builder.cpp run/clawpack_frame.cpp run/input_files.cpp run/presets.cpp run/problem_builder.cpp
-  run/problem_cache.cpp run/problem_keys.cpp run/profile_file.cpp run/run_keys.cpp run/tabulated.cpp
+  run/problem_cache.cpp run/problem_keys.cpp run/profile_file.cpp run/run_keys.cpp run/scheme_keys.cpp
+  run/scheme_reader.cpp run/tabulated.cpp
   stability/stability_case.cpp stability/stability_keys.cpp
   stencil/coefficients.cpp stencil/named_stencils.cpp stencil/stencil.cpp stencil/stencil_case.cpp
   stencil/stencil_keys.cpp
-  util/file.cpp util/matrix.cpp util/resources.cpp util/text.cpp util/text_file.cpp)
+  util/file.cpp util/resources.cpp util/text.cpp util/text_file.cpp)
+add_unit(shocksweep_input exact
+  exact/discontinuities.cpp exact/euler_riemann.cpp exact/linear_waves.cpp exact/scalar_riemann.cpp
+  exact/shallow_water_riemann.cpp exact/solutions.cpp
+  util/matrix.cpp)
 target_link_libraries(shocksweep_input PUBLIC shocksweep_headers nlohmann_json::nlohmann_json Eigen3::Eigen Threads::Threads)
 
 # A build without plotly.js embeds an empty file.
@@ -66,53 +75,61 @@ configure_file(report/assets.cpp.in assets.cpp @ONLY)
 file(GLOB page_files report/*.html report/*.css report/*.js)
 set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/assets.cpp PROPERTIES OBJECT_DEPENDS "${page_files};${plotly_js}")
 
+# The public library brings its own object of the public interface.
 add_library(shocksweep_host STATIC
-  $<TARGET_OBJECTS:shocksweep_lanes_double> $<TARGET_OBJECTS:shocksweep_lanes_float>
+  $<TARGET_OBJECTS:shocksweep_lanes> ${CMAKE_CURRENT_BINARY_DIR}/assets.cpp
+  driver/public_api.cpp reference/reference_kernels.cpp)
+embed_headers(shocksweep_host)
+target_compile_definitions(shocksweep_host PRIVATE SHOCKSWEEP_VERSION="${PROJECT_VERSION}" SHOCKSWEEP_LANE_FLAGS="${lane_flags_text}")
+target_link_libraries(shocksweep_host PUBLIC shocksweep_input PkgConfig::highway PRIVATE CLI11::CLI11 ${CMAKE_DL_LIBS})
+
+set(cuda ${PROJECT_SOURCE_DIR}/cuda)
+if(SHOCKSWEEP_HAS_CUDA)
+  set(gpu_sources ${cuda}/cuda_backend.cpp ${cuda}/device_kernels.cpp ${cuda}/devices.cpp ${cuda}/nvrtc.cpp)
+else()
+  set(gpu_sources ${cuda}/cuda_absent.cpp)
+endif()
+if(HDF5_FOUND)
+  set(snapshot_sources output/hdf5_layout.cpp output/snapshot_file.cpp)
+  target_include_directories(shocksweep_host SYSTEM PRIVATE ${HDF5_INCLUDE_DIRS})
+  target_link_libraries(shocksweep_host PRIVATE ${HDF5_HL_LIBRARIES} ${HDF5_C_LIBRARY_hdf5})
+else()
+  set(snapshot_sources output/snapshot_file_absent.cpp)
+endif()
+if(MPI_FOUND)
+  set(cluster_source cluster/mpi_cluster.cpp)
+  target_include_directories(shocksweep_host SYSTEM PRIVATE ${MPI_C_INCLUDE_DIRS})
+  target_compile_definitions(shocksweep_host PRIVATE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
+  target_link_libraries(shocksweep_host PRIVATE ${MPI_C_LIBRARIES})
+else()
+  set(cluster_source cluster/mpi_absent.cpp)
+endif()
+
+add_unit(shocksweep_host solving
   backend/measure.cpp backend/shock_search.cpp
-  cli/command_line.cpp cli/list_command.cpp cli/progress_bar.cpp cli/signals.cpp cli/sweep_command.cpp
-  cluster/ranks.cpp
-  cpu/cpu_backend.cpp
-  driver/execute.cpp driver/public_api.cpp
-  output/results_file.cpp output/results_text.cpp
-  output/row_text.cpp output/terminal_table.cpp
-  reference/reference_backend.cpp reference/reference_kernels.cpp
-  report/close_ups.cpp report/maps.cpp report/report.cpp report/stored_results.cpp
-  ${CMAKE_CURRENT_BINARY_DIR}/assets.cpp
+  cluster/ranks.cpp ${cluster_source}
+  cpu/cpu_backend.cpp cpu/simd_target.cpp
+  ${gpu_sources} ${cuda}/launch_plan.cpp
+  kernels/compile_ahead.cpp kernels/host_compiler.cpp kernels/kernel_cache.cpp kernels/sources.cpp
+  reference/reference_backend.cpp
   run/backends.cpp run/case_checks.cpp run/failure.cpp run/run_study.cpp run/run_workload.cpp run/setup_checks.cpp
   scheduler/rows.cpp scheduler/scheduler.cpp scheduler/study.cpp
+  util/process.cpp)
+add_unit(shocksweep_host linear_analysis
   stability/accuracy.cpp stability/amplification.cpp stability/analysis.cpp stability/internal_boundary.cpp
   stability/linear_limits.cpp stability/long_waves.cpp stability/resolvent.cpp
   stability/stability_study.cpp stability/von_neumann.cpp
-  stencil/stencil_run.cpp
+  stencil/stencil_run.cpp)
+add_unit(shocksweep_host writing
+  driver/execute.cpp
+  output/results_file.cpp output/results_text.cpp output/row_text.cpp output/terminal_table.cpp ${snapshot_sources}
+  report/close_ups.cpp report/maps.cpp report/report.cpp report/stored_results.cpp
   summary/convergence.cpp summary/group_statistics.cpp summary/reduction.cpp summary/selections.cpp
   summary/statistics.cpp summary/summary.cpp)
-target_compile_definitions(shocksweep_host PRIVATE SHOCKSWEEP_VERSION="${PROJECT_VERSION}")
-target_link_libraries(shocksweep_host PUBLIC shocksweep_input PkgConfig::highway PRIVATE shocksweep_cuda CLI11::CLI11)
-
-# These stay alone because tests/extension and the public library bring their own objects of them.
-compile_by_folder(shocksweep_input problem/catalog.cpp)
-compile_by_folder(shocksweep_host reference/reference_kernels.cpp driver/public_api.cpp)
-
-if(HDF5_FOUND)
-  add_library(shocksweep_snapshots OBJECT output/hdf5_layout.cpp output/snapshot_file.cpp)
-  compile_by_folder(shocksweep_snapshots)
-  target_include_directories(shocksweep_snapshots SYSTEM PRIVATE ${HDF5_INCLUDE_DIRS})
-  target_link_libraries(shocksweep_host PRIVATE ${HDF5_HL_LIBRARIES} ${HDF5_C_LIBRARY_hdf5})
-else()
-  add_library(shocksweep_snapshots OBJECT output/snapshot_file_absent.cpp)
-endif()
-target_link_libraries(shocksweep_snapshots PRIVATE shocksweep_headers)
-
-if(MPI_FOUND)
-  add_library(shocksweep_cluster OBJECT cluster/mpi_cluster.cpp)
-  target_link_libraries(shocksweep_cluster PRIVATE MPI::MPI_C)
-  target_compile_definitions(shocksweep_cluster PRIVATE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
-  target_link_libraries(shocksweep_host PRIVATE ${MPI_C_LIBRARIES})
-else()
-  add_library(shocksweep_cluster OBJECT cluster/mpi_absent.cpp)
-endif()
-target_link_libraries(shocksweep_cluster PRIVATE shocksweep_headers)
-target_sources(shocksweep_host PRIVATE $<TARGET_OBJECTS:shocksweep_snapshots> $<TARGET_OBJECTS:shocksweep_cluster>)
+add_unit(shocksweep_host commands
+  cli/command_line.cpp cli/list_command.cpp cli/progress_bar.cpp cli/signals.cpp cli/sweep_command.cpp)
+# No run spends its time in this one.
+set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/units/commands.cxx PROPERTIES COMPILE_OPTIONS -O0)
 
 add_executable(shocksweep cli/main.cpp)
 set_target_properties(shocksweep PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

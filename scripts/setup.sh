@@ -3,6 +3,9 @@
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
+# Checks keep their kernels out of the user's own cache.
+use_build_cache() { export SHOCKSWEEP_CACHE=$PWD/build/cache; }
+
 install_packages() {
   local package missing=() as_root=()
   for package; do
@@ -33,15 +36,16 @@ make_environment() {
 install_cuda_toolkit() {
   if command -v nvcc >/dev/null || [[ -x /usr/local/cuda/bin/nvcc ]]; then return 0; fi
   export CUDAToolkit_ROOT=$PWD/build/toolkit/nvidia/cu13
-  [[ -e $CUDAToolkit_ROOT/lib64 ]] && return 0
+  [[ -e $CUDAToolkit_ROOT/lib64/libnvrtc.so.13 ]] && return 0
   build/venv/bin/pip install --quiet --upgrade --target build/toolkit nvidia-cuda-nvcc==13.0.88 nvidia-cuda-crt==13.0.88 \
-    nvidia-nvvm==13.0.88 nvidia-cuda-runtime==13.0.96 nvidia-cuda-cccl==13.0.85 nvidia-cuda-culibos==13.0.85 \
+    nvidia-nvvm==13.0.88 nvidia-cuda-nvrtc==13.0.88 nvidia-cuda-runtime==13.0.96 nvidia-cuda-cccl==13.0.85 nvidia-cuda-culibos==13.0.85 \
     nvidia-curand==10.4.0.35
   ln -sf libcudart.so.13 "$CUDAToolkit_ROOT/lib/libcudart.so"
-  ln -s lib "$CUDAToolkit_ROOT/lib64"
+  ln -sfn lib "$CUDAToolkit_ROOT/lib64"
 }
 
 install_test_tools() {
+  use_build_cache
   install_build_tools
   install_packages libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev chromium fonts-dejavu-core
   make_environment build/venv scripts/requirements.txt
@@ -64,6 +68,6 @@ build() {
 }
 
 configure_with_tests() {
-  configure build -DSHOCKSWEEP_TESTS=ON -DSHOCKSWEEP_PYTHON=ON -DSHOCKSWEEP_BENCH=ON \
+  configure build -DSHOCKSWEEP_TESTS=ON -DSHOCKSWEEP_PYTHON=ON -DSHOCKSWEEP_BENCH=ON -DSHOCKSWEEP_ALL_KERNELS=ON \
     "-DPython_EXECUTABLE=$PWD/build/venv/bin/python"
 }

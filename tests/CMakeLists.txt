@@ -8,29 +8,30 @@ endif()
 # The tests spend their time in the product, so their own code is built for speed of building.
 add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-O0>)
 
-add_library(test_support STATIC support/solve.cpp support/variants.cpp)
+add_library(test_support STATIC)
+add_unit(test_support support support/solve.cpp support/variants.cpp)
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(test_support PRIVATE SHOCKSWEEP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(test_support PUBLIC shocksweep_host GTest::gmock_main)
 
 # One suite for all back ends.
-add_executable(suite_tests
+add_executable(suite_tests)
+add_unit(suite_tests suite
   suite/agreement_test.cpp suite/conservation_test.cpp suite/order_test.cpp suite/paper_test.cpp
   suite/failure_test.cpp suite/inlet_test.cpp suite/shock_figures_test.cpp
   suite/shock_test.cpp suite/switch_test.cpp suite/time_test.cpp)
 target_link_libraries(suite_tests PRIVATE test_support)
-compile_by_folder(suite_tests)
 add_test(NAME suite.cpu COMMAND suite_tests)
 add_test(NAME suite.reference COMMAND suite_tests --gtest_filter=-*Agreement*:LongGrids.*)
 set_tests_properties(suite.reference PROPERTIES ENVIRONMENT SHOCKSWEEP_TEST_BACKEND=reference)
 
-add_executable(host_tests
+add_executable(host_tests)
+add_unit(host_tests host
   host/config_test.cpp host/exact_test.cpp host/experiment_test.cpp host/figures_test.cpp host/input_file_test.cpp
   host/expression_test.cpp host/file_test.cpp host/formula_test.cpp host/high_order_test.cpp host/notice_test.cpp
   host/profile_file_test.cpp host/riemann_property_test.cpp host/shock_search_test.cpp
   host/property_test.cpp host/simd_test.cpp host/stability_test.cpp host/summary_test.cpp)
 target_link_libraries(host_tests PRIVATE test_support rapidcheck)
-compile_by_folder(host_tests)
 add_test(NAME host COMMAND host_tests)
 set_tests_properties(host PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1974 max_success=300")
 set_tests_properties(suite.cpu suite.reference host PROPERTIES LABELS host)

@@ -14,8 +14,8 @@ enum class Precision : std::uint8_t { float64, float32 };
 
 /// Cases with equal keys can run in one batch.
 struct KernelKey {
-  int equation = 0;
-  int scheme = 0;
+  const EquationEntry* equation = nullptr;
+  const SchemeEntry* scheme = nullptr;  ///< Null for a linear stencil.
   Precision precision = Precision::float64;
   Layout layout;
 
@@ -24,13 +24,11 @@ struct KernelKey {
 
 struct Outcome {
   Figures figures;
-  Numbers fields;     ///< Primitive, [variable][point]; only on request, and only if the case is ok.
-  Numbers snapshots;  ///< [time][variable][point], for the times that the case reached.
+  Numbers fields;     ///< [field][point]; only on request, and only if the case is ok.
+  Numbers snapshots;  ///< [time][field][point], for the times that the case reached.
 };
 
 struct StencilRun;
-/// The `scheme` of a case with a linear stencil, which is in no registry.
-inline constexpr int stencil_kernel = -1;
 
 struct Case {
   std::int64_t index = 0;
@@ -102,6 +100,15 @@ class Backend {
   [[nodiscard]] virtual BatchSize batch_size(const KernelKey& kernel) const = 0;
   /// Fills in each case's outcome.
   virtual void run(const Batch& batch) = 0;
+
+  /// Another rank does its work, and compiles for itself.
+  [[nodiscard]] virtual bool is_remote() const { return false; }
+  /// What this process would have to compile for such cases, as a text that is equal for equal code.
+  /// Empty if there is nothing.
+  virtual std::string code_to_compile(const KernelKey& /*kernel*/) { return ""; }
+  /// Gets their kernel ahead of the first batch. Returns a warning if a slower one must do.
+  /// Throws InputError if there is no way to run them.
+  virtual std::string load(const KernelKey& /*kernel*/) { return ""; }
 };
 
 }  // namespace shocksweep

@@ -17,6 +17,8 @@ FigureInputs figure_inputs(const Case& job, const Clock& clock, const ExactState
   FigureInputs inputs;
   inputs.points = problem.extent.points;
   inputs.variables = static_cast<int>(problem.variables.size());
+  inputs.field_count = static_cast<int>(problem.fields.size());
+  inputs.positive = problem.entry().positive();
   inputs.periodic = problem.extent.periodic();
   inputs.scalar = job.kernel.layout.scalar;
   inputs.counts_switch = job.counts_switch;
@@ -46,12 +48,12 @@ void keep_fields(Case& job, const Request& request, int leg, const double* field
   const bool snapshot = leg + 1 < request.legs();
   if (!snapshot && !request.fields) return;
   Numbers& kept = snapshot ? job.outcome.snapshots : job.outcome.fields;
-  kept.insert(kept.end(), fields, fields + job.problem->variables.size() * job.problem->x.size());
+  kept.insert(kept.end(), fields, fields + job.problem->fields.size() * job.problem->x.size());
 }
 
 bool Measurer::end_leg(Case& job, const Request& request, int leg, const Clock& clock, Numbers& fields) {
   Figures& figures = job.outcome.figures = figures_of(clock);
-  job.problem->entry().make_primitive(job.problem->constants, fields);
+  job.problem->entry().make_outputs(job.problem->constants, fields);
   if (clock.status != Status::ok) {
     const FigureInputs inputs = figure_inputs(job, clock, {});
     add_failure(figures, inputs, worst_value(clock.status, inputs, fields.data(), 0, 1));
@@ -76,8 +78,10 @@ bool Measurer::end_leg(Case& job, const Request& request, int leg, const Clock& 
   sums.add(first, inputs.points - 1);
   add_shape_figures(figures, clock, inputs, fields.data(), sums);
 
-  if (inputs.shock.must_compress)
-    job.problem->entry().wave_speeds(job.problem->constants, fields, wave_speeds_);
+  if (inputs.shock.must_compress) {
+    job.problem->entry().wave_speeds(job.problem->constants, {fields.data(), job.problem->x.size()},
+                                     wave_speeds_);
+  }
   const ShockFinder finder = shock_finder(inputs, fields.data(), wave_speeds_.data());
   add_shock_figures(figures, inputs, clock.settings.dx, finder, finder.scan(0, 1));
   return true;

@@ -29,7 +29,7 @@ class ExactSamples {
   ExactState state_;
 };
 
-/// Stores the primitive `fields` of a case that ended leg `leg` well, if the request wants them.
+/// Stores the `fields` of a case that ended leg `leg` well, if the request wants them.
 void keep_fields(Case& job, const Request& request, int leg, const double* fields);
 
 class Measurer {

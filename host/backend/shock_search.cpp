@@ -1,7 +1,6 @@
 #include "backend/shock_search.hpp"
 
 #include <algorithm>
-#include <bit>
 
 namespace shocksweep {
 namespace {
@@ -35,14 +34,16 @@ void follow_strongest(ShockSearch& search, const Case& job, const std::vector<Di
 
 void seek_unknown(ShockSearch& search, const Case& job, const Clock& clock) {
   const Problem& problem = *job.problem;
-  const EquationDescription& equation = problem.entry().description;
+  const EquationEntry& equation = problem.entry();
+  const bool linear = problem.linear() || !equation.description.has_shocks;
   const auto [from, to] = job.shock_window;
   // All jumps of a linear equation are contacts, which look like smooth data once they are smeared.
-  if (problem.linear() && std::isinf(from) && std::isinf(to)) return;
+  if (linear && std::isinf(from) && std::isinf(to)) return;
   set_faces(search, problem, from < problem.grid.x_min ? -infinity : from,
             to > problem.grid.x_max ? infinity : to);
-  search.must_compress = !problem.linear() && (job.kernel.layout.scalar || equation.reflected != 0);
-  if (equation.reflected != 0) search.velocity_variable = std::countr_zero(equation.reflected);
+  search.must_compress = !linear && (job.kernel.layout.scalar || equation.velocity() >= 0);
+  if (!job.kernel.layout.scalar) search.velocity_variable = equation.velocity();
+  search.has_density = (equation.positive() & 1) != 0;
   search.t_over_dx = clock.t / problem.grid.dx;
   // No scheme spreads a jump faster than a random walk of a cell a step, whose thickness is sqrt(2 pi steps).
   search.sharp_thickness = 4 + (problem.starts_with_jump ? 2.5 * std::sqrt(clock.steps) : 0);

@@ -41,7 +41,7 @@ std::string list_text() {
   std::string text = "Problems\n";
   for (const Preset& preset : presets()) text += line(preset.name, preset.summary);
   text += "\nEquations\n";
-  for (const auto& equation : equations()) text += equation_text(equation->description);
+  for (const auto& equation : built_in_entries().equations) text += equation_text(equation->description);
   text += "\nSchemes\n  " + join(run_keys().at("scheme").choices) + "\n";
   text += "\nKeys of `run`\n" + keys_text(run_keys());
   text += "\nKeys of `stability`\n" + keys_text(stability_keys());

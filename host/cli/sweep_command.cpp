@@ -90,6 +90,7 @@ void run_to_destination(Study& study, Workload& workload, const SweepArguments& 
   ProgressBar bar(!arguments.quiet);
   Options options = arguments.options;
   options.notify = [&](const Notice& notice) {
+    if (arguments.quiet && notice.kind == Notice::Kind::compilation) return;
     bar.clear();
     std::cerr << (notice.is_warning() ? "warning: " : "note: ") + notice.text + "\n";
   };
@@ -118,6 +119,7 @@ void run_to_destination(Study& study, Workload& workload, const SweepArguments& 
     for (const Notice& notice : study.notices()) options.notify(notice);
     return print_plan(study, workload);
   }
+  workload.prepare(options.notify);
   defer_signals();
   try {
     const Json overview = execute(study, workload, *destination, options);

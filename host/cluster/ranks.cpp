@@ -67,6 +67,8 @@ class RemoteBackend final : public Backend {
     if (std::uncaught_exceptions() == 0) ask({}, keep_waiting);
   }
 
+  [[nodiscard]] bool is_remote() const override { return true; }
+
   /// Larger than a local batch, to hide the round trip.
   [[nodiscard]] BatchSize batch_size(const KernelKey& kernel) const override {
     constexpr int long_grid = 8192;

@@ -15,8 +15,8 @@ bool is_slip_for(const std::string& heading, const std::string& name) {
 }  // namespace
 
 std::string Bounds::describe() const {
-  if (low == -infinity) return "";
-  if (high < infinity) return fmt::format("from {:.0f} to {:.0f}", low, high);
+  if (low == -infinity) return high < infinity ? fmt::format("up to {}", high) : "";
+  if (high < infinity) return fmt::format("from {} to {}", low, high);
   return excludes_low ? fmt::format("above {}", low) : fmt::format("from {} up", low);
 }
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "config/json.hpp"
-#include "shocksweep/core/state.hpp"
+#include "shocksweep/equations/description.hpp"
 #include "util/fail.hpp"
 
 namespace shocksweep {
@@ -27,8 +27,8 @@ bool is_matrix(const Json& value) { return value.is_array() && !value.empty() &&
 /// In one spelling, so that equal matrices have equal text.
 std::string matrix_text(const std::string& name, const Key& key, const Json& value) {
   if (!is_matrix(value)) wrong_value(name, key, value);
-  if (value.size() > max_variables)
-    reject("\"{}\" has {} rows; the limit is {}", name, value.size(), max_variables);
+  if (value.size() > max_matrix_rows)
+    reject("\"{}\" has {} rows; the limit is {}", name, value.size(), max_matrix_rows);
   Json rows = Json::array();
   for (const Json& row : value) {
     if (!row.is_array() || row.size() != value.size()) wrong_value(name, key, value);

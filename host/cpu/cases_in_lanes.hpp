@@ -12,10 +12,10 @@ namespace shocksweep {
 template <class Real>
 class CasesInLanes {
  public:
-  CasesInLanes(const Batch& batch, Measurer& measurer)
+  CasesInLanes(const Batch& batch, Measurer& measurer, const LaneKernels<Real>& kernels)
       : batch_(batch),
         measurer_(measurer),
-        grid_(batch.kernel(), may_skip_ends(batch)),
+        grid_(batch.kernel(), kernels, switch_can_rest(batch)),
         lanes_(grid_.lanes) {}
 
   /// One function takes every step, with no calls to pay for; a case's start and end stay out of it.
@@ -37,10 +37,8 @@ class CasesInLanes {
     double stop = 0;
   };
 
-  /// A switch that is on where nothing jumps must be counted there too.
-  static bool may_skip_ends(const Batch& batch) {
-    return schemes()[batch.kernel().scheme].fields == 1 &&
-           std::ranges::all_of(batch.cases,
+  static bool switch_can_rest(const Batch& batch) {
+    return std::ranges::all_of(batch.cases,
                                [](const Case* job) { return Real(job->settings.threshold) > 0; });
   }
 
@@ -85,8 +83,9 @@ class CasesInLanes {
     while (alike_end_ < batch_.cases.size() && share_a_prefix(job, *batch_.cases[alike_end_])) ++alike_end_;
     const auto alike = batch_.cases.subspan(next_, alike_end_ - next_);
     prefix_.reset();
-    if (job.counts_switch && job.settings.threshold > 0 && std::ssize(alike) >= 4 * grid_.lanes) {
-      prefix_ = march_shared_prefix<Real>(alike, stop, batch_.monitor);
+    if (job.kernel.scheme->description.shortcuts.shares_steps_before_switch && job.counts_switch &&
+        job.settings.threshold > 0 && std::ssize(alike) >= 4 * grid_.lanes) {
+      prefix_ = march_shared_prefix<Real>(alike, grid_.kernels, stop, batch_.monitor);
     }
   }
 

@@ -1,61 +1,90 @@
 #include "cpu/cpu_backend.hpp"
 
-#include <hwy/targets.h>
-
 #include "cpu/cases_in_lanes.hpp"
 #include "cpu/segments_in_lanes.hpp"
+#include "cpu/simd_target.hpp"
+#include "kernels/host_kernels.hpp"
+#include "reference/reference_backend.hpp"
+#include "util/fail.hpp"
 
 namespace shocksweep {
 namespace {
 
-int lanes_of(const KernelKey& kernel) {
-  return kernel.precision == Precision::float64 ? lane_kernels<double>(kernel.equation, kernel.scheme).lanes
-                                                : lane_kernels<float>(kernel.equation, kernel.scheme).lanes;
-}
-
 /// A grid this long, once for each lane, would fall out of the cache.
 bool is_long(const KernelKey& kernel, int lanes) { return kernel.layout.extent.points >= 1024 * lanes; }
+
+const void* find_lane_kernels(const KernelKey& kernel) {
+  return prebuilt_lane_kernels(kernel.equation->source.registry_index, kernel.scheme->source.registry_index,
+                               kernel.precision == Precision::float64);
+}
 
 class CpuBackend final : public Backend {
  public:
   [[nodiscard]] BatchSize batch_size(const KernelKey& kernel) const override {
-    const int lanes = lanes_of(kernel);
+    const int lanes = simd_lanes(kernel.precision);
     return {4e7, is_long(kernel, lanes) ? 1 : lanes};
   }
 
+  std::string code_to_compile(const KernelKey& kernel) override { return kernels_.code_to_compile(kernel); }
+
+  std::string load(const KernelKey& kernel) override {
+    return vector_kernels(kernel) != nullptr
+               ? ""
+               : "plain loops take the place of SIMD, with the same results but many times slower: " +
+                     obstacle_;
+  }
+
   void run(const Batch& batch) override {
-    if (batch.kernel().precision == Precision::float64) {
-      run_in<double>(batch);
+    const void* kernels = vector_kernels(batch.kernel());
+    if (kernels == nullptr) {
+      plain_loops_->run(batch);
+    } else if (batch.kernel().precision == Precision::float64) {
+      run_with(*static_cast<const LaneKernels<double>*>(kernels), batch);
     } else {
-      run_in<float>(batch);
+      run_with(*static_cast<const LaneKernels<float>*>(kernels), batch);
     }
   }
 
  private:
-  template <class Real>
-  void run_in(const Batch& batch) {
-    const int lanes = lanes_of(batch.kernel());
-    const bool too_few_cases =
-        2 * std::ssize(batch.cases) <= lanes && batch.kernel().layout.extent.points >= 32 * lanes;
-    if (lanes > 1 && (too_few_cases || is_long(batch.kernel(), lanes))) {
-      SegmentsInLanes<Real> segments(batch, measurer_, lanes);
-      for (Case* job : batch.cases) segments.run(*job);
-    } else {
-      CasesInLanes<Real>(batch, measurer_).run();
+  /// Null for a built-in kernel that cannot be compiled.
+  const void* vector_kernels(const KernelKey& kernel) {
+    const bool built_in =
+        kernel.equation->source.registry_index >= 0 && kernel.scheme->source.registry_index >= 0;
+    if (built_in && !obstacle_.empty()) return find_lane_kernels(kernel);
+    try {
+      return kernels_.get(kernel);
+    } catch (const Interrupted&) {
+      throw;
+    } catch (const std::runtime_error& error) {
+      if (!built_in) throw;
+      obstacle_ = error.what();
+      return find_lane_kernels(kernel);
     }
   }
 
+  template <class Real>
+  void run_with(const LaneKernels<Real>& kernels, const Batch& batch) {
+    const int lanes = kernels.lanes;
+    if (lanes != simd_lanes(batch.kernel().precision))
+      fault("{} was compiled for another SIMD target", kernel_title(batch.kernel()));
+    const bool too_few_cases =
+        2 * std::ssize(batch.cases) <= lanes && batch.kernel().layout.extent.points >= 32 * lanes;
+    if (lanes > 1 && (too_few_cases || is_long(batch.kernel(), lanes))) {
+      SegmentsInLanes<Real> segments(batch, measurer_, kernels);
+      for (Case* job : batch.cases) segments.run(*job);
+    } else {
+      CasesInLanes<Real>(batch, measurer_, kernels).run();
+    }
+  }
+
+  HostKernels kernels_{find_lane_kernels, lane_module};
+  std::string obstacle_;  ///< Why a built-in kernel could not be compiled.
+  std::unique_ptr<Backend> plain_loops_ = make_reference_backend();
   Measurer measurer_;
 };
 
 }  // namespace
 
 std::unique_ptr<Backend> make_cpu_backend() { return std::make_unique<CpuBackend>(); }
-
-std::string simd_target_name() {
-  const auto targets = hwy::SupportedTargets() & HWY_TARGETS;
-  const auto best = targets & -targets;
-  return best == HWY_AVX3 ? "AVX-512" : hwy::TargetName(best);
-}
 
 }  // namespace shocksweep

@@ -7,7 +7,4 @@ namespace shocksweep {
 /// SIMD kernels on the calling thread, for the best target that the processor has.
 std::unique_ptr<Backend> make_cpu_backend();
 
-/// The name of that target, such as "AVX2".
-std::string simd_target_name();
-
 }  // namespace shocksweep

@@ -1,4 +1,3 @@
-// Built once for each precision of the fields, named by SHOCKSWEEP_REAL.
 #include "cpu/lane_clocks.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -11,7 +10,6 @@ HWY_BEFORE_NAMESPACE();
 namespace shocksweep::HWY_NAMESPACE {
 namespace {
 
-using Lane = SHOCKSWEEP_REAL;
 using Doubles = Pack<double>;
 static_assert(sizeof(LaneClock<Doubles>) == Doubles::lanes * sizeof(LaneClock<double>));
 
@@ -37,6 +35,7 @@ void narrow(const Doubles& value, PerLane<To>& to, int first) {
 }
 
 /// Clock::record and then Clock::plan, in the lanes where neither has anything to decide.
+template <class Lane>
 Mask<double> take_routine_turn(LaneClock<Doubles>& clock, const Layout& layout,
                                const GridReduction<Doubles>& reduction) {
   const Doubles zero(0);
@@ -58,6 +57,7 @@ Mask<double> take_routine_turn(LaneClock<Doubles>& clock, const Layout& layout,
   return routine && time.is_apart_from(clock.stop);
 }
 
+template <class Lane>
 __attribute__((flatten)) unsigned tick(std::byte* packed_clocks, const Layout& layout, LanePass<Lane>& pass) {
   auto* clock = reinterpret_cast<LaneClock<Doubles>*>(packed_clocks);
   const auto& all = pass.reduction;
@@ -67,7 +67,7 @@ __attribute__((flatten)) unsigned tick(std::byte* packed_clocks, const Layout& l
                                            widen(all.speed, first), widen(all.switched, first),
                                            widen(all.inflow, first)};
     std::uint8_t bits[8]{};
-    hn::StoreMaskBits(Tag<double>(), take_routine_turn(*clock, layout, reduction).bits, bits);
+    hn::StoreMaskBits(Tag<double>(), take_routine_turn<Lane>(*clock, layout, reduction).bits, bits);
     routine |= unsigned{bits[0]} << first;
     const TimeState<Doubles>& time = clock->planned;
     narrow(time.lambda, pass.step.lambda, first);
@@ -78,7 +78,8 @@ __attribute__((flatten)) unsigned tick(std::byte* packed_clocks, const Layout& l
   return routine;
 }
 
-ClockKernel<Lane> pick_clock() { return {Doubles::lanes, tick}; }
+ClockKernel<double> pick_double_clock() { return {Doubles::lanes, tick<double>}; }
+ClockKernel<float> pick_float_clock() { return {Doubles::lanes, tick<float>}; }
 
 }  // namespace
 }  // namespace shocksweep::HWY_NAMESPACE
@@ -87,11 +88,16 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace shocksweep {
 
-HWY_EXPORT(pick_clock);
+HWY_EXPORT(pick_double_clock);
+HWY_EXPORT(pick_float_clock);
 
 template <>
-ClockKernel<SHOCKSWEEP_REAL> clock_kernel() {
-  return HWY_DYNAMIC_DISPATCH(pick_clock)();
+ClockKernel<double> clock_kernel() {
+  return HWY_DYNAMIC_DISPATCH(pick_double_clock)();
+}
+template <>
+ClockKernel<float> clock_kernel() {
+  return HWY_DYNAMIC_DISPATCH(pick_float_clock)();
 }
 
 }  // namespace shocksweep

@@ -23,18 +23,20 @@ class LaneGrid {
   const int points;  ///< In each lane.
   LanePass<Real> pass{};
 
-  LaneGrid(const KernelKey& kernel, int points_in_lane)
-      : kernels(lane_kernels<Real>(kernel.equation, kernel.scheme)),
+  LaneGrid(const KernelKey& kernel, const LaneKernels<Real>& functions, int points_in_lane)
+      : kernels(functions),
         layout(kernel.layout),
         lanes(kernels.lanes),
-        variable_count(equations()[kernel.equation]->variable_count),
-        components(variable_count * schemes()[kernel.scheme].fields),
-        radius(schemes()[kernel.scheme].radius),
+        variable_count(kernel.equation->variable_count),
+        components(variable_count * kernel.scheme->fields),
+        radius(kernel.scheme->radius),
         points(points_in_lane),
         row_size_(std::ptrdiff_t{components} * lanes),
         storage_(((points + 2 * (layout.ghosts + spare_rows)) * row_size_ * sizeof(Real) + prefetch_bytes) /
                      vector_bytes +
-                 1) {
+                 1),
+        constants_(kernel.equation->constant_count) {
+    pass.constants = reinterpret_cast<Real*>(constants_.data());
     pass.origin = reinterpret_cast<Real*>(storage_.data()) + (layout.ghosts + spare_rows) * row_size_;
     pass.components = components;
     pass.options = layout.options;
@@ -57,7 +59,7 @@ class LaneGrid {
       SHOCKSWEEP_UNROLL
       for (int j = 0; j < points; ++j) to[j * row_size_] = from[j];
     }
-    for (int k = 0; k < max_constants; ++k) pass.constants[k].lane[lane] = start.constants[k];
+    for (int k = 0; k < std::ssize(constants_); ++k) pass.constants[k * lanes + lane] = start.constants[k];
   }
 
   /// Copies a lane into whole-grid `fields`, from point `origin` on.
@@ -75,7 +77,7 @@ class LaneGrid {
   void set_step(int lane, const Step<Real>& step) {
     pass.step.lambda.lane[lane] = step.lambda;
     pass.step.previous_lambda.lane[lane] = step.previous_lambda;
-    pass.step.weight.lane[lane] = step.weight;
+    for (int k = 0; k < max_scheme_keys; ++k) pass.step.parameters[k].lane[lane] = step.parameters[k];
     pass.step.threshold.lane[lane] = step.threshold;
     set_marks(lane, step);
   }
@@ -139,7 +141,7 @@ class LaneGrid {
   }
 
   std::ptrdiff_t row_size_;
-  std::vector<PerLane<Real>> storage_;
+  std::vector<PerLane<Real>> storage_, constants_;
   bool between_cases_ = true;
 };
 

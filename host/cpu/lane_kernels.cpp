@@ -1,156 +1,34 @@
-// Built once for each precision, named by SHOCKSWEEP_REAL, so that the two build in parallel.
+// The vector kernels that are built ahead, for each SIMD target.
 #include "cpu/lane_kernels.hpp"
 
-#include "backend/dispatch.hpp"
-#include "shocksweep/core/stream.hpp"
+#include "kernels/prebuilt.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "cpu/lane_kernels.cpp"
 #include <hwy/foreach_target.h>  // Must come before highway.h.
 
-#include "cpu/pack-inl.hpp"
+#include "cpu/lane_pass-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace shocksweep::HWY_NAMESPACE {
 namespace {
 
-using Lane = SHOCKSWEEP_REAL;
-using Vector = Pack<Lane>;
-
-template <class Equation>
-struct Constants {
-  Vector values[Equation::constant_count + 1];
-
-  explicit Constants(const LanePass<Lane>& pass) {
-    for (int k = 0; k < Equation::constant_count; ++k) values[k] = Vector::load(pass.constants[k].lane);
-  }
-};
-
-template <int... K>
-void load(const Lane* row, Components<Vector, K...>& u) {
-  ((u[K] = Vector::load(row + K * Vector::lanes)), ...);
-}
-
-template <int... K>
-void store(Lane* row, const Components<Vector, K...>& u) {
-  (u[K].store(row + K * Vector::lanes), ...);
-}
-
-Step<Vector> load_step(const Step<PerLane<Lane>>& step) {
-  return {Vector::load(step.lambda.lane), Vector::load(step.previous_lambda.lane),
-          Vector::load(step.weight.lane), Vector::load(step.threshold.lane),
-          Vector::load(step.mark.lane),   Vector::load(step.second_mark.lane)};
-}
-
-template <class Scheme>
-auto read_point(const Scheme& scheme, const Lane* row) {
-  typename Scheme::Value value{};
-  load(row, value.u);
-  if constexpr (Scheme::fields == 2)
-    load(row + Scheme::Equation::variable_count * Vector::lanes, value.second);
-  return scheme.point(value);
-}
-
-/// Updates points [begin, end) in place and reduces them, in one pass.
-template <class Scheme>
-__attribute__((flatten)) void run_pass(LanePass<Lane>& pass) {
-  using Equation = typename Scheme::Equation;
-  constexpr std::ptrdiff_t field_size = std::ptrdiff_t{Equation::variable_count} * Vector::lanes;
-  constexpr std::ptrdiff_t row_size = Scheme::fields * field_size;
-  constexpr int radius = Scheme::radius;
-  // A system divides when it reads a point, at the face, and again in the reduction. In one chain those
-  // would wait for each other, so the first is done a turn early and the last a turn late.
-  constexpr bool staggered = Equation::variable_count > 1;
-  // A short formula leaves the loop's own instructions as the limit, unless it is unrolled.
-  constexpr int copies = Equation::variable_count == 1 && radius == 1 ? 2 : 1;
-
-  const Constants<Equation> constants(pass);
-  const Equation equation(constants.values);
-  Scheme scheme(equation, load_step(pass.step), pass.options, pass.number);
-  Stream<Scheme> stream;
-  const int begin = pass.begin;
-  const int end = pass.end;
-  Lane* row = pass.origin + begin * row_size;
-  SHOCKSWEEP_UNROLL
-  for (int offset = -radius; offset < radius; ++offset) {
-    stream.push(scheme, read_point(scheme, row + offset * row_size), begin + offset);
-  }
-  scheme.switched = Vector(0);
-
-  GridReducer<Equation> reducer;
-  typename Scheme::Result update{};
-  auto ahead = read_point(scheme, row + radius * row_size);
-  // The first point has a round of its own, so that the loop needs no test for it.
-#pragma GCC unroll 1
-  for (int j = begin, stop = begin + 1; j < end; stop = end) {
-    do {
-      SHOCKSWEEP_UNROLL
-      for (int copy = 0; copy < copies; ++copy) {
-        // A system takes so long at each point that memory keeps up by itself.
-        if constexpr (!staggered) __builtin_prefetch(row + prefetch_bytes / sizeof(Lane));
-        if constexpr (staggered) reducer.add(equation, update.value.u);
-        const auto point = staggered ? ahead : read_point(scheme, row + radius * row_size);
-        if constexpr (staggered) ahead = read_point(scheme, row + (radius + 1) * row_size);
-        update = stream.push(scheme, point, j + radius);
-        store(row, update.value.u);
-        if constexpr (Scheme::fields == 2) store(row + field_size, update.value.second);
-        if constexpr (!staggered) reducer.add(equation, update.value.u);
-        row += row_size;
-        if (++j == stop) break;
-      }
-    } while (j != stop);
-    if (j > begin + 1) break;
-    scheme.inflow(update.flux_in, Vector(0)).store(pass.entering.lane);
-    if constexpr (staggered) reducer = GridReducer<Equation>();
-  }
-  if constexpr (staggered) reducer.add(equation, update.value.u);
-
-  const Vector leaving = scheme.inflow(Vector(0), update.flux_out);
-  const auto reduction = complete(
-      equation, reducer.result_without_nans(scheme.switched, Vector::load(pass.entering.lane) + leaving));
-  leaving.store(pass.leaving.lane);
-  reduction.low.store(pass.reduction.low.lane);
-  reduction.high.store(pass.reduction.high.lane);
-  reduction.speed.store(pass.reduction.speed.lane);
-  reduction.switched.store(pass.reduction.switched.lane);
-  reduction.inflow.store(pass.reduction.inflow.lane);
-}
-
-template <class Equation>
-Vector sensor_at(const Equation& equation, const LanePass<Lane>& pass, std::ptrdiff_t j) {
-  typename Equation::State u;
-  load(pass.origin + j * pass.components * Vector::lanes, u);
-  return sensor_value(equation, pass.options, u);
-}
-
-template <class Equation>
-__attribute__((flatten)) void steepest(LanePass<Lane>& pass) {
-  const Constants<Equation> constants(pass);
-  const Equation equation(constants.values);
-  Vector before = sensor_at(equation, pass, pass.begin - 1);
-  Vector here = sensor_at(equation, pass, pass.begin);
-  Vector largest(-1);
-  Vector index(0);
-  for (int j = pass.begin; j < pass.end; ++j) {
-    const Vector after = sensor_at(equation, pass, j + 1);
-    const Vector jump = sensor_jump(pass.options, before, here, after);
-    index = select(jump > largest, Vector(j), index);
-    largest = max(jump, largest);
-    before = here;
-    here = after;
-  }
-  largest.store(pass.largest_jump.lane);
-  index.store(pass.largest_jump_index.lane);
-}
-
 struct Pick {
   template <class Scheme>
-  static LaneKernels<Lane> of() {
-    return {Vector::lanes, run_pass<Scheme>, steepest<typename Scheme::Equation>};
+  static const void* of() {
+    if constexpr (SHOCKSWEEP_ALL_CPU_KERNELS ||
+                  (is_usual_kernel<Scheme> && std::is_same_v<typename Scheme::Real, Pack<double>>)) {
+      return &lane_kernels<Scheme>;
+    } else {
+      return nullptr;
+    }
   }
 };
 
-LaneKernels<Lane> pick(int equation, int scheme) { return pick_kernel<Pick, Vector>(equation, scheme); }
+const void* pick(int equation, int scheme, bool in_double) {
+  return in_double ? pick_prebuilt<Pick, Pack<double>>(equation, scheme)
+                   : pick_prebuilt<Pick, Pack<float>>(equation, scheme);
+}
 
 }  // namespace
 }  // namespace shocksweep::HWY_NAMESPACE
@@ -161,9 +39,8 @@ namespace shocksweep {
 
 HWY_EXPORT(pick);
 
-template <>
-LaneKernels<SHOCKSWEEP_REAL> lane_kernels(int equation, int scheme) {
-  return HWY_DYNAMIC_DISPATCH(pick)(equation, scheme);
+const void* prebuilt_lane_kernels(int equation, int scheme, bool in_double) {
+  return HWY_DYNAMIC_DISPATCH(pick)(equation, scheme, in_double);
 }
 
 }  // namespace shocksweep

@@ -1,8 +1,7 @@
-// The vector kernels: the only code that is compiled once for each SIMD target.
+// What the CPU back end calls its vector kernels with.
 #pragma once
 
 #include "shocksweep/core/reduction.hpp"
-#include "shocksweep/equations/description.hpp"
 
 namespace shocksweep {
 
@@ -19,7 +18,6 @@ struct alignas(vector_bytes) PerLane {
 /// What a kernel reads and writes. Each lane is a grid of its own.
 template <class Real>
 struct LanePass {
-  PerLane<Real> constants[max_constants];
   Step<PerLane<Real>> step;
 
   // Results of `run_pass`. The reduction leaves NaNs out, and its inflow is `entering + leaving`.
@@ -28,7 +26,8 @@ struct LanePass {
   // Results of `steepest`.
   PerLane<Real> largest_jump, largest_jump_index;
 
-  Real* origin;  ///< Point 0 of [point][component][lane].
+  Real* constants;  ///< [constant][lane].
+  Real* origin;     ///< Point 0 of [point][component][lane].
   int begin, end;
   int components;
   int number;
@@ -42,13 +41,8 @@ struct LaneKernels {
   void (*steepest)(LanePass<Real>&);
 };
 
-/// For the best target that this processor has.
-template <class Real>
-LaneKernels<Real> lane_kernels(int equation, int scheme);
-
-template <>
-LaneKernels<double> lane_kernels(int equation, int scheme);
-template <>
-LaneKernels<float> lane_kernels(int equation, int scheme);
+/// The LaneKernels of that precision for two places in the registries, and for the best target that
+/// this processor has. Null if they are not built ahead.
+const void* prebuilt_lane_kernels(int equation, int scheme, bool in_double);
 
 }  // namespace shocksweep

@@ -9,7 +9,7 @@
 
 #include <hwy/highway.h>
 
-#include "shocksweep/core/real.hpp"
+#include "shocksweep/core/elementary.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace shocksweep::HWY_NAMESPACE {
@@ -27,8 +27,9 @@ struct Mask {
   mutable hn::Mask<Tag<Lane>> bits;
 };
 
-template <class Lane>
+template <class LaneType>
 struct Pack {
+  using Lane = LaneType;
   static constexpr int lanes = hn::MaxLanes(Tag<Lane>());
   // Without `mutable`, GCC 12 keeps every const struct of packs in memory, at ten times the cost.
   mutable hn::Vec<Tag<Lane>> vector;
@@ -85,6 +86,31 @@ inline Pack<L> sqrt(const Pack<L>& a) {
   return hn::Sqrt(a.vector);
 }
 #endif
+
+// Lane by lane through the C library, so that the bits are those of plain loops.
+#define SHOCKSWEEP_DEFINE(name)                           \
+  template <class L>                                      \
+  inline Pack<L> name(const Pack<L>& a) {                 \
+    HWY_ALIGN L lanes[Pack<L>::lanes];                    \
+    a.store(lanes);                                       \
+    for (L & lane : lanes) lane = shocksweep::name(lane); \
+    return Pack<L>::load(lanes);                          \
+  }
+SHOCKSWEEP_FUNCTIONS_OF_ONE(SHOCKSWEEP_DEFINE)
+#undef SHOCKSWEEP_DEFINE
+
+#define SHOCKSWEEP_DEFINE(name)                                                                \
+  template <class L>                                                                           \
+  inline Pack<L> name(const Pack<L>& a, const Pack<L>& b) {                                    \
+    HWY_ALIGN L first[Pack<L>::lanes];                                                         \
+    HWY_ALIGN L second[Pack<L>::lanes];                                                        \
+    a.store(first);                                                                            \
+    b.store(second);                                                                           \
+    for (int i = 0; i < Pack<L>::lanes; ++i) first[i] = shocksweep::name(first[i], second[i]); \
+    return Pack<L>::load(first);                                                               \
+  }
+SHOCKSWEEP_FUNCTIONS_OF_TWO(SHOCKSWEEP_DEFINE)
+#undef SHOCKSWEEP_DEFINE
 
 // Only x86 treats NaNs and ties as real.hpp defines.
 inline constexpr bool native_min_max = HWY_ARCH_X86 != 0 && HWY_TARGET != HWY_SCALAR;

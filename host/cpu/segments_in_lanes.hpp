@@ -11,13 +11,13 @@ template <class Real>
 class SegmentsInLanes {
  public:
   /// Segments are equally long, so the last one starts a little early and overlaps its neighbour.
-  SegmentsInLanes(const Batch& batch, Measurer& measurer, int lanes)
+  SegmentsInLanes(const Batch& batch, Measurer& measurer, const LaneKernels<Real>& kernels)
       : batch_(batch),
         measurer_(measurer),
         points_(batch.kernel().layout.extent.points),
-        grid_(batch.kernel(), (points_ + lanes - 1) / lanes),
-        overlap_(batch.kernel(), grid_.points * lanes - points_),
-        last_(lanes - 1) {}
+        grid_(batch.kernel(), kernels, (points_ + kernels.lanes - 1) / kernels.lanes),
+        overlap_(batch.kernel(), kernels, grid_.points * kernels.lanes - points_),
+        last_(kernels.lanes - 1) {}
 
   void run(Case& job) {
     const Start<Real>& start = job.problem->start<Real>();
@@ -43,9 +43,9 @@ class SegmentsInLanes {
     const int owner = from.point / grid_.points;
     for (int c = 0; c < grid_.components; ++c) {
       const int variable = c < grid_.variable_count ? c : c - grid_.variable_count;
-      const Real value =
-          from.initial ? start.end(j, variable) : grid_.at(from.point - origin(owner), c, owner);
-      grid_.at(j, c, lane) = grid_.layout.extent.reflect(from, variable, value);
+      grid_.at(j, c, lane) = from.value(
+          variable, [&](int point) { return grid_.at(point - origin(owner), c, owner); },
+          [&](int side) { return start.end(variable, side); });
     }
   }
 
@@ -53,10 +53,8 @@ class SegmentsInLanes {
     const Layout& layout = grid_.layout;
     const Start<Real>& start = job.problem->start<Real>();
     for (int i = 0; i <= last_; ++i) {
-      for (int layer = 0; layer < layout.ghosts; ++layer) {
-        fill_ghost(start, i, -1 - layer);
-        fill_ghost(start, i, grid_.points + layer);
-      }
+      for (int ghost = 0; ghost < 2 * layout.ghosts; ++ghost)
+        fill_ghost(start, i, ghost_index(ghost, grid_.points));
     }
     grid_.seek_steepest();
     Steepest<Real> steepest{-1, 0};

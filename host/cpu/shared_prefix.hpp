@@ -6,10 +6,10 @@
 
 namespace shocksweep {
 
-/// Whether two cases of one batch differ in nothing but theta and threshold.
+/// Whether two cases of one batch differ in nothing but the scheme's parameters and the threshold.
 inline bool share_a_prefix(const Case& a, const Case& b) {
   CaseSettings settings = b.settings;
-  settings.weight = a.settings.weight;
+  std::ranges::copy(a.settings.parameters, settings.parameters);
   settings.threshold = a.settings.threshold;
   return a.problem == b.problem && a.settings == settings;
 }
@@ -22,12 +22,13 @@ struct SharedPrefix {
 
 /// Marches cases that share a prefix for as long as none of their switches fires, or up to `stop`.
 template <class Real>
-SharedPrefix<Real> march_shared_prefix(std::span<Case* const> cases, double stop, Monitor& monitor) {
+SharedPrefix<Real> march_shared_prefix(std::span<Case* const> cases, const LaneKernels<Real>& kernels,
+                                       double stop, Monitor& monitor) {
   const Case& first = *cases.front();
   const auto threshold = [](const Case* job) { return static_cast<Real>(job->settings.threshold); };
   const Real least = threshold(std::ranges::min(cases, {}, threshold));
   SharedPrefix<Real> prefix{first.problem->start<Real>(), first.first_clock<Real>()};
-  WholeGrids<Real> grid(first.kernel, least > 0);
+  WholeGrids<Real> grid(first.kernel, kernels, least > 0);
   grid.admit(0, first, prefix.state, prefix.clock);
   for (Clock next = prefix.clock; next.plan(stop); prefix.clock = next) {
     grid.fill_ghosts();

@@ -8,12 +8,12 @@ namespace shocksweep {
 template <class Real>
 class WholeGrids : public LaneGrid<Real> {
  public:
-  /// `skips_ends` needs a one-field scheme whose switch is off where nothing jumps.
-  WholeGrids(const KernelKey& kernel, bool skips_ends)
-      : LaneGrid<Real>(kernel, kernel.layout.extent.points),
+  /// `switch_can_rest`: it is off where nothing jumps. One that is on there must be counted there too.
+  WholeGrids(const KernelKey& kernel, const LaneKernels<Real>& functions, bool switch_can_rest)
+      : LaneGrid<Real>(kernel, functions, kernel.layout.extent.points),
         ends_(*this),
         initial_ends_(2 * this->row_size()),
-        skips_ends_(skips_ends) {
+        skips_ends_(switch_can_rest && kernel.scheme->description.shortcuts.skips_constant_ends) {
     for (int lane = 0; lane < this->lanes; ++lane) make_idle(lane);
   }
 
@@ -23,21 +23,18 @@ class WholeGrids : public LaneGrid<Real> {
     this->set_step(lane, clock.step<Real>(this->layout, nowhere));
     const Start<Real>& start = job.problem->start<Real>();
     for (int c = 0; c < this->components; ++c) {
-      initial_ends_[c * this->lanes + lane] = start.end(-1, c % this->variable_count);
-      initial_ends_[this->row_size() + c * this->lanes + lane] =
-          start.end(this->points, c % this->variable_count);
+      initial_ends_[c * this->lanes + lane] = start.end(c % this->variable_count, 0);
+      initial_ends_[this->row_size() + c * this->lanes + lane] = start.end(c % this->variable_count, 1);
     }
     ends_.forget();
   }
 
   /// An idle lane computes on with no effect, takes no rare branch of a kernel, and makes no NaN.
-  void make_idle(int lane) { this->set_step(lane, {0, 1, 0, Real(infinity), nowhere, nowhere}); }
+  void make_idle(int lane) { this->set_step(lane, {0, 1, Real(infinity), nowhere, nowhere, {}}); }
 
   void fill_ghosts() {
-    for (int layer = 0; layer < this->layout.ghosts; ++layer) {
-      fill_ghost(-1 - layer);
-      fill_ghost(this->points + layer);
-    }
+    for (int ghost = 0; ghost < 2 * this->layout.ghosts; ++ghost)
+      fill_ghost(ghost_index(ghost, this->points));
   }
 
   /// Takes the steps that are set, once the ghosts are filled.
@@ -48,13 +45,13 @@ class WholeGrids : public LaneGrid<Real> {
 
  private:
   void fill_ghost(int j) {
-    const Extent& extent = this->layout.extent;
-    const GhostSource from = extent.source(j);
-    const Real* source = from.initial ? &initial_ends_[j < 0 ? 0 : this->row_size()] : this->row(from.point);
+    const GhostSource from = this->layout.extent.source(j);
+    const Real* source = from.read([&](int point) { return this->row(point); },
+                                   [&](int side) { return &initial_ends_[side * this->row_size()]; });
     std::copy_n(source, this->row_size(), this->row(j));
-    for (int c = 0; c < this->components && from.mirrored; ++c) {
+    for (int c = 0; c < this->components && from.negated != 0; ++c) {
       for (int i = 0; i < this->lanes; ++i)
-        this->at(j, c, i) = extent.reflect(from, c % this->variable_count, this->at(j, c, i));
+        this->at(j, c, i) = from.mirror(c % this->variable_count, this->at(j, c, i));
     }
   }
 

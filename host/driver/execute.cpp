@@ -19,7 +19,7 @@ class Execution final : public RowSink {
       earlier_seconds_ = saved.at("seconds");
     }
     first_ = saved_cases_ = done_ = summary_.totals().cases;
-    for (const Notice& notice : study_.notices()) tell(notice);
+    for (const Notice& notice : study_.notices()) tell(options_, notice);
     try {
       schedule(workload_, first_, study_.sweep().size(), *this, monitor_, [this] { tick(); });
     } catch (const InputError&) {
@@ -31,7 +31,7 @@ class Execution final : public RowSink {
     if (saved_cases_ > 0) checkpoint();
     Json document = overview();
     destination_.finish(document);
-    for (const Notice& notice : study_.closing_notices(summary_.totals())) tell(notice);
+    for (const Notice& notice : study_.closing_notices(summary_.totals())) tell(options_, notice);
     return document;
   }
 
@@ -47,11 +47,6 @@ class Execution final : public RowSink {
  private:
   [[nodiscard]] double seconds() const {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
-  }
-
-  void tell(const Notice& notice) const {
-    if (options_.warn && notice.is_warning()) options_.warn(notice.text);
-    if (options_.notify) options_.notify(notice);
   }
 
   void tick() {
@@ -89,9 +84,9 @@ class Execution final : public RowSink {
     try {
       checkpoint();
     } catch (const RunError& error) {
-      tell({Notice::Kind::setup,
-            fmt::format("the latest rows could not be kept ({}); an earlier checkpoint stands",
-                        error.what())});
+      tell(options_, {Notice::Kind::setup,
+                      fmt::format("the latest rows could not be kept ({}); an earlier checkpoint stands",
+                                  error.what())});
     }
   }
 
@@ -134,6 +129,11 @@ class Execution final : public RowSink {
 };
 
 }  // namespace
+
+void tell(const Options& options, const Notice& notice) {
+  if (options.warn && notice.is_warning()) options.warn(notice.text);
+  if (options.notify) options.notify(notice);
+}
 
 Json execute(Study& study, Workload& workload, Destination& destination, const Options& options) {
   return Execution(study, workload, destination, options).run();

@@ -6,7 +6,11 @@
 
 namespace shocksweep {
 
-/// Returns the overview. If the sweep stops early, finished rows are checkpointed before it throws.
+/// Passes a notice to the options' listeners.
+void tell(const Options& options, const Notice& notice);
+
+/// The workload must be prepared. Returns the overview. If the sweep stops early, finished rows are
+/// checkpointed before it throws.
 Json execute(Study& study, Workload& workload, Destination& destination, const Options& options);
 
 /// The members of the results document that come before the rows.

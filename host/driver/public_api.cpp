@@ -60,7 +60,9 @@ class Memory final : public Destination {
 
 Results collect(Study& study, const Options& options) {
   Memory memory(study);
-  execute(study, *study.make_workload(options), memory, options);
+  const auto workload = study.make_workload(options);
+  workload->prepare([&](const Notice& notice) { tell(options, notice); });
+  execute(study, *workload, memory, options);
   return std::move(memory.results);
 }
 

@@ -1,8 +1,9 @@
 // The entropy solution of any scalar Riemann problem, convex or not (Osher 1984): at xi = x/t,
 // u minimises f(u) - xi u between the two states if they rise, and maximises it if they fall.
+#include "exact/scalar_riemann.hpp"
+
 #include <algorithm>
 
-#include "shocksweep/equations/scalar_law.hpp"
 #include "util/roots.hpp"
 
 namespace shocksweep {

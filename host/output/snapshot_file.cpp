@@ -171,7 +171,7 @@ class Hdf5Snapshots final : public SnapshotFile {
             shapes_grid(sweep.settings()[slot]) || std::isnan(value) ? value : 0);
       }
       const auto [entry, added] = known.try_emplace(shape);
-      if (added) entry->second = enrol(*outline_problem(values, study_.files()), groups);
+      if (added) entry->second = enrol(*study_.outline(values), groups);
       ++groups[entry->second].cases;
     }
     return groups;
@@ -180,8 +180,8 @@ class Hdf5Snapshots final : public SnapshotFile {
   std::size_t enrol(const Problem& problem, std::vector<SnapshotGroup>& groups) {
     const int points = problem.extent.points;
     const auto [entry, added] = numbers_.try_emplace(
-        group_key(points, problem.grid.x(0), problem.grid.x(points - 1), problem.variables), groups.size());
-    if (added) groups.push_back({problem.grid.coordinates(points), problem.variables});
+        group_key(points, problem.grid.x(0), problem.grid.x(points - 1), problem.fields), groups.size());
+    if (added) groups.push_back({problem.grid.coordinates(points), problem.fields});
     return entry->second;
   }
 

@@ -2,151 +2,94 @@
 
 #include <algorithm>
 
-#include "shocksweep/equations/registry.hpp"
-#include "shocksweep/schemes/registry.hpp"
+#include "util/fail.hpp"
 
 namespace shocksweep {
 namespace {
 
-/// Point j of fields that are stored variable after variable.
-template <class State, class Value>
-State gather(const std::vector<Value>& fields, std::size_t points, std::size_t j) {
-  State u{};
-  for (int k = 0; k < std::ssize(u.values); ++k) u[k] = fields[k * points + j];
-  return u;
+/// A config is read in lower case, and could not spell any other name.
+void require_names(const std::string& owner, const Names& names, bool are_keys) {
+  for (const std::string& name : names) {
+    if (are_keys ? !is_identifier(name) : name.empty() || name != fold(name))
+      reject("{} declares the name {}; it must be in lower case{}", quote(owner), quote(name),
+             are_keys ? ", with only letters, digits and _" : "");
+  }
 }
 
-template <class Double, class Float>
-class Entry final : public EquationEntry {
-  template <class Real>
-  using Equation = std::conditional_t<std::is_same_v<Real, double>, Double, Float>;
-  using State = typename Double::State;
-
- public:
-  Entry() {
-    description = Double::describe();
-    variable_count = Double::variable_count;
+void check_description(const EquationEntry& equation) {
+  const EquationDescription& description = equation.description;
+  const std::string& name = description.name;
+  require_names(name, {name}, false);
+  require_names(name, description.variables, true);
+  require_names(name, description.derived, true);
+  Numbers defaults;
+  for (const Parameter& parameter : description.parameters) {
+    require_names(name, {parameter.name}, true);
+    defaults.push_back(parameter.default_value);
   }
-
-  [[nodiscard]] Numbers constants(const Numbers& parameters) const override {
-    static_assert(Double::constant_count <= max_constants && Double::variable_count <= max_variables);
-    Numbers result = Double::constants(parameters);
-    result.resize(max_constants);
-    return result;
+  const auto variables = std::ssize(description.variables);
+  if (variables == 0 && name == "linear-system") return;
+  if (variables != equation.variable_count ||
+      variables + std::ssize(description.derived) != equation.output_count) {
+    reject("the equation {} names {} variables and {} derived values, but has {} and {}", quote(name),
+           variables, description.derived.size(), equation.variable_count,
+           equation.output_count - equation.variable_count);
   }
-
-  [[nodiscard]] std::optional<RiemannFan> solve_riemann(const Numbers& parameters, const Numbers& left,
-                                                        const Numbers& right) const override {
-    if constexpr (requires { Double::solve_riemann(parameters, left, right); }) {
-      if (physical(parameters, left) && physical(parameters, right)) {
-        return Double::solve_riemann(parameters, left, right);
-      }
-    }
-    return std::nullopt;
-  }
-
-  void prepare(const Numbers& constants, const Numbers& field, const Numbers& ends,
-               Start<double>& start) const override {
-    prepare_in(constants, field, ends, start);
-  }
-  void prepare(const Numbers& constants, const Numbers& field, const Numbers& ends,
-               Start<float>& start) const override {
-    prepare_in(constants, field, ends, start);
-  }
-
-  void make_primitive(const Numbers& constants, Numbers& fields) const override {
-    const Double equation(constants.data());
-    const std::size_t points = fields.size() / Double::variable_count;
-    for (std::size_t j = 0; j < points; ++j) {
-      const State w = equation.primitive(gather<State>(fields, points, j));
-      for (int k = 1; k < Double::variable_count; ++k) fields[k * points + j] = w[k];
-    }
-  }
-
-  [[nodiscard]] bool is_non_convex(const Numbers& constants, double low, double high) const override {
-    if constexpr (requires(Double law) { law.has_inflection_between(low, high); })
-      return Double(constants.data()).has_inflection_between(low, high);
-    return false;
-  }
-
-  void wave_speeds(const Numbers& constants, const Numbers& u, Numbers& speeds) const override {
-    if constexpr (Double::variable_count == 1) {
-      const Double equation(constants.data());
-      speeds.resize(u.size());
-      for (std::size_t j = 0; j < u.size(); ++j) speeds[j] = equation.wave_speed(u[j]);
-    }
-  }
-
-  GridReduction<double> completed(const double* constants,
-                                  const GridReduction<double>& reduction) const override {
-    return complete(Double(constants), reduction);
-  }
-  GridReduction<float> completed(const float* constants,
-                                 const GridReduction<float>& reduction) const override {
-    return complete(Float(constants), reduction);
-  }
-
- private:
-  [[nodiscard]] bool physical(const Numbers& parameters, const Numbers& state) const {
-    if constexpr (Double::variable_count > 1) {
-      State padded{};
-      std::ranges::copy(state, padded.values);
-      return Double(constants(parameters).data()).least_positive(padded) >= 0;
-    }
-    return true;
-  }
-
-  template <class Real>
-  static void prepare_in(const Numbers& constants, const Numbers& primitive, const Numbers& ends,
-                         Start<Real>& start) {
-    start.constants.assign(constants.begin(), constants.end());
-    start.field.resize(primitive.size());
-    const Double exact(constants.data());
-    const Equation<Real> equation(start.constants.data());
-    const std::size_t points = primitive.size() / Double::variable_count;
-    GridReducer<Equation<Real>> reducer;
-    for (std::size_t j = 0; j < points; ++j) {
-      const State u = exact.conserved(gather<State>(primitive, points, j));
-      for (int k = 0; k < Double::variable_count; ++k) start.field[k * points + j] = static_cast<Real>(u[k]);
-      reducer.add(equation, gather<typename Equation<Real>::State>(start.field, points, j));
-      start.sum += start.field[j];
-    }
-    for (const int side : {0, 1}) {
-      const State u = exact.conserved(gather<State>(ends, 1, side * Double::variable_count));
-      for (int k = 0; k < Double::variable_count; ++k) start.ends.push_back(static_cast<Real>(u[k]));
-      reducer.add(equation,
-                  gather<typename Equation<Real>::State>(start.ends, 1, side * Double::variable_count));
-    }
-    start.reduction = complete(equation, reducer.result(0, 0));
-  }
-};
-
-template <class... Doubles, class... Floats>
-auto make_entries(TypeList<Doubles...> /*doubles*/, TypeList<Floats...> /*floats*/) {
-  std::vector<std::unique_ptr<EquationEntry>> entries;
-  (entries.push_back(std::make_unique<Entry<Doubles, Floats>>()), ...);
-  return entries;
+  if (description.shock_variable < 0 || description.shock_variable >= variables ||
+      description.velocity >= equation.output_count || description.reflected >> variables != 0 ||
+      equation.output_count > 64)
+    reject("the equation {} has more than 64 outputs, or describes a variable that it does not have",
+           quote(name));
+  if (const auto given = std::ssize(equation.constants(defaults)); given != equation.constant_count)
+    reject("the equation {} has a constant_count of {}, but gives {} constants", quote(name),
+           equation.constant_count, given);
 }
 
-template <class... Scheme>
-std::vector<SchemeEntry> describe_schemes(TypeList<Scheme...> /*schemes*/) {
-  return {{Scheme::name, Scheme::radius, Scheme::fields, Scheme::has_switch, Scheme::pointwise, Scheme::leaps,
-           Scheme::marks_walls}...};
+void check_description(const SchemeEntry& scheme) {
+  const SchemeDescription& description = scheme.description;
+  const std::string& name = description.name;
+  require_names(name, {name}, false);
+  if (std::max(description.parameters.size(), description.choices.size()) > max_scheme_keys)
+    reject("the scheme {} may declare at most {} parameters and as many choices", quote(name),
+           max_scheme_keys);
+  for (const SchemeParameter& parameter : description.parameters) require_names(name, {parameter.name}, true);
+  for (const SchemeChoice& choice : description.choices) {
+    require_names(name, {choice.name}, true);
+    require_names(name, choice.values.empty() ? Names{""} : choice.values, false);
+  }
+  if (std::isnan(description.max_courant) == description.stencil.empty())
+    reject("the scheme {} must declare its stability limit, as either max_courant or stencil", quote(name));
+  const SchemeParameter& passes = description.passes;
+  if (!passes.name.empty() &&
+      (scheme.fields != 2 || !(passes.least >= 1 && passes.greatest * scheme.radius <= 16)))
+    reject("the scheme {} takes several passes, which needs two fields and from 1 to 16/radius of them",
+           quote(name));
+  if (description.shortcuts.skips_constant_ends && scheme.fields != 1)
+    reject("the scheme {} has two fields, and so cannot skip constant ends", quote(name));
 }
 
 }  // namespace
 
-const std::vector<std::unique_ptr<EquationEntry>>& equations() {
-  static const auto entries = make_entries(Equations<double>{}, Equations<float>{});
-  return entries;
+Catalog::Catalog(const EntryLists& added) : entries_(built_in_entries()) {
+  for (const auto& equation : added.equations) {
+    if (index_of(equation_names(), equation->description.name) >= 0)
+      reject("there is already an equation {}", quote(equation->description.name));
+    entries_.equations.push_back(equation);
+  }
+  for (const SchemeEntry& scheme : added.schemes) {
+    const auto clashes = [&](const SchemeEntry& other) {
+      return other.description.name == scheme.description.name &&
+             (other.source.registry_index >= 0 || other.description.serves == nullptr);
+    };
+    if (std::ranges::any_of(schemes(), clashes))
+      reject("there is already a scheme {}", quote(scheme.description.name));
+    entries_.schemes.push_back(scheme);
+  }
+  for (const auto& equation : equations()) check_description(*equation);
+  for (const SchemeEntry& scheme : schemes()) check_description(scheme);
 }
 
-const std::vector<SchemeEntry>& schemes() {
-  static const auto entries = describe_schemes(Schemes<ScalarLaw<Burgers, double>>{});
-  return entries;
-}
-
-Names equation_names() {
+Names Catalog::equation_names() const {
   Names names;
   for (const auto& entry : equations()) names.push_back(entry->description.name);
   return names;

@@ -2,10 +2,12 @@
 #pragma once
 
 #include <mutex>
+#include <numeric>
 #include <span>
 
-#include "problem/catalog.hpp"
+#include "problem/entries.hpp"
 #include "shocksweep/shocksweep.hpp"
+#include "util/text.hpp"
 
 namespace shocksweep {
 
@@ -50,16 +52,28 @@ struct ExactSolution {
   [[nodiscard]] bool applies_at(double t) const { return sample && (!holds || holds(t)); }
 };
 
+template <class Real>
+struct Start {
+  std::vector<Real> field;  ///< Conserved, variable after variable.
+  std::vector<Real> constants;
+  std::vector<Real> ends;           ///< Conserved, [variable][side]: what fixed ends hold.
+  GridReduction<Real> reduction{};  ///< Of the field and the ends.
+  double sum = 0;                   ///< Of the first variable.
+
+  [[nodiscard]] Real end(int variable, int side) const { return ends[2 * variable + side]; }
+};
+
 struct Problem {
-  int equation = 0;  ///< Index into `equations()`.
+  const EquationEntry* equation = nullptr;
   Names variables;
+  Names fields;        ///< The variables, then the values derived from them.
   Numbers parameters;  ///< The equation's own, or its matrix.
-  Numbers constants;   ///< Padded to `max_constants`.
+  Numbers constants;
   Grid grid;
   Extent extent;
   Numbers x;
   Numbers initial;         ///< Primitive, variable after variable, padded to the equation's width.
-  Numbers ends;            ///< Primitive, [side][variable]: the end points' data, or what flows in there.
+  Numbers ends;            ///< Primitive, [variable][side]: the end points' data, or what flows in there.
   bool has_inlet = false;  ///< A fixed end holds a state that no point of the grid has.
   bool starts_with_jump = false;
   ExactSolution exact;
@@ -72,7 +86,7 @@ struct Problem {
   double stats_from = 0;
   double probe = missing;
 
-  [[nodiscard]] const EquationEntry& entry() const { return *equations()[equation]; }
+  [[nodiscard]] const EquationEntry& entry() const { return *equation; }
 
   [[nodiscard]] std::span<const double> initial_values(int variable) const {
     return std::span(initial).subspan(variable * x.size(), x.size());
@@ -87,11 +101,30 @@ struct Problem {
   template <class Real>
   [[nodiscard]] const Start<Real>& start() const {
     auto& lazy = std::get<Lazy<Real>>(starts_);
-    std::call_once(lazy.once, [&] { entry().prepare(constants, initial, ends, lazy.value); });
+    std::call_once(lazy.once, [&] { prepare(lazy.value); });
     return lazy.value;
   }
 
  private:
+  template <class Real>
+  void prepare(Start<Real>& made) const {
+    made.constants.assign(constants.begin(), constants.end());
+    GridReducer<Real> reducer;
+    for (const auto& [primitive, conserved] :
+         {std::pair(&initial, &made.field), std::pair(&ends, &made.ends)}) {
+      Numbers values = *primitive;
+      equation->make_conserved(constants, values);
+      if constexpr (std::is_same_v<Real, double>) {
+        *conserved = std::move(values);
+      } else {
+        conserved->assign(values.begin(), values.end());
+      }
+      equation->reduce(made.constants.data(), *conserved, reducer);
+    }
+    made.reduction = equation->completed(made.constants.data(), reducer.result(0, 0));
+    made.sum = std::accumulate(made.field.begin(), made.field.begin() + std::ssize(x), 0.0);
+  }
+
   template <class Real>
   struct Lazy {
     std::once_flag once;

@@ -1,6 +1,7 @@
 #include "reference/reference_backend.hpp"
 
 #include "backend/measure.hpp"
+#include "kernels/host_kernels.hpp"
 #include "reference/reference_kernels.hpp"
 
 namespace shocksweep {
@@ -9,13 +10,13 @@ namespace {
 template <class Real>
 class ReferenceGrid {
  public:
-  explicit ReferenceGrid(const Case& job)
+  ReferenceGrid(const Case& job, const void* kernels)
       : layout_(job.kernel.layout),
         start_(job.problem->start<Real>()),
-        kernels_(reference_kernels<Real>(job.kernel.equation, job.kernel.scheme)),
+        kernels_(*static_cast<const ReferenceKernels<Real>*>(kernels)),
         variable_count_(job.problem->entry().variable_count),
-        components_(variable_count_ * schemes()[job.kernel.scheme].fields),
-        radius_(schemes()[job.kernel.scheme].radius),
+        components_(variable_count_ * job.kernel.scheme->fields),
+        radius_(job.kernel.scheme->radius),
         points_(layout_.extent.points) {
     pass_.stride = points_ + 2 * layout_.ghosts;
     storage_.resize(components_ * pass_.stride);
@@ -29,10 +30,7 @@ class ReferenceGrid {
 
   /// Takes the step that the clock has planned.
   void step(Clock& clock) {
-    for (int layer = 0; layer < layout_.ghosts; ++layer) {
-      fill_ghost(-1 - layer);
-      fill_ghost(points_ + layer);
-    }
+    for (int ghost = 0; ghost < 2 * layout_.ghosts; ++ghost) fill_ghost(ghost_index(ghost, points_));
     pass_.begin = 0;
     pass_.end = points_;
     const bool seeks = layout_.options.rule == SwitchRule::max_gradient;
@@ -64,8 +62,10 @@ class ReferenceGrid {
   void fill_ghost(int j) {
     const GhostSource from = layout_.extent.source(j);
     for (int c = 0; c < components_; ++c) {
-      const Real value = from.initial ? start_.end(j, c % variable_count_) : pass_.at(c, from.point);
-      pass_.at(c, j) = layout_.extent.reflect(from, c % variable_count_, value);
+      const int variable = c % variable_count_;
+      pass_.at(c, j) = from.value(
+          variable, [&](int point) { return pass_.at(c, point); },
+          [&](int side) { return start_.end(variable, side); });
     }
   }
 
@@ -77,9 +77,29 @@ class ReferenceGrid {
   ReferencePass<Real> pass_{};
 };
 
+const void* find_reference_kernels(const KernelKey& kernel) {
+  return prebuilt_reference_kernels(kernel.equation->source.registry_index,
+                                    kernel.scheme->source.registry_index,
+                                    kernel.precision == Precision::float64);
+}
+
+HostModule reference_module(const KernelKey& kernel) {
+  return {kernel_title(kernel),
+          kernel_source(kernel, "reference/reference_pass.hpp", "Lane") +
+              module_entry_point("reference::kernels<chosen::Scheme>"),
+          {"-O2"}};
+}
+
 class ReferenceBackend final : public Backend {
  public:
   [[nodiscard]] BatchSize batch_size(const KernelKey& /*kernel*/) const override { return {1e6, 1}; }
+
+  std::string code_to_compile(const KernelKey& kernel) override { return kernels_.code_to_compile(kernel); }
+
+  std::string load(const KernelKey& kernel) override {
+    kernels_.get(kernel);
+    return "";
+  }
 
   void run(const Batch& batch) override {
     for (Case* job : batch.cases) {
@@ -94,7 +114,7 @@ class ReferenceBackend final : public Backend {
  private:
   template <class Real>
   void solve(Case& job, const Batch& batch) {
-    ReferenceGrid<Real> grid(job);
+    ReferenceGrid<Real> grid(job, kernels_.get(job.kernel));
     Clock clock = job.first_clock<Real>();
     for (int leg = 0;; ++leg) {
       while (clock.plan(batch.request.stop(leg, job.settings))) {
@@ -106,6 +126,7 @@ class ReferenceBackend final : public Backend {
     }
   }
 
+  HostKernels kernels_{find_reference_kernels, reference_module};
   Measurer measurer_;
 };
 

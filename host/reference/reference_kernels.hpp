@@ -1,4 +1,4 @@
-// One pass of a scheme over a grid, level by level.
+// What the reference back end calls its kernels with.
 #pragma once
 
 #include <memory_resource>
@@ -27,7 +27,7 @@ struct ReferenceKernels {
   int (*steepest)(const ReferencePass<Real>&);
 };
 
-template <class Real>
-ReferenceKernels<Real> reference_kernels(int equation, int scheme);
+/// The ReferenceKernels of that precision for two places in the registries; null for any other.
+const void* prebuilt_reference_kernels(int equation, int scheme, bool in_double);
 
 }  // namespace shocksweep

@@ -7,7 +7,7 @@
 #include "backend/measure.hpp"
 #include "driver/execute.hpp"
 #include "run/run_study.hpp"
-#include "shocksweep/schemes/hybrid.hpp"
+#include "shocksweep/core/outputs.hpp"
 #include "stability/accuracy.hpp"
 #include "stability/analysis.hpp"
 #include "stability/stability_study.hpp"

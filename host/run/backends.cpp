@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "cpu/cpu_backend.hpp"
+#include "cpu/simd_target.hpp"
 #include "cuda/cuda_backend.hpp"
 #include "reference/reference_backend.hpp"
 #include "scheduler/scheduler.hpp"

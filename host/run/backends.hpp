@@ -10,6 +10,7 @@ struct Backends {
   std::string name;
   std::string device;
   std::vector<std::unique_ptr<Backend>> workers;
+  std::string warning = {};  ///< Why a faster one was passed over.
 };
 
 /// Throws InputError if the back end that was asked for cannot run here.

@@ -3,13 +3,15 @@
 
 #include "backend/backend.hpp"
 #include "run/problem_cache.hpp"
+#include "run/scheme_reader.hpp"
 
 namespace shocksweep {
 
 /// For one thread.
 class CaseBuilder {
  public:
-  CaseBuilder(const Sweep& sweep, ProblemCache& problems) : sweep_(sweep), problems_(problems) {}
+  CaseBuilder(const Sweep& sweep, ProblemCache& problems)
+      : sweep_(sweep), problems_(problems), schemes_(sweep, problems.catalog()) {}
 
   /// Throws InputError.
   Case build(std::int64_t index, CaseValues& values);
@@ -17,12 +19,10 @@ class CaseBuilder {
  private:
   void read_time(CaseValues& values, Case& job) const;
   void read_shock_window(CaseValues& values, Case& job) const;
-  void read_scheme(CaseValues& values, Case& job) const;
-  void read_hybrid(CaseValues& values, Case& job) const;
-  void read_switch(CaseValues& values, Case& job) const;
 
   const Sweep& sweep_;
   ProblemCache& problems_;
+  SchemeReader schemes_;
   ProblemCache::Identity identity_, last_identity_;
   std::shared_ptr<const Problem> last_problem_;
 
@@ -31,10 +31,6 @@ class CaseBuilder {
   Slot cfl_{sweep_, "cfl"}, lambda_{sweep_, "lambda"}, last_step_{sweep_, "last_step"};
   Slot max_steps_{sweep_, "max_steps"}, growth_limit_{sweep_, "growth_limit"},
       precision_{sweep_, "precision"};
-  Slot scheme_{sweep_, "scheme"}, theta_{sweep_, "theta"}, partner_{sweep_, "partner"}, form_{sweep_, "form"};
-  Slot switch_{sweep_, "switch"}, threshold_{sweep_, "threshold"}, gradient_{sweep_, "gradient"};
-  Slot sensor_{sweep_, "sensor"}, start_{sweep_, "start"}, delta_{sweep_, "delta"};
-  Slot variant_{sweep_, "variant"}, iterations_{sweep_, "iterations"}, limiter_{sweep_, "limiter"};
 };
 
 }  // namespace shocksweep

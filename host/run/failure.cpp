@@ -6,6 +6,7 @@
 #include <array>
 
 #include "run/setup_checks.hpp"
+#include "shocksweep/schemes/hybrid.hpp"
 
 namespace shocksweep {
 namespace {
@@ -15,6 +16,10 @@ struct Failure {
   bool above_limit;
 
   [[nodiscard]] const Figures& figures() const { return job.outcome.figures; }
+
+  [[nodiscard]] bool is_hybrid() const {
+    return job.counts_switch && job.kernel.scheme->description.name == "hybrid";
+  }
 
   /// The least p/(rho u^2) of a gas's initial data; infinite for other equations.
   [[nodiscard]] double least_pressure_over_inertia() const {
@@ -32,12 +37,12 @@ struct Failure {
 
   [[nodiscard]] bool starts_negative() const {
     return figures().status == Status::nonphysical && figures().steps == 0 &&
-           (job.problem->has_inlet ||
+           (job.problem->has_inlet || figures().failed_variable >= std::ssize(job.problem->variables) ||
             job.problem->initial_values(figures().failed_variable)[figures().failed_point] < 0);
   }
 
   [[nodiscard]] bool starts_near_vacuum() const {
-    if (job.kernel.layout.scalar || job.problem->linear()) return false;
+    if ((job.problem->entry().positive() & 1) == 0 || job.problem->linear()) return false;
     const auto [low, high] = std::ranges::minmax(job.problem->initial_values(0));
     return low <= 1e-6 * high;
   }
@@ -67,16 +72,15 @@ constexpr std::array causes{
           "the data hold a vacuum or a dry bed, which needs \"upwind\" or \"muscl\""},
     Cause{"theta",
           [](const Failure& f) {
-            return f.job.counts_switch && f.figures().switch_fired &&
-                   (f.job.settings.weight < 0 || f.job.settings.weight > 1);
+            const double theta = f.job.settings.parameters[hybrid_theta];
+            return f.figures().switch_fired && f.is_hybrid() && (theta < 0 || theta > 1);
           },
           "\"theta\" lies outside [0, 1], the interval that is stable with every partner"},
-    Cause{"idle-switch",
-          [](const Failure& f) {
-            return f.job.counts_switch && !f.figures().switch_fired && f.figures().steps > 0;
-          },
-          "the switch never fired, so this was plain Lax-Wendroff; lower \"threshold\", or choose another "
-          "\"sensor\""},
+    Cause{
+        "idle-switch",
+        [](const Failure& f) { return f.is_hybrid() && !f.figures().switch_fired && f.figures().steps > 0; },
+        "the switch never fired, so this was plain Lax-Wendroff; lower \"threshold\", or choose another "
+        "\"sensor\""},
     Cause{"oscillation",
           [](const Failure& f) {
             return f.figures().status == Status::nonphysical && !is_free_of_oscillations(f.job);
@@ -114,7 +118,7 @@ std::string describe_failure(const Case& job, int cause) {
                        figures.t_final, job.settings.t_end);
   }
   return fmt::format("{} {} at x = {:.6g}, t = {:.6g}, step {}{}{}",
-                     job.problem->variables[figures.failed_variable],
+                     job.problem->fields[figures.failed_variable],
                      figures.status == Status::nonphysical ? "is negative" : "blew up",
                      job.problem->x[figures.failed_point], figures.t_final, figures.steps,
                      cause < 0 ? "" : "; likely cause: ", cause < 0 ? "" : causes.at(cause).advice);

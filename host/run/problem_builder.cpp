@@ -4,6 +4,7 @@
 #include <array>
 
 #include "exact/discontinuities.hpp"
+#include "exact/scalar_riemann.hpp"
 #include "exact/solutions.hpp"
 #include "run/problem_keys.hpp"
 #include "shocksweep/equations/linear_system.hpp"
@@ -29,10 +30,16 @@ Sampler expression_sampler(const std::vector<std::optional<Expression>>& formula
   };
 }
 
-class Builder {
+struct RiemannProblem {
+  Numbers left, right;
+  double jump;
+};
+
+class ProblemBuilder {
  public:
-  Builder(CaseValues& values, const InputFiles& files) : keys_(values), files_(files) {
-    problem_.equation = keys_.choice("equation");
+  ProblemBuilder(CaseValues& values, const InputFiles& files, const Catalog& catalog)
+      : keys_(values), files_(files) {
+    problem_.equation = catalog.equations()[keys_.choice("equation")].get();
     choose_source();
     read_parameters();
     read_boundaries();
@@ -46,6 +53,8 @@ class Builder {
     read_initial();
     sample_initial();
     set_ends();
+    problem_.entry().adapt_to_data(problem_.constants, problem_.initial, problem_.ends);
+    if (riemann_problem_) solve_riemann(*riemann_problem_);
     read_exact();
     problem_.t_end = keys_.preset_number("t_end", missing);
     problem_.stats_from = keys_.preset_number("stats_from", 0);
@@ -84,11 +93,7 @@ class Builder {
     ProfileColumns columns;
     for (const std::string& name : keys_.given_under("initial.columns."))
       columns.chosen.emplace_back(name, keys_.text("initial.columns." + name));
-    const Names& variables = description().variables;
-    if (description().reflected == 0b10 && variables.size() <= 3) {
-      columns.conserved = {variables[0], "momentum", "energy"};
-      columns.conserved.resize(variables.size());
-    }
+    columns.conserved = description().conserved;
     return columns;
   }
 
@@ -104,6 +109,8 @@ class Builder {
       problem_.parameters.push_back(parameters_[parameter.name] = value);
     }
     if (has_matrix()) read_matrix();
+    problem_.fields = problem_.variables;
+    problem_.fields.insert(problem_.fields.end(), description().derived.begin(), description().derived.end());
     problem_.constants = problem_.entry().constants(problem_.parameters);
   }
 
@@ -239,9 +246,15 @@ class Builder {
         warn_of_void_preset("on a periodic domain");
       return;
     }
-    if (const auto fan = problem_.entry().solve_riemann(problem_.parameters, left, right)) {
-      problem_.exact = riemann_solution(*fan, jump, problem_);
-    }
+    riemann_problem_ = {left, right, jump};
+  }
+
+  void solve_riemann(const RiemannProblem& data) {
+    const EquationEntry& equation = problem_.entry();
+    std::optional<RiemannFan> fan = equation.solve_riemann(problem_.parameters, data.left, data.right);
+    if (const ScalarFlux law = equation.scalar_flux(problem_.constants); law.flux)
+      fan = solve_scalar_riemann(law, data.left[0], data.right[0]);
+    if (fan) problem_.exact = riemann_solution(*fan, data.jump, problem_);
   }
 
   void read_initial() {
@@ -274,12 +287,13 @@ class Builder {
 
   void set_ends() {
     const std::size_t points = problem_.x.size();
-    for (const int side : {0, 1}) {
-      const Numbers& inlet = inlets_.at(side);
-      problem_.has_inlet = problem_.has_inlet || !inlet.empty();
-      for (std::size_t k = 0; k * points < problem_.initial.size(); ++k)
+    problem_.has_inlet = !inlets_[0].empty() || !inlets_[1].empty();
+    for (std::size_t k = 0; k * points < problem_.initial.size(); ++k) {
+      for (const int side : {0, 1}) {
+        const Numbers& inlet = inlets_.at(side);
         problem_.ends.push_back(k < inlet.size() ? inlet[k]
                                                  : problem_.initial[k * points + side * (points - 1)]);
+      }
     }
   }
 
@@ -290,10 +304,9 @@ class Builder {
 
   [[nodiscard]] bool hits_a_wall() const {
     const Extent& extent = problem_.extent;
-    const std::size_t width = problem_.ends.size() / 2;
     for (std::size_t i = 0; i < problem_.ends.size(); ++i) {
-      const bool at_wall = (i < width ? extent.left : extent.right) == Boundary::wall;
-      if (at_wall && (extent.reflected >> i % width & 1) != 0 && problem_.ends[i] != 0) return true;
+      const bool at_wall = (i % 2 == 0 ? extent.left : extent.right) == Boundary::wall;
+      if (at_wall && (extent.reflected >> i / 2 & 1) != 0 && problem_.ends[i] != 0) return true;
     }
     return false;
   }
@@ -325,18 +338,21 @@ class Builder {
   std::shared_ptr<const Tabulated> table_;
   Sampler initial_;
   std::array<Numbers, 2> inlets_;  ///< By side: a Riemann state that lies wholly beyond a fixed end.
+  std::optional<RiemannProblem> riemann_problem_;  ///< If its solution is that of the domain.
   bool own_initial_ = false;
   bool riemann_ = false;
 };
 
 }  // namespace
 
-std::shared_ptr<const Problem> build_problem(CaseValues& values, const InputFiles& files) {
-  return Builder(values, files).finish();
+std::shared_ptr<const Problem> build_problem(CaseValues& values, const InputFiles& files,
+                                             const Catalog& catalog) {
+  return ProblemBuilder(values, files, catalog).finish();
 }
 
-std::shared_ptr<const Problem> outline_problem(CaseValues& values, const InputFiles& files) {
-  return Builder(values, files).outline();
+std::shared_ptr<const Problem> outline_problem(CaseValues& values, const InputFiles& files,
+                                               const Catalog& catalog) {
+  return ProblemBuilder(values, files, catalog).outline();
 }
 
 }  // namespace shocksweep

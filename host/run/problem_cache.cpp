@@ -9,7 +9,8 @@ double bytes_of(const Problem& problem) {
   return fixed_part + 8.0 * problem.extent.points * (1 + 2 * problem.entry().variable_count);
 }
 
-ProblemCache::ProblemCache(const Sweep& sweep, const InputFiles& files) : files_(files) {
+ProblemCache::ProblemCache(const Sweep& sweep, const InputFiles& files, const Catalog& catalog)
+    : files_(files), catalog_(catalog) {
   for (int slot = 0; slot < std::ssize(sweep.settings()); ++slot) {
     const Setting& setting = sweep.settings()[slot];
     if (setting.key->shapes_problem && setting.swept()) slots_.push_back(slot);
@@ -36,7 +37,7 @@ std::shared_ptr<const Problem> ProblemCache::get(const Identity& identity, CaseV
 
   const std::scoped_lock building(entry->building);
   if (!entry->problem) {
-    entry->problem = build_problem(values, files_);
+    entry->problem = build_problem(values, files_, catalog_);
     lock.lock();
     bytes_ += bytes_of(*entry->problem);
   }

@@ -10,7 +10,9 @@ double bytes_of(const Problem& problem);
 
 class ProblemCache {
  public:
-  ProblemCache(const Sweep& sweep, const InputFiles& files);
+  ProblemCache(const Sweep& sweep, const InputFiles& files, const Catalog& catalog);
+
+  [[nodiscard]] const Catalog& catalog() const { return catalog_; }
 
   /// The values that tell problems apart, as bits, since `missing` does not equal itself.
   using Identity = std::vector<std::uint64_t>;
@@ -29,6 +31,7 @@ class ProblemCache {
   };
 
   const InputFiles& files_;
+  const Catalog& catalog_;
   std::vector<int> slots_;
   std::mutex mutex_;
   std::map<Identity, std::shared_ptr<Entry>> entries_;

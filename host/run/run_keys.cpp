@@ -1,31 +1,17 @@
 #include "run/run_keys.hpp"
 
 #include "run/presets.hpp"
-#include "stencil/stencil.hpp"
+#include "run/scheme_keys.hpp"
 
 namespace shocksweep {
 namespace {
 
 using enum KeyType;
 
-constexpr Bounds any_index{-max_points, max_points};
-
-Names scheme_names() {
-  Names names{"hybrid", "lax-wendroff", "lax-friedrichs", "ftcs"};
-  for (const SchemeEntry& scheme : schemes()) {
-    if (index_of(names, scheme.name) < 0) names.push_back(scheme.name);
-  }
-  names.emplace_back("stencil");
-  for (const std::string& name : stencil_names()) {
-    if (index_of(names, name) < 0 && !name.ends_with("-2d")) names.push_back(name);
-  }
-  return names;
-}
-
 /// Of the equations and the presets.
-Names parameter_names() {
+Names parameter_names(const Catalog& catalog) {
   Names names;
-  for (const auto& equation : equations()) {
+  for (const auto& equation : catalog.equations()) {
     for (const Parameter& parameter : equation->description.parameters) names.push_back(parameter.name);
   }
   for (const Preset& preset : presets()) {
@@ -36,7 +22,7 @@ Names parameter_names() {
   return names;
 }
 
-std::vector<Key> problem_keys() {
+std::vector<Key> problem_keys(const Catalog& catalog) {
   const Names boundaries{"outflow", "periodic", "wall", "fixed"};
   std::vector<Key> keys{
       {"problem",
@@ -45,7 +31,7 @@ std::vector<Key> problem_keys() {
        "A preset for the keys from here to `probe`; the config may override them.",
        {},
        preset_names()},
-      {"equation", choice, "burgers", "The conservation law.", {}, equation_names()},
+      {"equation", choice, "burgers", "The conservation law.", {}, catalog.equation_names()},
       {"parameters.*", number, "", "A parameter of the equation, or a number that expressions use."},
       {"matrix", matrix, "", "The matrix of `linear-system`, up to 4 x 4.", {}, {}, "parameters.matrix"},
       {"parameters.matrix", matrix, "", "Another place for `matrix`.", {}, {}, "matrix"},
@@ -71,7 +57,7 @@ std::vector<Key> problem_keys() {
   };
   for (Key& key : keys) {
     key.shapes_problem = true;
-    if (key.name == "parameters.*") key.usual_names = parameter_names();
+    if (key.name == "parameters.*") key.usual_names = parameter_names(catalog);
   }
   return keys;
 }
@@ -113,73 +99,6 @@ std::vector<Key> stepping_keys() {
   };
 }
 
-std::vector<Key> scheme_keys() {
-  return {
-      {"scheme", choice, "hybrid", "The difference scheme.", {}, scheme_names()},
-      {"theta", number, "0.5", "For `hybrid`, the partner's weight; for `iterated`, the iterate's."},
-      {"partner",
-       choice,
-       "lax-friedrichs",
-       "For `hybrid`: what Lax-Wendroff is blended with.",
-       {},
-       {"lax-friedrichs", "ftcs", "iterated"}},
-      {"form",
-       choice,
-       "conservative",
-       "For `hybrid`: blend face fluxes, or whole steps.",
-       {},
-       {"conservative", "pointwise"}},
-      {"switch",
-       choice,
-       "threshold",
-       "For `hybrid`: where the partner is on.",
-       {},
-       {"threshold", "max-gradient", "trajectory", "everywhere"}},
-      {"threshold",
-       number,
-       "0.1",
-       "For the `threshold` switch: the least jump that turns it on.",
-       not_negative,
-       {},
-       "gradient"},
-      {"gradient",
-       number,
-       "",
-       "For the `threshold` switch: the same, as a slope.",
-       not_negative,
-       {},
-       "threshold"},
-      {"sensor", text, "",
-       "For the `threshold` and `max-gradient` switches: the variable read; the first by default."},
-      {"start", integer, "", "For the `trajectory` switch: its first index; the middle point by default.",
-       any_index},
-      {"delta", integer, "0", "For the `trajectory` switch: cells moved to the right each step.", any_index},
-      {"variant",
-       choice,
-       "external",
-       "For `iterated`: average the steps, or the states.",
-       {},
-       {"external", "internal"}},
-      {"iterations", integer, "2", "For `iterated`: 1 is Lax-Wendroff.", {1, 16}},
-      {"limiter",
-       choice,
-       "mc",
-       "For `muscl`: the slope limiter.",
-       {},
-       {"mc", "minmod", "van-leer", "superbee"}},
-      {"epsilon",
-       number,
-       "0",
-       "For `leapfrog`: the strength of its fourth-order dissipation.",
-       not_negative,
-       {},
-       "parameters.epsilon"},
-      {"stencil", object, "", "For the scheme `stencil`: its coefficients, or the name of an entry."},
-      {"first_step.*", expression, "",
-       "For three-level stencils: a variable after one step, from `x`, `t`, `dt`, `dx` and `noise`."},
-  };
-}
-
 std::vector<Key> output_keys() {
   return {
       {"save_fields", flag, "false", "Add `x`, the final `fields` and any `exact` solution to each row."},
@@ -188,18 +107,19 @@ std::vector<Key> output_keys() {
   };
 }
 
-std::vector<Key> all_keys() {
-  std::vector<Key> keys;
-  for (const auto& group : {problem_keys(), stepping_keys(), scheme_keys(), output_keys()}) {
-    keys.insert(keys.end(), group.begin(), group.end());
-  }
-  return keys;
-}
-
 }  // namespace
 
+KeyTable run_keys(const Catalog& catalog) {
+  std::vector<Key> keys;
+  for (const auto& group : {problem_keys(catalog), stepping_keys(), output_keys()})
+    keys.insert(keys.end(), group.begin(), group.end());
+  const std::vector<Key> of_schemes = scheme_keys(catalog, keys);
+  keys.insert(keys.end() - std::ssize(output_keys()), of_schemes.begin(), of_schemes.end());
+  return KeyTable(std::move(keys));
+}
+
 const KeyTable& run_keys() {
-  static const KeyTable table(all_keys());
+  static const KeyTable table = run_keys(Catalog());
   return table;
 }
 

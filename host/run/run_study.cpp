@@ -5,6 +5,7 @@
 
 #include "backend/measure.hpp"
 #include "config/case_sample.hpp"
+#include "cuda/cuda_backend.hpp"
 #include "run/failure.hpp"
 #include "run/run_keys.hpp"
 #include "run/run_workload.hpp"
@@ -41,14 +42,12 @@ constexpr std::array shape_figures{
     FigureColumn{"mass_defect", &Figures::mass_defect, Goal::nearest_zero},
 };
 
-/// Splits [variable][point] values, or `times` of them, into an array for each variable.
-void add_arrays(const char* group, const Problem& problem, const Numbers& values, std::size_t times,
-                std::vector<CaseArray>& arrays) {
-  const std::size_t points = problem.x.size();
-  const std::size_t variables = problem.variables.size();
+/// Splits [name][point] values, or `times` of them, into an array for each name.
+void add_arrays(const char* group, const Names& names, std::size_t points, const Numbers& values,
+                std::size_t times, std::vector<CaseArray>& arrays) {
+  const std::size_t variables = names.size();
   for (std::size_t k = 0; k < variables; ++k) {
-    Numbers& array =
-        arrays.emplace_back(group, problem.variables[k], Numbers(times * points, missing)).values;
+    Numbers& array = arrays.emplace_back(group, names[k], Numbers(times * points, missing)).values;
     for (std::size_t time = 0; time < values.size() / (variables * points); ++time) {
       std::copy_n(&values[(time * variables + k) * points], points, &array[time * points]);
     }
@@ -57,8 +56,10 @@ void add_arrays(const char* group, const Problem& problem, const Numbers& values
 
 }  // namespace
 
+RunVocabulary::RunVocabulary() : keys(run_keys(catalog)) {}
+
 RunStudy::RunStudy(const Config& config)
-    : Study(run_keys(), config), files_(sweep_, config), problems_(sweep_, files_), checks_(sweep_) {
+    : Study(keys, config), files_(sweep_, config), problems_(sweep_, files_, catalog), checks_(sweep_) {
   request_.fields = sweep_.options().flag("save_fields");
   Numbers& times = request_.snapshot_times = sweep_.options().numbers_of("snapshots");
   if (std::ranges::adjacent_find(times, std::greater_equal()) != times.end())
@@ -84,7 +85,7 @@ Case RunStudy::make_case(CaseBuilder& builder, std::int64_t index, CaseValues& v
 void RunStudy::take_stock(const Case& job, double weight) {
   const Problem& problem = *job.problem;
   const double points = problem.extent.points;
-  const double values = points * static_cast<double>(problem.variables.size());
+  const double values = points * static_cast<double>(problem.fields.size());
   const double saved = request_.fields ? points + 2 * values : 0;
   const double snapshots = values * static_cast<double>(request_.snapshot_times.size());
   constexpr double bytes_in_flight = 40;  // A saved value is held as a number and as text.
@@ -96,8 +97,12 @@ void RunStudy::take_stock(const Case& job, double weight) {
   estimate_.working_bytes = std::max(estimate_.working_bytes, 2 * bytes_of(problem));
   estimate_.held_bytes = std::max(estimate_.held_bytes, (problems_.varies() ? bytes_of(problem) : 0) +
                                                             bytes_in_flight * saved + 16 * snapshots);
+  if (!job.stencil && std::find(kernels_.rbegin(), kernels_.rend(), job.kernel) == kernels_.rend())
+    kernels_.push_back(job.kernel);
+  for (const std::string& name : problem.fields) {
+    if (index_of(fields_, name) < 0) fields_.push_back(name);
+  }
   for (const std::string& name : problem.variables) {
-    if (index_of(variables_, name) < 0) variables_.push_back(name);
     if (!job.kernel.layout.scalar && index_of(system_variables_, name) < 0) system_variables_.push_back(name);
   }
 }
@@ -121,7 +126,7 @@ void RunStudy::add_columns() {
   for (const std::string& variable : system_variables_) add_errors("." + variable);
   add(shape_figures);
   columns_.push_back({"failure_x", Kind::real, Role::failure});
-  columns_.push_back({"failure_variable", Kind::label, Role::failure, Goal::none, variables_});
+  columns_.push_back({"failure_variable", Kind::label, Role::failure, Goal::none, fields_});
   columns_.push_back({"failure_cause", Kind::label, Role::failure, Goal::none, failure_cause_names()});
 }
 
@@ -146,7 +151,7 @@ void RunStudy::add_failure(const Case& job, int cause, std::vector<double>& row)
   if (columns_.back().role != Role::failure) return;
   const Figures& figures = job.outcome.figures;
   const bool located = figures.failed_point >= 0;
-  const int variable = located ? index_of(variables_, job.problem->variables[figures.failed_variable]) : -1;
+  const int variable = located ? index_of(fields_, job.problem->fields[figures.failed_variable]) : -1;
   row.insert(row.end(), {located ? job.problem->x[figures.failed_point] : missing,
                          variable < 0 ? missing : variable, cause < 0 ? missing : cause});
 }
@@ -156,12 +161,14 @@ std::vector<CaseArray> RunStudy::arrays_of(const Case& job) const {
   const Outcome& outcome = job.outcome;
   std::vector<CaseArray> arrays{{"", "x", problem.x}};
   if (!outcome.fields.empty()) {
-    add_arrays("fields", problem, outcome.fields, 1, arrays);
+    add_arrays("fields", problem.fields, problem.x.size(), outcome.fields, 1, arrays);
     ExactSamples exact;
     const Numbers& values = exact.at(job.problem, outcome.figures.t_final).values;
-    if (!values.empty() && !job.ignores_exact) add_arrays("exact", problem, values, 1, arrays);
+    if (!values.empty() && !job.ignores_exact)
+      add_arrays("exact", problem.variables, problem.x.size(), values, 1, arrays);
   }
-  if (request_.legs() > 1) add_arrays("snapshots", problem, outcome.snapshots, request_.legs() - 1, arrays);
+  if (request_.legs() > 1)
+    add_arrays("snapshots", problem.fields, problem.x.size(), outcome.snapshots, request_.legs() - 1, arrays);
   return arrays;
 }
 
@@ -214,6 +221,13 @@ Backends RunStudy::make_backends(Options options) const {
     reject("a linear stencil runs on the CPU only; drop --backend cuda");
   if (has_stencils_ && options.backend == "auto") options.backend = "cpu";
   Backends backends = choose_backends(options);
+  if (options.backend == "auto" && backends.name == "cuda") {
+    if (const std::string obstacle = obstacle_to_gpu_kernels(kernels_); !obstacle.empty()) {
+      options.backend = "cpu";
+      backends = choose_backends(options);
+      backends.warning = "the GPU is not used, as its kernels must be compiled and " + obstacle;
+    }
+  }
   for (auto& worker : backends.workers) {
     if (has_stencils_) worker = with_stencils(std::move(worker));
   }

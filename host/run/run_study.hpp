@@ -8,7 +8,15 @@
 
 namespace shocksweep {
 
-class RunStudy final : public Study {
+/// What a config may name. It is a base so that it is made before the config is read.
+struct RunVocabulary {
+  RunVocabulary();
+
+  Catalog catalog;
+  KeyTable keys;
+};
+
+class RunStudy final : private RunVocabulary, public Study {
  public:
   /// Throws InputError.
   explicit RunStudy(const Config& config);
@@ -25,7 +33,11 @@ class RunStudy final : public Study {
   [[nodiscard]] Backends make_backends(Options options) const;
 
   [[nodiscard]] const Request& request() const { return request_; }
-  [[nodiscard]] const InputFiles& files() const { return files_; }
+  /// Those of the cases that were checked before the sweep.
+  [[nodiscard]] const std::vector<KernelKey>& kernels() const { return kernels_; }
+  [[nodiscard]] std::shared_ptr<const Problem> outline(CaseValues& values) const {
+    return outline_problem(values, files_, catalog);
+  }
 
   /// Safe to call from several threads. Throws InputError.
   std::vector<Case> make_cases(std::span<const std::int64_t> indices);
@@ -45,7 +57,8 @@ class RunStudy final : public Study {
   Request request_;
   CaseChecks checks_;
   bool has_stencils_ = false;
-  Names variables_;
+  std::vector<KernelKey> kernels_;
+  Names fields_;
   Names system_variables_;  ///< Each has error columns of its own.
 };
 

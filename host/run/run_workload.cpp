@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "kernels/compile_ahead.hpp"
 #include "util/resources.hpp"
 
 namespace shocksweep {
@@ -78,7 +79,8 @@ class RunWindow final : public Window {
 
 class RunWorkload final : public Workload {
  public:
-  RunWorkload(RunStudy& study, Backends backends) : study_(study), workers_(std::move(backends.workers)) {
+  RunWorkload(RunStudy& study, Backends backends)
+      : study_(study), workers_(std::move(backends.workers)), warning_(backends.warning) {
     backend = backends.name;
     device = backends.device;
     const Estimate& estimate = study.estimate();
@@ -97,6 +99,11 @@ class RunWorkload final : public Workload {
         "its grids and saved fields", "use fewer threads, cells or snapshots");
   }
 
+  void prepare(const std::function<void(const Notice&)>& tell) override {
+    if (!warning_.empty()) tell({Notice::Kind::setup, warning_});
+    compile_ahead(study_.kernels(), workers_, tell);
+  }
+
   [[nodiscard]] int workers() const override { return static_cast<int>(workers_.size()); }
   [[nodiscard]] std::int64_t window_size() const override { return window_size_; }
 
@@ -109,6 +116,7 @@ class RunWorkload final : public Workload {
  private:
   RunStudy& study_;
   Workers workers_;
+  std::string warning_;
   std::int64_t window_size_;
 };
 

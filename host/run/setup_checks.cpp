@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "shocksweep/schemes/hybrid.hpp"
+
 namespace shocksweep {
 namespace {
 
@@ -20,7 +22,7 @@ double magnitude(const Range& range) { return std::max(range.high, -range.low); 
 /// With what flows in.
 Range initial_range(const Problem& problem, int variable) {
   Range range = range_of(problem.initial_values(variable));
-  for (const int side : {0, 1}) range.add(problem.ends[side * problem.entry().variable_count + variable]);
+  for (const int side : {0, 1}) range.add(problem.ends[2 * variable + side]);
   return range;
 }
 
@@ -122,7 +124,9 @@ std::string outlived_exact(const Case& job, double t) {
 std::string unreachable_threshold(const Case& job, bool has_run) {
   const Problem& problem = *job.problem;
   const SchemeOptions& options = job.kernel.layout.options;
-  if (!job.counts_switch || options.rule != SwitchRule::threshold) return "";
+  if (!job.counts_switch || options.rule != SwitchRule::threshold ||
+      options.sensor >= problem.variables.size())
+    return "";
   Range range = initial_range(problem, options.sensor);
   if (job.settings.threshold <= range.size()) return "";
   bool varies = false;
@@ -142,19 +146,22 @@ std::string unreachable_threshold(const Case& job, bool has_run) {
 bool is_free_of_oscillations(const Case& job) {
   if (job.stencil) return false;
   const SchemeOptions& options = job.kernel.layout.options;
-  const std::string& name = schemes()[job.kernel.scheme].name;
-  return name == "upwind" || name == "muscl" ||
-         (options.rule == SwitchRule::everywhere && options.viscous_partner && job.settings.weight == 1);
+  const SchemeDescription& scheme = job.kernel.scheme->description;
+  const bool is_lax_friedrichs = options.rule == SwitchRule::everywhere && scheme.name == "hybrid" &&
+                                 partner_of(options) == Partner::lax_friedrichs &&
+                                 job.settings.parameters[hybrid_theta] == 1;
+  return scheme.is_free_of_oscillations || is_lax_friedrichs;
 }
 
 std::string entropy_risk(const Case& job) {
   const Problem& problem = *job.problem;
-  if (!job.kernel.layout.scalar) return "";
+  if (!job.kernel.layout.scalar || job.stencil) return "";
   const GridReduction<double> reduction = job.initial_reduction();
-  if (!problem.entry().is_non_convex(problem.constants, reduction.low, reduction.high)) return "";
-  const Limiter limiter = job.kernel.layout.options.limiter;
-  const bool compresses = schemes()[job.kernel.scheme].name == "muscl" &&
-                          (limiter == Limiter::mc || limiter == Limiter::superbee);
+  if (std::ranges::none_of(problem.entry().scalar_flux(problem.constants).inflections,
+                           [&](double u) { return reduction.low < u && u < reduction.high; }))
+    return "";
+  const auto is_compressive = job.kernel.scheme->description.is_compressive;
+  const bool compresses = is_compressive != nullptr && is_compressive(job.kernel.layout.options);
   if (!compresses && is_free_of_oscillations(job)) return "";
   return fmt::format(
       "the flux is not convex over these data, and {} can converge to a solution that is not the entropy "

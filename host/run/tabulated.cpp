@@ -69,8 +69,8 @@ Sampler tabulated_sampler(const std::shared_ptr<const Tabulated>& data, const Pr
     }
     if (!data->conserved) return;
     Numbers fields(out, out + columns.size() * at.size());
-    equations()[equation]->make_primitive(constants, fields);
-    std::ranges::copy(fields, out);
+    equation->make_outputs(constants, fields);
+    std::copy_n(fields.begin(), columns.size() * at.size(), out);
   };
 }
 

@@ -27,6 +27,8 @@ class Window {
 class Workload {
  public:
   virtual ~Workload() = default;
+  /// Does what is slow or may be refused, and must come before the first case. Throws InputError.
+  virtual void prepare(const std::function<void(const Notice&)>& /*tell*/) {}
   [[nodiscard]] virtual int workers() const = 0;
   [[nodiscard]] virtual std::int64_t window_size() const = 0;
   /// Called on several threads at once.

@@ -3,9 +3,11 @@
 #include <fmt/core.h>
 
 #include "exact/linear_waves.hpp"
+#include "shocksweep/schemes/hybrid.hpp"
 #include "stability/internal_boundary.hpp"
 #include "stability/von_neumann.hpp"
 #include "stencil/stencil_run.hpp"
+#include "util/fail.hpp"
 
 namespace shocksweep {
 namespace {
@@ -13,37 +15,44 @@ namespace {
 /// Rounding lifts a Courant number of 1 a little above it.
 constexpr double leniency = 1 - 1e-9;
 
-std::string partner_of(const Case& job) {
-  if (schemes()[job.kernel.scheme].radius == 2) return "iterated";
-  return job.kernel.layout.options.viscous_partner ? "lax-friedrichs" : "ftcs";
+bool is_hybrid(const Case& job) { return job.kernel.scheme->description.name == "hybrid"; }
+
+const std::string& partner_name(const Case& job) {
+  return job.kernel.scheme->description.choices[hybrid_partner]
+      .values[job.kernel.layout.options.choices[hybrid_partner]];
 }
 
 Weights lax_wendroff(double c) { return Stencil::find("lax-wendroff").at({{"c", c}}).weights(); }
 
-/// Whether the scheme's weight, theta or epsilon, acts at every point.
-bool weight_acts_everywhere(const Case& job) {
-  return !schemes()[job.kernel.scheme].has_switch ||
-         (job.settings.threshold <= 0 && !job.kernel.layout.options.switches_by_index());
+bool parameters_act_everywhere(const Case& job) {
+  return !is_hybrid(job) || (job.settings.threshold <= 0 && !job.kernel.layout.options.switches_by_index());
 }
 
 /// The hybrid with its switch on at all points.
 Coefficients blended(const Case& job, double c) {
   const Weights basic = lax_wendroff(c);
-  return Coefficients::from(
-      add_weights(basic, job.settings.weight, partner_perturbation(partner_of(job), true, basic, c).at(0)));
+  return Coefficients::from(add_weights(basic, job.settings.parameters[hybrid_theta],
+                                        partner_perturbation(partner_name(job), true, basic, c).at(0)));
 }
 
 Coefficients linearised(const Case& job, double c) {
-  const SchemeEntry& scheme = schemes()[job.kernel.scheme];
-  const double weight = job.settings.weight;
-  if (scheme.has_switch) {
-    return weight_acts_everywhere(job) ? blended(job, c) : Coefficients::from(lax_wendroff(c));
+  if (is_hybrid(job) && parameters_act_everywhere(job)) return blended(job, c);
+  const SchemeDescription& scheme = job.kernel.scheme->description;
+  NamedNumbers values{{"c", c}, {scheme.passes.name, job.kernel.layout.options.passes}};
+  for (std::size_t k = 0; k < scheme.parameters.size(); ++k)
+    values[scheme.parameters[k].name] = job.settings.parameters[k];
+  const Stencil& stencil = Stencil::find(scheme.stencil);
+  for (const std::string& name : stencil.names()) {
+    if (!values.contains(name))
+      reject("the stencil of the scheme \"{}\" reads {}, which is none of its parameters", scheme.name,
+             quote(name));
   }
-  // A scheme with no linear entry, such as the limited `muscl`, is held to the upwind limit.
-  std::string name = named_stencils().contains(scheme.name) ? scheme.name : "upwind";
-  if (scheme.leaps) name = "leapfrog-dissipative";
-  return Stencil::find(name).at(
-      {{"c", c}, {"theta", weight}, {"epsilon", weight}, {"iterations", job.kernel.layout.options.passes}});
+  return stencil.at(values);
+}
+
+double courant_limit(const Case& job) {
+  const double declared = job.kernel.scheme->description.max_courant;
+  return std::isnan(declared) ? largest_stable([&](double c) { return linearised(job, c); }) : declared;
 }
 
 double initial_courant(const Case& job) {
@@ -90,18 +99,19 @@ Numbers courant_numbers_at_switch(const Case& job) {
 
 LinearLimits::Model LinearLimits::model_of(const Case& job) {
   const SchemeOptions& options = job.kernel.layout.options;
-  return {job.kernel.scheme, weight_acts_everywhere(job) ? job.settings.weight : 0, options.passes,
-          options.viscous_partner};
+  Model model{job.kernel.scheme, {}, options.passes, options.choices[hybrid_partner]};
+  if (parameters_act_everywhere(job)) std::ranges::copy(job.settings.parameters, std::get<1>(model).begin());
+  return model;
 }
 
 bool LinearLimits::grows(const Case& job, double courant) {
-  const Model model = model_of(job);
   courant *= leniency;
-  // Finding a limit costs as much as a hundred tests, so it pays only when no weight is being swept.
-  if (std::get<1>(model) == 0) {
-    return courant >
-           *limits_.get(model, [&] { return largest_stable([&](double c) { return linearised(job, c); }); });
-  }
+  if (const double declared = job.kernel.scheme->description.max_courant; !std::isnan(declared))
+    return courant > declared;
+  const Model model = model_of(job);
+  // Finding a limit costs as much as a hundred tests, so it pays only when no parameter is being swept.
+  if (std::get<1>(model) == Parameters{})
+    return courant > *limits_.get(model, [&] { return courant_limit(job); });
   const double rounded = std::floor(courant * 1e9) / 1e9;
   return *verdicts_.get({model, rounded},
                         [&] { return scan_spectrum(Amplification(linearised(job, rounded))).grows; });
@@ -111,7 +121,7 @@ std::string LinearLimits::courant_problem(const Case& job) {
   if (job.stencil) return stencil_problem(*job.stencil);
   const double courant = initial_courant(job);
   if (job.initial_speed() == 0 || !grows(job, courant)) return "";
-  return limit_text("Courant number", courant, largest_stable([&](double c) { return linearised(job, c); }));
+  return limit_text("Courant number", courant, courant_limit(job));
 }
 
 bool LinearLimits::ran_above_limit(const Case& job) {
@@ -131,9 +141,9 @@ std::pair<double, double> LinearLimits::theta_interval(const std::string& partne
 }
 
 std::string LinearLimits::theta_problem(const Case& job) {
-  const double theta = job.settings.weight;
+  const double theta = job.settings.parameters[hybrid_theta];
   // The paper proves [0, 1] safe for every partner, which spares most sweeps the analysis.
-  if (!job.counts_switch || weight_acts_everywhere(job) || (theta >= 0 && theta <= 1)) return "";
+  if (!job.counts_switch || parameters_act_everywhere(job) || (theta >= 0 && theta <= 1)) return "";
   // A threshold can turn on a whole stretch, and the growth there then turns on more.
   if (job.kernel.layout.options.rule == SwitchRule::threshold &&
       scan_spectrum(Amplification(blended(job, 0.5))).grows) {
@@ -147,7 +157,7 @@ std::string LinearLimits::theta_problem(const Case& job) {
   for (const double courant : courant_numbers_at_switch(job)) {
     // A shock moves at most a cell a step; with both signs of c, delta -1 mirrors +1.
     for (const int delta : on_trajectory ? std::vector{job.settings.delta} : std::vector{0, 1}) {
-      const auto [from, to] = theta_interval(partner_of(job), courant, delta);
+      const auto [from, to] = theta_interval(partner_name(job), courant, delta);
       low = std::max(low, from);
       high = std::min(high, to);
     }

@@ -18,8 +18,9 @@ class LinearLimits {
   bool ran_above_limit(const Case& job);
 
  private:
+  using Parameters = std::array<double, max_scheme_keys>;
   /// What decides the linear scheme that a case is, away from its switch.
-  using Model = std::tuple<int, double, int, bool>;
+  using Model = std::tuple<const SchemeEntry*, Parameters, int, int>;
 
   static Model model_of(const Case& job);
   bool grows(const Case& job, double courant);

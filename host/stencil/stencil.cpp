@@ -4,7 +4,7 @@
 #include <mutex>
 
 #include "config/json.hpp"
-#include "shocksweep/core/state.hpp"
+#include "shocksweep/equations/description.hpp"
 #include "util/fail.hpp"
 
 namespace shocksweep {
@@ -22,7 +22,7 @@ std::vector<Expression> read_entries(const std::string& key, const Json& value) 
   if (!value.is_array()) return {read_expression(key, value)};
   std::vector<Expression> entries;
   for (const Json& row : value) {
-    if (!row.is_array() || row.size() != value.size() || row.size() > max_variables) break;
+    if (!row.is_array() || row.size() != value.size() || row.size() > max_matrix_rows) break;
     for (const Json& entry : row) entries.push_back(read_expression(key, entry));
   }
   if (entries.empty() || entries.size() != value.size() * value.size()) {

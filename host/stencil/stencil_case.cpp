@@ -84,7 +84,6 @@ void read_stencil_run(CaseValues& values, const Stencil& stencil, Case& job) {
   if (stencil.three_levels()) read_first_step(values, job, *run);
   std::ignore = stencil.at(run->values);
   job.stencil = std::move(run);
-  job.kernel.scheme = stencil_kernel;
 }
 
 }  // namespace shocksweep

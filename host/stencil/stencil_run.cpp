@@ -182,11 +182,14 @@ class WithStencils final : public Backend {
   explicit WithStencils(std::unique_ptr<Backend> inner) : inner_(std::move(inner)) {}
 
   [[nodiscard]] BatchSize batch_size(const KernelKey& kernel) const override {
-    return kernel.scheme == stencil_kernel ? BatchSize{1e6, 1} : inner_->batch_size(kernel);
+    return kernel.scheme == nullptr ? BatchSize{1e6, 1} : inner_->batch_size(kernel);
   }
 
+  std::string code_to_compile(const KernelKey& kernel) override { return inner_->code_to_compile(kernel); }
+  std::string load(const KernelKey& kernel) override { return inner_->load(kernel); }
+
   void run(const Batch& batch) override {
-    if (batch.kernel().scheme != stencil_kernel) return inner_->run(batch);
+    if (batch.kernel().scheme != nullptr) return inner_->run(batch);
     for (Case* job : batch.cases) March(*job).run(batch.request, batch.monitor);
   }
 

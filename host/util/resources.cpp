@@ -40,4 +40,9 @@ void require_disk(double bytes, const std::filesystem::path& file, std::string_v
          advice);
 }
 
+std::string environment_variable(const char* name) {
+  const char* value = std::getenv(name);
+  return value == nullptr ? "" : value;
+}
+
 }  // namespace shocksweep

@@ -10,4 +10,7 @@ namespace shocksweep {
 void require_memory(double bytes, std::string_view purpose, std::string_view advice);
 void require_disk(double bytes, const std::filesystem::path& file, std::string_view advice);
 
+/// Empty if it is not set.
+std::string environment_variable(const char* name);
+
 }  // namespace shocksweep

@@ -22,10 +22,11 @@ struct Progress {
 /// Something that a sweep has to tell its user.
 struct Notice {
   enum class Kind : std::uint8_t {
-    stability,  ///< A warning: a setting lies outside the linear limits.
-    setup,      ///< A warning: a setting cannot do what it seems meant to.
-    input,      ///< A note on how a file was read.
-    failure,    ///< A note on where cases failed, and why.
+    stability,    ///< A warning: a setting lies outside the linear limits.
+    setup,        ///< A warning: a setting cannot do what it seems meant to.
+    input,        ///< A note on how a file was read.
+    failure,      ///< A note on where cases failed, and why.
+    compilation,  ///< A note that kernels are being compiled, which takes some seconds.
   };
 
   Kind kind;

@@ -1,6 +1,7 @@
 """Sweeps of difference schemes for one-dimensional conservation laws."""
 
 import os
+import sys
 import warnings
 from collections.abc import Mapping
 from typing import Any
@@ -15,7 +16,7 @@ __version__ = _core.version()
 Config = Mapping[str, Any] | str | os.PathLike[str]
 
 # Notice::Kind of the C++ interface.
-_STABILITY_NOTICE, _INPUT_NOTICE, _FAILURE_NOTICE = 0, 2, 3
+_STABILITY_NOTICE, _INPUT_NOTICE, _FAILURE_NOTICE, _COMPILATION_NOTICE = 0, 2, 3, 4
 
 
 class SetupWarning(UserWarning):
@@ -54,6 +55,9 @@ def _solve(
     notices: list[str] = []
 
     def notify(kind: int, message: str) -> None:
+        if kind == _COMPILATION_NOTICE:
+            print(f"shocksweep: {message}", file=sys.stderr)
+            return
         notices.append(message)
         if kind != _FAILURE_NOTICE:
             category = StabilityWarning if kind == _STABILITY_NOTICE else SetupWarning

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "cuda/block_reduce.cuh"
-#include "cuda/runtime.cuh"
+#include "cuda/runtime.hpp"
 
 namespace shocksweep::gpu {
 namespace {

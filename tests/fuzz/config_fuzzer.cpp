@@ -25,8 +25,9 @@ bool is_quick_and_closed(const Entries& entries) {
 
 void build_run_case(const Config& config, std::int64_t index, CaseValues& values) {
   const InputFiles files(values.sweep(), config);
-  if (outline_problem(values, files)->extent.points > 700) return;
-  ProblemCache problems(values.sweep(), files);
+  const Catalog catalog;
+  if (outline_problem(values, files, catalog)->extent.points > 700) return;
+  ProblemCache problems(values.sweep(), files, catalog);
   const Case job = CaseBuilder(values.sweep(), problems).build(index, values);
   std::array<double, max_variables> state{};
   if (job.problem->exact.sample)

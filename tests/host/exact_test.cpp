@@ -1,7 +1,9 @@
 // The exact solutions, against star states that were computed independently and against closed forms.
 #include <array>
 
+#include "exact/scalar_riemann.hpp"
 #include "exact/solutions.hpp"
+#include "problem/catalog.hpp"
 #include "support/solve.hpp"
 
 namespace shocksweep::test {
@@ -9,9 +11,11 @@ namespace {
 
 RiemannFan fan_of(const std::string& equation, const Numbers& parameters, const Numbers& left,
                   const Numbers& right) {
-  return equations()[index_of(equation_names(), equation)]
-      ->solve_riemann(parameters, left, right)
-      .value_or(RiemannFan{});
+  const Catalog catalog;
+  const EquationEntry& entry = *catalog.equations()[index_of(catalog.equation_names(), equation)];
+  if (entry.variable_count == 1)
+    return solve_scalar_riemann(entry.scalar_flux(entry.constants(parameters)), left[0], right[0]);
+  return entry.solve_riemann(parameters, left, right).value_or(RiemannFan{});
 }
 
 void expect_state(const RiemannFan& fan, double xi, const Numbers& expected) {

@@ -5,7 +5,7 @@
 #include <span>
 
 #include "config/json.hpp"
-#include "problem/catalog.hpp"
+#include "run/run_keys.hpp"
 #include "support/solve.hpp"
 
 namespace shocksweep::test {
@@ -177,7 +177,7 @@ void expect_followed(const Table& table, std::size_t row, const DrawnProblem& pr
 
 TEST(RiemannProperty, TheShockFoundIsTheExactOneAndConverges) {
   RiemannDraws draws;
-  for (const std::string& equation : equation_names()) {
+  for (const std::string& equation : run_keys().at("equation").choices) {
     Trend trend;
     for (int sample = 0; sample < 30; ++sample) {
       DrawnProblem problem = draws.draw(equation);

@@ -18,7 +18,7 @@ void expect_agreement_on_every_target(const std::string& config, const Sets& set
   for (const auto target : targets) {
     SCOPED_TRACE(hwy::TargetName(target));
     hwy::SetSupportedTargetsForTest(target);
-    lane_counts.insert(lane_kernels<double>(0, 0).lanes);
+    lane_counts.insert(static_cast<const LaneKernels<double>*>(prebuilt_lane_kernels(0, 0, true))->lanes);
     expect_same(solve(config, sets, "cpu"), expected);
   }
   hwy::SetSupportedTargetsForTest(0);

@@ -2,6 +2,7 @@
 //
 // A test shapes it through the environment, which is read at each use:
 //   PTX_DEVICES         how many devices there are (1)
+//   PTX_CAPABILITY      their compute capability (76: no real card's, so that NVRTC gives PTX)
 //   PTX_MEMORY          the bytes that each can allocate (4e9)
 //   PTX_CLAIMED_MEMORY  what each claims to have, as when another process takes some later
 //   PTX_FAILING_LAUNCH  from this launch of the process on, the devices report an illegal address

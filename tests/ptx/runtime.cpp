@@ -5,6 +5,10 @@
 
 #include "ptx/devices.hpp"
 
+struct CUlib_st {
+  std::string ptx;
+};
+
 namespace {
 
 using ptx::Devices;
@@ -101,6 +105,28 @@ cudaError_t __cudaLaunchKernel(const void* handle, dim3 grid, dim3 block, void**
   return noted(Devices::instance().launch(handle, {grid.x, block.x, shared_bytes, {}}, arguments, *stream));
 }
 
+cudaError_t cudaLaunchKernel(const void* handle, dim3 grid, dim3 block, void** arguments,
+                             std::size_t shared_bytes, cudaStream_t stream) {
+  return __cudaLaunchKernel(handle, grid, block, arguments, shared_bytes, stream);
+}
+
+cudaError_t cudaLibraryLoadData(cudaLibrary_t* library, const void* code, cudaJitOption* /*options*/,
+                                void** /*values*/, unsigned /*count*/, cudaLibraryOption* /*library_options*/,
+                                void** /*library_values*/, unsigned /*library_count*/) {
+  const std::string_view text(static_cast<const char*>(code));
+  if (text.starts_with("\177ELF")) return noted(cudaErrorNoKernelImageForDevice);
+  *library = new CUlib_st{std::string(text)};
+  return cudaSuccess;
+}
+
+cudaError_t cudaLibraryGetKernel(cudaKernel_t* kernel, cudaLibrary_t library, const char* name) {
+  const std::size_t at = library->ptx.find(std::string(".entry ") + name + "(");
+  if (at == std::string::npos) return noted(cudaErrorSymbolNotFound);
+  *kernel = reinterpret_cast<cudaKernel_t>(&library->ptx[at]);
+  Devices::instance().register_kernel(*kernel, library->ptx, name);
+  return cudaSuccess;
+}
+
 cudaError_t cudaFuncGetAttributes(cudaFuncAttributes* attributes, const void* handle) {
   *attributes = {};
   attributes->ptxVersion = attributes->binaryVersion = Devices::instance().architecture(handle);
@@ -128,6 +154,9 @@ cudaError_t cudaGetDeviceProperties(cudaDeviceProp* properties, int /*device*/) 
   *properties = {};
   name.copy(properties->name, name.size());
   properties->multiProcessorCount = 1;
+  const auto capability = static_cast<int>(ptx::setting("PTX_CAPABILITY", 76));
+  properties->major = capability / 10;
+  properties->minor = capability % 10;
   return cudaSuccess;
 }
 
@@ -168,6 +197,7 @@ cudaError_t cudaPeekAtLastError() { return last_error; }
 const char* cudaGetErrorName(cudaError_t status) {
   if (status == cudaErrorMemoryAllocation) return "cudaErrorMemoryAllocation";
   if (status == cudaErrorIllegalAddress) return "cudaErrorIllegalAddress";
+  if (status == cudaErrorNoKernelImageForDevice) return "cudaErrorNoKernelImageForDevice";
   if (status == cudaErrorNoDevice) return "cudaErrorNoDevice";
   return status == cudaSuccess ? "cudaSuccess" : "cudaErrorInvalidValue";
 }

@@ -26,17 +26,17 @@ void expect_agreement(const std::string& config, const Sets& sets = {}) {
 class Agreement : public testing::TestWithParam<std::size_t> {
  protected:
   const SampleEquation& equation_ = sample_equations().at(GetParam());
-  int variable_count_ = equations()[GetParam()]->variable_count;
+  int variable_count_ = built_in_entries().equations[GetParam()]->variable_count;
 };
 
 TEST_P(Agreement, EveryKernelAtEverySize) {
-  ASSERT_EQ(equation_.name, equation_names()[GetParam()]);
-  ASSERT_EQ(kernel_rows().size(), schemes().size());
+  ASSERT_EQ(equation_.name, Catalog().equation_names()[GetParam()]);
+  ASSERT_EQ(kernel_rows().size(), built_in_entries().schemes.size());
   for (const auto& [precision, bytes] : {std::pair("float64", 8), std::pair("float32", 4)}) {
     std::vector<std::string> rows;
-    for (std::size_t scheme = 0; scheme < schemes().size(); ++scheme) {
-      const SchemeEntry& entry = schemes()[scheme];
-      const gpu::GridShape shape{0, entry.name == "iterated" ? 2 : entry.radius, variable_count_,
+    for (std::size_t scheme = 0; scheme < built_in_entries().schemes.size(); ++scheme) {
+      const SchemeEntry& entry = built_in_entries().schemes[scheme];
+      const gpu::GridShape shape{0, entry.description.name == "iterated" ? 2 : entry.radius, variable_count_,
                                  variable_count_ * entry.fields, bytes};
       const int in_registers = last_size_in(gpu::Residence::registers, shape);
       const int in_shared = last_size_in(gpu::Residence::shared, shape);
@@ -62,7 +62,7 @@ TEST_P(Agreement, EveryOption) {
   expect_agreement(variant_config(equation_, rows, 4));
 }
 
-INSTANTIATE_TEST_SUITE_P(, Agreement, testing::Range<std::size_t>(0, equations().size()));
+INSTANTIATE_TEST_SUITE_P(, Agreement, testing::Range<std::size_t>(0, built_in_entries().equations.size()));
 
 TEST(LongGrids, EveryOptionAgrees) {
   const SampleEquation& gas = sample_equations().back();

@@ -80,7 +80,7 @@ Table solve(const Config& config, const std::string& backend, int threads) {
   Options options{.backend = backend, .threads = threads};
   options.warn = [&](const std::string& text) { table.warnings.push_back(text); };
   options.notify = [&](const Notice& notice) {
-    if (!notice.is_warning()) table.notes.push_back(notice.text);
+    if (!notice.is_warning() && notice.kind != Notice::Kind::compilation) table.notes.push_back(notice.text);
   };
   table.results = run(config, options);
   return table;

@@ -9,10 +9,29 @@ namespace shocksweep {
 
 enum class Boundary : std::uint8_t { outflow, periodic, wall, fixed };
 
+/// Every back end fills its ghosts through this.
 struct GhostSource {
   int point;
-  bool initial;   ///< Read the state that a fixed end holds, not the grid.
-  bool mirrored;  ///< Negate the variables that a wall reflects.
+  int side;               ///< 0 is the left.
+  bool held;              ///< Takes the state that a fixed end holds, not the point's.
+  std::uint16_t negated;  ///< Bit k: variable k changes its sign.
+
+  /// `at_point(j)` and `at_end(side)` read that variable; only one of them is called.
+  template <class AtPoint, class AtEnd>
+  [[nodiscard]] SHOCKSWEEP_POINT auto value(int variable, const AtPoint& at_point,
+                                            const AtEnd& at_end) const {
+    return mirror(variable, read(at_point, at_end));
+  }
+
+  // Its two halves, for a back end that copies all variables at once.
+  template <class AtPoint, class AtEnd>
+  [[nodiscard]] SHOCKSWEEP_POINT auto read(const AtPoint& at_point, const AtEnd& at_end) const {
+    return held ? at_end(side) : at_point(point);
+  }
+  template <class Real>
+  [[nodiscard]] SHOCKSWEEP_POINT Real mirror(int variable, Real source) const {
+    return (negated >> variable & 1) != 0 ? -source : source;
+  }
 };
 
 /// The size and the ends of a grid.
@@ -20,7 +39,7 @@ struct Extent {
   int points = 0;
   Boundary left = Boundary::outflow;
   Boundary right = Boundary::outflow;
-  std::uint8_t reflected = 0;  ///< Bit k: a wall negates variable k.
+  std::uint16_t reflected = 0;  ///< Bit k: a wall negates variable k.
 
   bool operator==(const Extent&) const = default;
 
@@ -28,19 +47,19 @@ struct Extent {
 
   /// The source of point `j`, for -points <= j < 2 points. Inside the grid that is `j` itself.
   [[nodiscard]] SHOCKSWEEP_POINT GhostSource source(int j) const {
-    if (j >= 0 && j < points) return {j, false, false};
+    if (j >= 0 && j < points) return {j, 0, false, 0};
     const bool before = j < 0;
-    const Boundary side = before ? left : right;
-    if (side == Boundary::periodic) return {before ? j + points : j - points, false, false};
-    if (side == Boundary::wall) return {before ? -1 - j : 2 * points - 1 - j, false, true};
-    return {before ? 0 : points - 1, side == Boundary::fixed, false};
-  }
-
-  /// Turns the value read at `from` into the ghost's.
-  template <class Real>
-  [[nodiscard]] SHOCKSWEEP_POINT Real reflect(const GhostSource& from, int variable, Real value) const {
-    return from.mirrored && (reflected >> variable & 1) != 0 ? -value : value;
+    const int side = before ? 0 : 1;
+    const Boundary end = before ? left : right;
+    if (end == Boundary::periodic) return {before ? j + points : j - points, side, false, 0};
+    if (end == Boundary::wall) return {before ? -1 - j : 2 * points - 1 - j, side, false, reflected};
+    return {before ? 0 : points - 1, side, end == Boundary::fixed, 0};
   }
 };
+
+/// The index of ghost `number` around `points` points, counted from the inside out and left first.
+SHOCKSWEEP_POINT int ghost_index(int number, int points) {
+  return number % 2 == 0 ? -1 - number / 2 : points + number / 2;
+}
 
 }  // namespace shocksweep

@@ -26,7 +26,7 @@ struct Layout {
 /// The numbers that may differ between the cases of a batch.
 struct CaseSettings : StepControl<double> {
   double t_end = 0;
-  double weight = 0;
+  double parameters[max_scheme_keys] = {};  ///< Of the scheme.
   double threshold = infinity;
   std::int64_t max_steps = 0;
   int start = 0;
@@ -91,8 +91,11 @@ struct Clock : TimeState<double> {
       if (extent.left == Boundary::wall) mark = -1;
       if (extent.right == Boundary::wall) second_mark = extent.points - 1;
     }
-    return {Real(lambda),        Real(previous_lambda),     Real(settings.weight), Real(settings.threshold),
-            Real(mark - origin), Real(second_mark - origin)};
+    Step<Real> planned{Real(lambda),        Real(previous_lambda),      Real(settings.threshold),
+                       Real(mark - origin), Real(second_mark - origin), {}};
+    SHOCKSWEEP_UNROLL
+    for (int k = 0; k < max_scheme_keys; ++k) planned.parameters[k] = Real(settings.parameters[k]);
+    return planned;
   }
 
   /// Closes the planned step, given the reduction of the new grid.

@@ -38,6 +38,8 @@ struct Figures {
 struct FigureInputs {
   int points = 0;
   int variables = 1;
+  int field_count = 1;         ///< The variables, and the named values derived from them.
+  std::uint64_t positive = 0;  ///< Bit k: field k must be positive.
   bool periodic = false;
   bool scalar = true;
   bool counts_switch = false;
@@ -113,9 +115,8 @@ SHOCKSWEEP_POINT Figures figures_of(const Clock& clock) {
 SHOCKSWEEP_POINT Steepest<double> worst_value(Status status, const FigureInputs& inputs, const double* fields,
                                               int offset, int stride) {
   Steepest<double> worst{-infinity, 0};
-  for (int k = 0; k < inputs.variables; ++k) {
-    // Those are the depth or density, and the pressure.
-    if (status == Status::nonphysical && k != 0 && k != inputs.shock.variable) continue;
+  for (int k = 0; k < inputs.field_count; ++k) {
+    if (status == Status::nonphysical && (inputs.positive >> k & 1) == 0) continue;
     for (int j = offset; j < inputs.points; j += stride) {
       const double value = inputs.profile(fields, k).values[j];
       const double blame = status == Status::nonphysical ? max(-value, -infinity) : min(abs(value), infinity);

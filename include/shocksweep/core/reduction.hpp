@@ -7,7 +7,7 @@ namespace shocksweep {
 
 template <class Real>
 struct GridReduction {
-  Real low;    ///< Scalars: min u. Systems: the least depth, density or pressure.
+  Real low;    ///< Scalars: min u. Systems: the least of what must be positive.
   Real high;   ///< Scalars: max u. Systems: the largest 1-norm. Infinite if any value is NaN.
   Real speed;  ///< The largest wave speed; for scalars, set by `complete`.
   Real switched;
@@ -30,26 +30,28 @@ SHOCKSWEEP_POINT GridReduction<Real> complete(const Equation& equation, GridRedu
 }
 
 /// Gathers a GridReduction from the points of a segment of grid.
-template <class Equation>
+template <class Real>
 class GridReducer {
  public:
-  using Real = typename Equation::Real;
-
   SHOCKSWEEP_POINT GridReducer() : low_(infinity), high_(-infinity), speed_(0), sum_(0) {}
 
+  template <class Equation>
   SHOCKSWEEP_POINT void add(const Equation& equation, const typename Equation::State& u) {
-    Real size = u[0];
     if constexpr (Equation::variable_count == 1) {
-      low_ = min(size, low_);
+      add_values(u[0], u[0]);
     } else {
-      size = sum_of_magnitudes(u);
       const auto primitive = equation.primitive(u);
-      low_ = min(equation.least_positive(primitive), low_);
-      speed_ = max(equation.speed(u, primitive), speed_);
+      add_values(equation.least_positive(primitive), sum_of_magnitudes(u));
+      add_speed(equation.speed(u, primitive));
     }
-    high_ = max(size, high_);
-    sum_ = sum_ + size;
   }
+
+  SHOCKSWEEP_POINT void add_values(const Real& low, const Real& high) {
+    low_ = min(low, low_);
+    high_ = max(high, high_);
+    sum_ = sum_ + high;
+  }
+  SHOCKSWEEP_POINT void add_speed(const Real& speed) { speed_ = max(speed, speed_); }
 
   [[nodiscard]] SHOCKSWEEP_POINT GridReduction<Real> result(const Real& switched, const Real& inflow) const {
     GridReduction<Real> all = result_without_nans(switched, inflow);

@@ -18,6 +18,7 @@ struct ShockSearch {
   /// With no exact solution to go by, a front must show that it is a shock. The rest serves that test.
   bool must_compress = false;
   int velocity_variable = -1;  ///< -1: a scalar, whose characteristic speed stands for it.
+  bool has_density = false;    ///< The first variable is a density or a depth.
   double t_over_dx = 0;
   double sharp_thickness = 0;  ///< In cells. A front this thin need not have had time to break.
 };
@@ -156,7 +157,7 @@ struct ShockFinder {
     if (!lasts(front, reach)) return false;
 
     // The edge of a vacuum or a dry bed is the end of a fan, however a scheme steepens it.
-    if (search.velocity_variable < 0) return true;
+    if (!search.has_density) return true;
     const double left = density.at(front.first_point - 2 * reach);
     const double right = density.at(front.last_point + 2 * reach);
     return min(left, right) > 1e-6 * max(left, right);

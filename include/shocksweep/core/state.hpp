@@ -7,7 +7,7 @@
 
 namespace shocksweep {
 
-inline constexpr int max_variables = 4;
+inline constexpr int max_variables = 12;
 
 /// Carries its indices as a pack, so that operations expand with no loop left to unroll.
 template <class Real, int... K>
@@ -55,6 +55,11 @@ SHOCKSWEEP_POINT auto select(const MaskOf<Real>& condition, const Components<Rea
 template <class Real, int... K>
 SHOCKSWEEP_POINT Real sum_of_magnitudes(const Components<Real, K...>& a) {
   return (... + abs(a[K]));
+}
+
+template <class Real, int... K>
+SHOCKSWEEP_POINT constexpr int size_of(const Components<Real, K...>& /*a*/) {
+  return sizeof...(K);
 }
 
 /// a[k] for a run-time k. Indexing would force the vector out of registers.

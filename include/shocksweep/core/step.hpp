@@ -8,17 +8,17 @@
 namespace shocksweep {
 
 enum class SwitchRule : std::uint8_t { threshold, max_gradient, trajectory, everywhere };
-enum class Limiter : std::uint8_t { mc, minmod, van_leer, superbee };
 
-/// Choices that all cases of a batch share.
+/// How many numbers a scheme may declare, and how many choices.
+inline constexpr int max_scheme_keys = 4;
+
+/// What all cases of a batch share.
 struct SchemeOptions {
   SwitchRule rule = SwitchRule::threshold;
-  Limiter limiter = Limiter::mc;
-  bool pointwise = false;       ///< The switch reads jumps across points, not across faces.
-  bool viscous_partner = true;  ///< Lax-Friedrichs, not FTCS.
-  bool external = true;         ///< The variant of the iterated scheme.
+  bool pointwise = false;  ///< The switch reads jumps across points, not across faces.
   std::uint8_t sensor = 0;
-  std::uint8_t passes = 1;  ///< Passes over the grid in one step.
+  std::uint8_t passes = 1;                     ///< Over the grid, in one step.
+  std::uint8_t choices[max_scheme_keys] = {};  ///< In the order in which the scheme declares them.
 
   bool operator==(const SchemeOptions&) const = default;
 
@@ -35,11 +35,11 @@ template <class Real>
 struct Step {
   Real lambda;
   Real previous_lambda;  ///< 0 on the first step.
-  Real weight;           ///< theta, or the leapfrog's dissipation.
   Real threshold;
   /// Two indices that the scheme treats specially: where an index switch is on, or the walls.
   /// Face j is the one on the right of point j. Indices up to 2^24 are exact in a float.
   Real mark, second_mark;
+  Real parameters[max_scheme_keys];  ///< In the order in which the scheme declares them.
 
   [[nodiscard]] SHOCKSWEEP_POINT auto marks(int j) const { return mark == Real(j) || second_mark == Real(j); }
 };
@@ -57,10 +57,10 @@ struct Update {
   Real flux_in, flux_out;  ///< Of the first variable, through the left and the right face.
 };
 
-/// The part that all schemes share. A scheme adds `name` and a chain of point formulas, each of
+/// The part that all schemes share. A scheme adds `describe()` and a chain of point formulas, each of
 /// which joins two neighbours of the level below:
 ///   point(Stored) -> face(left, right, j) -> cell(left, right, j),
-/// with a second face and cell if `radius` is 2. The last cell returns an Update.
+/// with a further face and cell for each unit of `radius` above 1. The last cell returns an Update.
 template <class EquationType>
 struct SchemeBase {
   using Equation = EquationType;

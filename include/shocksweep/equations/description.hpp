@@ -3,15 +3,19 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
+#include "shocksweep/core/elementary.hpp"
 #include "shocksweep/core/state.hpp"
 
 namespace shocksweep {
 
-/// Room for the constants of any equation.
-inline constexpr int max_constants = 33;
+/// Of one equation. They fit in the shared memory that a GPU's block keeps beside its grid.
+inline constexpr int max_constants = 128;
+/// Of `linear-system`, and of a stencil.
+inline constexpr int max_matrix_rows = 4;
 
 using Numbers = std::vector<double>;
 
@@ -27,7 +31,14 @@ struct EquationDescription {
   std::vector<std::string> variables;  ///< Primitive. Empty: as many as the matrix has rows.
   std::vector<Parameter> parameters = {};
   int shock_variable = 0;
-  std::uint8_t reflected = 0;  ///< Bit k: a wall negates variable k. 0: the equation has no walls.
+  std::uint16_t reflected = 0;  ///< Bit k: a wall negates variable k. 0: the equation has no walls.
+  std::vector<std::string> conserved = {};  ///< Their names in a file, if they are not the primitive ones.
+  std::vector<std::string> derived = {};    ///< Of the `outputs` that follow the primitive variables.
+  /// Bit k: output k must be positive. By default, a system's first variable and its shock variable.
+  std::optional<std::uint64_t> positive = {};
+  /// The output that falls across a shock. By default, the first that a wall negates.
+  int velocity = -1;
+  bool has_shocks = true;  ///< False for a linear flux.
 };
 
 /// The exact solution of a Riemann problem, a function of xi = x/t.

@@ -16,7 +16,13 @@ class Euler {
   static constexpr int constant_count = 3;
 
   static EquationDescription describe() {
-    return {"euler", "an ideal gas", {"rho", "u", "p"}, {{"gamma", 1.4, 1}}, 2, 0b010};
+    return {"euler",
+            "an ideal gas",
+            {"rho", "u", "p"},
+            {{"gamma", 1.4, 1}},
+            2,
+            0b010,
+            {"rho", "momentum", "energy"}};
   }
   static Numbers constants(const Numbers& parameters) {
     const double gamma = parameters[0];

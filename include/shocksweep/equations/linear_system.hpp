@@ -15,7 +15,7 @@ template <class RealType>
 class LinearSystem {
  public:
   using Real = RealType;
-  static constexpr int variable_count = 4;
+  static constexpr int variable_count = max_matrix_rows;
   using State = StateOf<Real, variable_count>;
   /// The columns of A, those of |A|, and the spectral radius.
   static constexpr int constant_count = 2 * variable_count * variable_count + 1;

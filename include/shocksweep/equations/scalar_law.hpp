@@ -12,13 +12,29 @@ struct ScalarFlux {
   Numbers inflections;
 };
 
-RiemannFan solve_scalar_riemann(const ScalarFlux& law, double left, double right);
+/// Sonic points or inflections whose number is known only at run time. It reads constants: their count,
+/// then the points, padded with infinity for the sake of SIMD lanes that have more.
+template <class Real>
+class PointList {
+ public:
+  SHOCKSWEEP_POINT explicit PointList(const Real* constants) : points_(constants + 1) {
+    while (any(Real(size_) < constants[0])) ++size_;
+  }
+
+  SHOCKSWEEP_POINT const Real& operator[](int k) const { return points_[k]; }
+  friend SHOCKSWEEP_POINT int size_of(const PointList& list) { return list.size_; }
+
+ private:
+  const Real* points_;
+  int size_ = 0;
+};
 
 /// `Flux` gives `describe()`, `flux(u)` and `wave_speed(u)`, and where they exist:
 ///   - `constant_count` and a constructor from that many constants: the parameters, unless
 ///     `constants(parameters)` derives others;
 ///   - `sonic_points()`, the zeros of f';
-///   - `inflections()`, the zeros of f''.
+///   - `inflections()`, the zeros of f'';
+///   - `outputs(u)`: u, then the values that `describe().derived` names.
 template <template <class> class Flux, class RealType>
 class ScalarLaw {
   using Law = Flux<RealType>;
@@ -44,17 +60,19 @@ class ScalarLaw {
     return parameters;
   }
 
-  static RiemannFan solve_riemann(const Numbers& parameters, const Numbers& left, const Numbers& right) {
-    const Law law = ScalarLaw(constants(parameters).data()).law_;
-    ScalarFlux functions{
-        [law](double u) { return law.flux(u); }, [law](double u) { return law.wave_speed(u); }, {}};
+  /// The functions keep a copy of the law.
+  [[nodiscard]] ScalarFlux as_functions() const {
+    ScalarFlux functions{[law = law_](double u) { return law.flux(u); },
+                         [law = law_](double u) { return law.wave_speed(u); },
+                         {}};
     if constexpr (has_inflections) {
-      const auto inflections = law.inflections();
-      functions.inflections.assign(std::begin(inflections.values), std::end(inflections.values));
+      const auto inflections = law_.inflections();
+      for (int k = 0; k < size_of(inflections); ++k) functions.inflections.push_back(inflections[k]);
     }
-    return solve_scalar_riemann(functions, left[0], right[0]);
+    return functions;
   }
 
+  SHOCKSWEEP_POINT explicit ScalarLaw(const Law& law) : law_(law) {}
   SHOCKSWEEP_POINT explicit ScalarLaw(const Real* constants)
     requires has_constants
       : law_(constants) {}
@@ -66,6 +84,12 @@ class ScalarLaw {
   SHOCKSWEEP_POINT State conserved(const State& u) const { return u; }
   SHOCKSWEEP_POINT State flux(const State& u) const { return {law_.flux(u[0])}; }
   SHOCKSWEEP_POINT Real wave_speed(const Real& u) const { return law_.wave_speed(u); }
+
+  SHOCKSWEEP_POINT auto outputs(const State& u) const
+    requires requires(Law law, Real value) { law.outputs(value); }
+  {
+    return law_.outputs(u[0]);
+  }
 
   SHOCKSWEEP_POINT State jacobian_times(const State& u, const State& change) const {
     return law_.wave_speed(u[0]) * change;
@@ -79,21 +103,12 @@ class ScalarLaw {
     Real speed = max(abs(law_.wave_speed(low)), abs(law_.wave_speed(high)));
     if constexpr (has_inflections) {
       const auto inflections = law_.inflections();
-      SHOCKSWEEP_UNROLL
-      for (const Real& u : inflections.values) speed = max(abs(law_.wave_speed(clamp(u, low, high))), speed);
+      const int count = size_of(inflections);
+      SHOCKSWEEP_UNROLL_SHORT
+      for (int k = 0; k < count; ++k)
+        speed = max(abs(law_.wave_speed(clamp(inflections[k], low, high))), speed);
     }
     return speed;
-  }
-
-  /// Whether f'' changes sign strictly between `low` and `high`.
-  [[nodiscard]] bool has_inflection_between(double low, double high) const {
-    if constexpr (has_inflections) {
-      const auto inflections = law_.inflections();
-      for (const double u : inflections.values) {
-        if (low < u && u < high) return true;
-      }
-    }
-    return false;
   }
 
   /// Godunov's flux: the least f between the states if they rise, else the greatest (Osher 1984).
@@ -104,9 +119,10 @@ class ScalarLaw {
     Real greatest = max(at_left, at_right);
     if constexpr (has_sonic_points) {
       const auto sonic_points = law_.sonic_points();
-      SHOCKSWEEP_UNROLL
-      for (const Real& u : sonic_points.values) {
-        const Real f = law_.flux(clamp(u, min(left[0], right[0]), max(left[0], right[0])));
+      const int count = size_of(sonic_points);
+      SHOCKSWEEP_UNROLL_SHORT
+      for (int k = 0; k < count; ++k) {
+        const Real f = law_.flux(clamp(sonic_points[k], min(left[0], right[0]), max(left[0], right[0])));
         least = min(f, least);
         greatest = max(f, greatest);
       }

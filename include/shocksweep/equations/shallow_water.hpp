@@ -1,6 +1,7 @@
 #pragma once
 
 #include "shocksweep/equations/description.hpp"
+#include "shocksweep/equations/hll.hpp"
 
 namespace shocksweep {
 
@@ -16,7 +17,8 @@ class ShallowWater {
   static constexpr int constant_count = 1;
 
   static EquationDescription describe() {
-    return {"shallow-water", "water on a flat bed", {"h", "u"}, {{"gravity", 9.81, 0}}, 0, 0b10};
+    return {"shallow-water",  "water on a flat bed", {"h", "u"}, {{"gravity", 9.81, 0}}, 0, 0b10,
+            {"h", "momentum"}};
   }
   static Numbers constants(const Numbers& parameters) { return parameters; }
   static RiemannFan solve_riemann(const Numbers& parameters, const Numbers& left, const Numbers& right) {
@@ -40,23 +42,18 @@ class ShallowWater {
   SHOCKSWEEP_POINT Real speed(const State& /*u*/, const State& w) const { return abs(w[1]) + celerity(w); }
   SHOCKSWEEP_POINT Real least_positive(const State& w) const { return w[0]; }
 
-  /// HLL (Harten, Lax and van Leer 1983) with Davis's (1988) speeds, from primitive states. It is
-  /// written as what each side sends, so that rounding cannot draw water from a dry side.
-  SHOCKSWEEP_POINT State upwind_flux(const State& l, const State& r) const {
-    const Real slow = min(min(l[1] - celerity(l), r[1] - celerity(r)), Real(0));
-    const Real fast = max(max(l[1] + celerity(l), r[1] + celerity(r)), Real(0));
-    const Real scale = reciprocal_or_zero(fast - slow);
-    return (fast * scale) * flux_past(l, slow) - (slow * scale) * flux_past(r, fast);
+  SHOCKSWEEP_POINT State upwind_flux(const State& l, const State& r) const { return hll_flux(*this, l, r); }
+  SHOCKSWEEP_POINT StateOf<Real, 2> outer_speeds(const State& w) const {
+    return {{w[1] - celerity(w), w[1] + celerity(w)}};
+  }
+  SHOCKSWEEP_POINT State flux_past(const State& w, const Real& s) const {
+    const Real mass = w[0] * (w[1] - s);
+    return {{mass, fma(mass, w[1], pressure(w[0]))}};
   }
 
  private:
   SHOCKSWEEP_POINT Real pressure(const Real& h) const { return Real(0.5) * gravity_ * h * h; }
   SHOCKSWEEP_POINT Real celerity(const State& w) const { return sqrt(gravity_ * w[0]); }
-  /// f - s u: the flux through a face that moves at speed s.
-  SHOCKSWEEP_POINT State flux_past(const State& w, const Real& s) const {
-    const Real mass = w[0] * (w[1] - s);
-    return {{mass, fma(mass, w[1], pressure(w[0]))}};
-  }
 
   Real gravity_;
 };

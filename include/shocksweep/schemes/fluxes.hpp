@@ -1,7 +1,7 @@
 // The centred face fluxes.
 #pragma once
 
-#include "shocksweep/core/step.hpp"
+#include "shocksweep/schemes/description.hpp"
 
 namespace shocksweep {
 

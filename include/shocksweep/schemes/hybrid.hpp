@@ -2,22 +2,18 @@
 // where a switch is on. Lax-Wendroff, Lax-Friedrichs and FTCS are its switch held off or on.
 #pragma once
 
+#include "shocksweep/core/outputs.hpp"
 #include "shocksweep/schemes/fluxes.hpp"
 
 namespace shocksweep {
 
-/// The variable whose jumps the switch reads.
-template <class Equation, class State>
-SHOCKSWEEP_POINT auto sensor_value(const Equation& equation, const SchemeOptions& options, const State& u) {
-  if (Equation::variable_count == 1 || options.sensor == 0) return u[0];
-  return component(equation.primitive(u), options.sensor);
-}
+enum class Partner : std::uint8_t { lax_friedrichs, ftcs, iterated };
 
-/// The jump that the switch reads at a point, or at the face on its right, from three sensor values.
-template <class Real>
-SHOCKSWEEP_POINT Real sensor_jump(const SchemeOptions& options, const Real& before, const Real& here,
-                                  const Real& after) {
-  return abs(after - (options.pointwise ? before : here));
+/// Where the hybrid's keys are, among its parameters and its choices.
+inline constexpr int hybrid_theta = 0, hybrid_partner = 0, hybrid_form = 1;
+
+SHOCKSWEEP_POINT Partner partner_of(const SchemeOptions& options) {
+  return static_cast<Partner>(options.choices[hybrid_partner]);
 }
 
 /// `Radius` 1: the partner is Lax-Friedrichs or FTCS. 2: it is Lax-Wendroff's flux of a Lax-Wendroff
@@ -29,7 +25,19 @@ struct Hybrid : Conservative<Equation> {
   using typename Base::Real;
   using typename Base::State;
 
-  static constexpr const char* name = "hybrid";
+  static SchemeDescription describe() {
+    return {
+        .name = "hybrid",
+        .parameters = {{"theta", 0.5, "the partner's weight"}},
+        .choices = {{"partner", {"lax-friedrichs", "ftcs", "iterated"}, "what Lax-Wendroff is blended with"},
+                    {"form", {"conservative", "pointwise"}, "blend face fluxes, or whole steps"}},
+        .stencil = "lax-wendroff",
+        .shortcuts = {.skips_constant_ends = true, .shares_steps_before_switch = true},
+        .serves = [](const SchemeOptions& options) {
+          return (partner_of(options) == Partner::iterated) == (Radius == 2) &&
+                 (options.choices[hybrid_form] == 1) == Pointwise;
+        }};
+  }
   static constexpr int radius = Radius;
   static constexpr bool pointwise = Pointwise;
   static constexpr bool has_switch = true;
@@ -59,7 +67,9 @@ struct Hybrid : Conservative<Equation> {
   SHOCKSWEEP_POINT Hybrid(const Equation& law, const Step<Real>& numbers, const SchemeOptions& choices,
                           int pass)
       : Base(law, numbers, choices, pass),
-        viscosity(choices.viscous_partner ? Real(0.5) * reciprocal_or_zero(numbers.lambda) : Real(0)) {}
+        viscosity(partner_of(choices) == Partner::lax_friedrichs
+                      ? Real(0.5) * reciprocal_or_zero(numbers.lambda)
+                      : Real(0)) {}
 
   SHOCKSWEEP_POINT Point point(const typename Base::Value& value) const {
     return {with_flux(this->equation, value.u), sensor_value(this->equation, this->options, value.u)};
@@ -107,7 +117,7 @@ struct Hybrid : Conservative<Equation> {
 
   /// W + theta (K - W), which leaves a constant state exactly constant.
   SHOCKSWEEP_POINT State blend(const MaskOf<Real>& on, const State& flux, const State& excess) const {
-    return select(on, fma(this->step.weight, excess, flux), flux);
+    return select(on, fma(this->step.parameters[hybrid_theta], excess, flux), flux);
   }
 
   SHOCKSWEEP_POINT State partner_flux(const WithFlux<State>& l, const WithFlux<State>& r) const {

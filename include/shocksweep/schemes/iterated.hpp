@@ -12,7 +12,13 @@ struct Iterated : SchemeBase<Equation> {
   using Base::Base;
   using typename Base::State;
 
-  static constexpr const char* name = "iterated";
+  static SchemeDescription describe() {
+    return {.name = "iterated",
+            .parameters = {{"theta", 0.5, "the iterate's weight"}},
+            .choices = {{"variant", {"external", "internal"}, "average the steps, or the states"}},
+            .passes = {"iterations", 2, "1 is Lax-Wendroff", 1, 16},
+            .stencil = "iterated"};
+  }
   static constexpr int fields = 2;
 
   struct Point {
@@ -20,13 +26,13 @@ struct Iterated : SchemeBase<Equation> {
   };
 
   SHOCKSWEEP_POINT Point point(const typename Base::Value& value) const {
-    const State v = this->options.external ? value.second : mix(value.u, value.second);
+    const State v = is_external() ? value.second : mix(value.u, value.second);
     return {with_flux(this->equation, value.u), with_flux(this->equation, v)};
   }
 
   SHOCKSWEEP_POINT FluxFace<State> face(const Point& l, const Point& r, int /*j*/) const {
     State flux = lax_wendroff_flux(this->equation, this->step.lambda, l.iterate, r.iterate);
-    if (this->options.external) {
+    if (is_external()) {
       flux = mix(lax_wendroff_flux(this->equation, this->step.lambda, l.current, r.current), flux);
     }
     return {r.current.u, flux};
@@ -40,9 +46,11 @@ struct Iterated : SchemeBase<Equation> {
   }
 
  private:
+  [[nodiscard]] SHOCKSWEEP_POINT bool is_external() const { return this->options.choices[0] == 0; }
+
   /// (1 - theta) a + theta b.
   SHOCKSWEEP_POINT State mix(const State& a, const State& b) const {
-    return fma(this->step.weight, b - a, a);
+    return fma(this->step.parameters[0], b - a, a);
   }
 };
 

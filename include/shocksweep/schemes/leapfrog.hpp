@@ -12,7 +12,12 @@ struct Leapfrog : SchemeBase<Equation> {
   using typename Base::Real;
   using typename Base::State;
 
-  static constexpr const char* name = "leapfrog";
+  static SchemeDescription describe() {
+    return {.name = "leapfrog",
+            .parameters = {{"epsilon", 0, "the strength of its fourth-order dissipation", 0, infinity,
+                            "parameters.epsilon"}},
+            .stencil = "leapfrog-dissipative"};
+  }
   static constexpr int radius = 2;
   static constexpr int fields = 2;
   static constexpr bool leaps = true;
@@ -41,7 +46,7 @@ struct Leapfrog : SchemeBase<Equation> {
                             int pass)
       : Base(law, numbers, choices, pass), starting(numbers.previous_lambda == Real(0)) {
     this->factor = -(numbers.lambda + numbers.previous_lambda);
-    damping = select(starting, Real(0), Real(-1.0 / 16) * numbers.weight / this->factor);
+    damping = select(starting, Real(0), Real(-1.0 / 16) * numbers.parameters[0] / this->factor);
   }
 
   SHOCKSWEEP_POINT Point point(const typename Base::Value& value) const {

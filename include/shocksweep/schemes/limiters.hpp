@@ -5,6 +5,8 @@
 
 namespace shocksweep {
 
+enum class Limiter : std::uint8_t { mc, minmod, van_leer, superbee };
+
 /// The one of a and b nearer to 0, or 0 if their signs differ.
 template <class Real>
 SHOCKSWEEP_POINT Real minmod(const Real& a, const Real& b) {

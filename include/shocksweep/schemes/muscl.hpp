@@ -17,7 +17,16 @@ struct Muscl : Upwind<Equation> {
   using typename Base::Real;
   using typename Base::State;
 
-  static constexpr const char* name = "muscl";
+  static SchemeDescription describe() {
+    return {.name = "muscl",
+            .choices = {{"limiter", {"mc", "minmod", "van-leer", "superbee"}, "the slope limiter"}},
+            .max_courant = 1,
+            .shortcuts = {.skips_constant_ends = true},
+            .is_free_of_oscillations = true,
+            .is_compressive = [](const SchemeOptions& options) {
+              return limiter_of(options) == Limiter::mc || limiter_of(options) == Limiter::superbee;
+            }};
+  }
   static constexpr int radius = 2;
 
   struct Point {
@@ -35,7 +44,7 @@ struct Muscl : Upwind<Equation> {
 
   SHOCKSWEEP_POINT Edges cell(const Difference& l, const Difference& r, int /*j*/) const {
     const State& w = l.right.w;
-    const State half_slope = Real(0.5) * limited_slope(this->options.limiter, l.rise, r.rise);
+    const State half_slope = Real(0.5) * limited_slope(limiter_of(this->options), l.rise, r.rise);
     const State drift = this->factor * this->equation.primitive_jacobian_times(w, half_slope);
     if constexpr (Equation::variable_count == 1) {
       const Real room = room_downwind(w[0], l.rise[0], r.rise[0]);
@@ -56,6 +65,10 @@ struct Muscl : Upwind<Equation> {
   }
 
  private:
+  SHOCKSWEEP_POINT static Limiter limiter_of(const SchemeOptions& options) {
+    return static_cast<Limiter>(options.choices[0]);
+  }
+
   /// Harten's (1983) TVD condition lets the downwind edge differ from the point by (1 - c)/c times
   /// the upwind difference, c being the largest Courant number nearby. A limiter alone ensures
   /// that only for a linear flux.

@@ -11,7 +11,9 @@ struct Richtmyer : Conservative<Equation> {
   using Base::Base;
   using Point = WithFlux<typename Base::State>;
 
-  static constexpr const char* name = "richtmyer";
+  static SchemeDescription describe() {
+    return {.name = "richtmyer", .stencil = "richtmyer", .shortcuts = {.skips_constant_ends = true}};
+  }
 
   SHOCKSWEEP_POINT Point point(const typename Base::Value& value) const {
     return with_flux(this->equation, value.u);
@@ -27,7 +29,9 @@ struct MacCormack : Richtmyer<Equation> {
   using Base::Base;
   using typename Base::Point;
 
-  static constexpr const char* name = "maccormack";
+  static SchemeDescription describe() {
+    return {.name = "maccormack", .stencil = "maccormack", .shortcuts = {.skips_constant_ends = true}};
+  }
   static constexpr bool marks_walls = true;
 
   /// The one-sided predictor would let energy through a wall, so a wall takes Richtmyer's flux.

@@ -11,7 +11,12 @@ struct Upwind : Conservative<Equation> {
   using Base::Base;
   using typename Base::State;
 
-  static constexpr const char* name = "upwind";
+  static SchemeDescription describe() {
+    return {.name = "upwind",
+            .stencil = "upwind",
+            .shortcuts = {.skips_constant_ends = true},
+            .is_free_of_oscillations = true};
+  }
 
   /// A point with the primitive values that it shows to its two faces.
   struct Edges {

@@ -1,19 +1,16 @@
 #include "cuda/cuda_backend.hpp"
-#include "cuda/runtime.cuh"
+#include "cuda/measure_kernel.hpp"
 
 namespace shocksweep {
 namespace {
-
-/// Only its attributes are asked for: they exist if this build has code for the device.
-__global__ void probe() {}
 
 Gpu inspect(int ordinal) {
   gpu::check(cudaSetDevice(ordinal), "select a GPU");
   cudaDeviceProp properties{};
   gpu::check(cudaGetDeviceProperties(&properties, ordinal), "describe a GPU");
   cudaFuncAttributes attributes{};
-  gpu::check(cudaFuncGetAttributes(&attributes, probe), "find code for this GPU");
-  return {ordinal, properties.name, properties.multiProcessorCount};
+  gpu::check(cudaFuncGetAttributes(&attributes, gpu::any_prebuilt_kernel()), "find code for this GPU");
+  return {ordinal, properties.name, properties.multiProcessorCount, 10 * properties.major + properties.minor};
 }
 
 }  // namespace

@@ -1,5 +1,5 @@
 // Cuts batches to the size of the device's memory.
-#include "cuda/batch_runner.cuh"
+#include "cuda/batch_runner.hpp"
 
 namespace shocksweep {
 namespace {
@@ -8,7 +8,8 @@ using gpu::BatchRunner;
 
 class CudaBackend final : public Backend {
  public:
-  CudaBackend(Gpu device, const CudaLimits& limits) : device_(std::move(device)), limits_(limits) {}
+  CudaBackend(Gpu device, const CudaLimits& limits)
+      : device_(std::move(device)), limits_(limits), kernels_(device_.capability) {}
   CudaBackend(const CudaBackend&) = delete;
   CudaBackend& operator=(const CudaBackend&) = delete;
   ~CudaBackend() override {
@@ -16,26 +17,38 @@ class CudaBackend final : public Backend {
   }
 
   [[nodiscard]] BatchSize batch_size(const KernelKey& kernel) const override {
-    const bool fills_device =
-        gpu::plan_launch(gpu::shape_of<double>(kernel)).residence == gpu::Residence::global;
+    const bool fills_device = gpu::plan_launch(gpu::shape_of(kernel)).residence == gpu::Residence::global;
     return {2e10, fills_device ? 1 : 4 * device_.multiprocessors};
   }
 
+  std::string code_to_compile(const KernelKey& kernel) override { return kernels_.code_to_compile(kernel); }
+
+  std::string load(const KernelKey& kernel) override {
+    on_device([&] { kernels_.get(kernel); });
+    return "";
+  }
+
   void run(const Batch& batch) override {
-    try {
-      gpu::check(cudaSetDevice(device_.ordinal), "select a GPU");
+    on_device([&] {
       if (!stream_) start();
       if (batch.kernel().precision == Precision::float64) {
         run_in_pieces(batch, doubles_);
       } else {
         run_in_pieces(batch, floats_);
       }
+    });
+  }
+
+ private:
+  void on_device(const std::function<void()>& action) const {
+    try {
+      gpu::check(cudaSetDevice(device_.ordinal), "select a GPU");
+      action();
     } catch (const RunError& error) {
       throw RunError("GPU " + std::to_string(device_.ordinal) + " (" + device_.name + "): " + error.what());
     }
   }
 
- private:
   void start() {
     std::size_t free = 0;
     std::size_t total = 0;
@@ -53,7 +66,7 @@ class CudaBackend final : public Backend {
       const bool holds_older_buffers = doubles_ || floats_;
       try {
         if (!runner) runner = std::make_unique<BatchRunner<Real>>(*stream_, limits_);
-        runner->run({piece, batch.request, batch.monitor});
+        runner->run({piece, batch.request, batch.monitor}, kernels_.get(batch.kernel()));
         rest = rest.subspan(piece.size());
       } catch (const gpu::OutOfMemory& error) {
         if (piece.size() == 1 && !holds_older_buffers) {
@@ -71,6 +84,7 @@ class CudaBackend final : public Backend {
 
   Gpu device_;
   CudaLimits limits_;
+  gpu::DeviceKernels kernels_;
   double budget_ = 0;
   std::unique_ptr<gpu::CudaStream> stream_;
   std::unique_ptr<BatchRunner<double>> doubles_;

@@ -1,10 +1,11 @@
 // Checked calls of the CUDA runtime, and owners of what it hands out.
 #pragma once
 
-#include <cuda_runtime.h>
+#include <cuda_runtime_api.h>
 
 #include <memory>
 #include <string>
+#include <type_traits>
 
 #include "shocksweep/errors.hpp"
 
@@ -36,11 +37,19 @@ class CudaStream {
   [[nodiscard]] cudaStream_t get() const { return stream_; }
   void wait() const { check(cudaStreamSynchronize(stream_), "finish its work"); }
 
-  template <class... Parameters, class... Arguments>
+  /// The arguments must have the very types of the kernel's parameters.
+  template <class... Arguments>
+  void launch_handle(const void* kernel, int blocks, int threads, std::size_t shared_bytes,
+                     Arguments... arguments) const {
+    void* pointers[] = {static_cast<void*>(&arguments)...};
+    check(cudaLaunchKernel(kernel, dim3(blocks), dim3(threads), pointers, shared_bytes, stream_),
+          "launch a kernel");
+  }
+
+  template <class... Parameters>
   void launch(void (*kernel)(Parameters...), int blocks, int threads, std::size_t shared_bytes,
-              const Arguments&... arguments) const {
-    kernel<<<blocks, threads, shared_bytes, stream_>>>(arguments...);
-    check(cudaGetLastError(), "launch a kernel");
+              const std::type_identity_t<Parameters>&... arguments) const {
+    launch_handle(reinterpret_cast<const void*>(kernel), blocks, threads, shared_bytes, arguments...);
   }
 
  private:

@@ -1,8 +1,8 @@
 // The list of cases that still have steps to take, kept on the device with Thrust.
 #pragma once
 
-#include "cuda/device_batch.cuh"
-#include "cuda/runtime.cuh"
+#include "cuda/device_batch.hpp"
+#include "cuda/runtime.hpp"
 
 namespace shocksweep::gpu {
 

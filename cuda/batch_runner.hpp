@@ -5,18 +5,11 @@
 #include <map>
 
 #include "backend/measure.hpp"
-#include "cuda/cuda_backend.hpp"
-#include "cuda/measure_kernels.cuh"
-#include "cuda/unfinished.cuh"
+#include "cuda/device_kernels.hpp"
+#include "cuda/measure_kernel.hpp"
+#include "cuda/unfinished.hpp"
 
 namespace shocksweep::gpu {
-
-template <class Real>
-GridShape shape_of(const KernelKey& kernel) {
-  const int variable_count = equations()[kernel.equation]->variable_count;
-  return {kernel.layout.extent.points, kernel.layout.ghosts, variable_count,
-          variable_count * schemes()[kernel.scheme].fields, sizeof(Real)};
-}
 
 template <class Real>
 class BatchRunner {
@@ -26,32 +19,35 @@ class BatchRunner {
 
   /// The device memory of one case that shares nothing with the others.
   static double bytes_per_case(const KernelKey& kernel) {
-    const GridShape shape = shape_of<Real>(kernel);
+    const GridShape shape = shape_of(kernel);
     const int buffers = plan_launch(shape).residence == Residence::global ? 2 : 1;
+    const double copies_of_outputs =
+        shape.variable_count == 1 ? 3 : 2;  // Exact values, and a scalar's speeds.
     const double point = (buffers * shape.components + shape.variable_count) * sizeof(Real) +
-                         (2.0 * shape.variable_count + 1) * sizeof(double);
+                         copies_of_outputs * kernel.equation->output_count * sizeof(double);
     constexpr double records = 1500;
     return records + 1.01 * point * shape.points;
   }
 
-  void run(const Batch& batch) {
+  void run(const Batch& batch, const Kernels& kernels) {
+    kernels_ = kernels;
     count_ = static_cast<int>(batch.cases.size());
     upload(batch);
     for (int leg = 0; leg < batch.request.legs(); ++leg) {
       const bool last = leg + 1 == batch.request.legs();
       device_.stop = last ? missing : batch.request.snapshot_times[leg];
       march(batch);
-      write_primitive(batch, nullptr);
+      write_outputs(nullptr);
       cases_.download(count_, stream_);
       const bool keeps = !last || batch.request.fields;
       if (keeps) {
-        primitive_.host.reserve(count_ * case_size_);
-        primitive_.download(count_ * case_size_, stream_);
+        outputs_.host.reserve(count_ * case_size_);
+        outputs_.download(count_ * case_size_, stream_);
       }
       stream_.wait();
       for (int i = 0; i < count_ && keeps; ++i) {
         if (clock(i).status != Status::ok) continue;
-        keep_fields(*batch.cases[i], batch.request, leg, primitive_.host.data() + i * case_size_);
+        keep_fields(*batch.cases[i], batch.request, leg, outputs_.host.data() + i * case_size_);
       }
     }
     take_figures(batch);
@@ -61,16 +57,15 @@ class BatchRunner {
   [[nodiscard]] const Clock& clock(int i) const { return cases_.host.data()[i].clock; }
 
   void upload(const Batch& batch) {
-    const GridShape shape = shape_of<Real>(batch.kernel());
+    const GridShape shape = shape_of(batch.kernel());
     plan_ = plan_launch(shape);
-    kernels_ = find_kernels<Real>(batch.kernel().equation, batch.kernel().scheme);
-    case_size_ = static_cast<std::size_t>(shape.variable_count) * shape.points;
+    case_size_ = static_cast<std::size_t>(batch.kernel().equation->output_count) * shape.points;
     const int buffers = plan_.residence == Residence::global ? 2 : 1;
     const std::size_t count = count_;
     cases_.reserve(count);
     unfinished_.reserve(count_);
     fields_.reserve(count * buffers * shape.components * shape.points);
-    primitive_.device.reserve(count * case_size_);
+    outputs_.device.reserve(count * case_size_);
     steps_.reserve(count);
     tile_reductions_.reserve(count * plan_.tiles);
 
@@ -85,6 +80,7 @@ class BatchRunner {
     upload_problems(problems);
     device_ = {batch.kernel().layout,
                shape.variable_count,
+               batch.kernel().equation->constant_count,
                shape.components,
                buffers,
                missing,
@@ -100,21 +96,23 @@ class BatchRunner {
   }
 
   void upload_problems(const std::map<const Problem*, int>& problems) {
-    const std::size_t stride = case_size_ + problems.begin()->first->ends.size();
+    const Problem& first = *problems.begin()->first;
+    const std::size_t stride = first.initial.size() + first.ends.size();
+    const std::size_t constant_count = first.constants.size();
     initial_.reserve(problems.size() * stride);
-    constants_.reserve(problems.size() * max_constants);
-    double_constants_.reserve(problems.size() * max_constants);
+    constants_.reserve(problems.size() * constant_count);
+    double_constants_.reserve(problems.size() * constant_count);
     for (const auto& [problem, number] : problems) {
       const std::size_t slot = number;
       const Start<Real>& start = problem->template start<Real>();
       std::ranges::copy(start.field, initial_.host.data() + slot * stride);
-      std::ranges::copy(start.ends, initial_.host.data() + slot * stride + case_size_);
-      std::ranges::copy(start.constants, constants_.host.data() + slot * max_constants);
-      std::ranges::copy(problem->constants, double_constants_.host.data() + slot * max_constants);
+      std::ranges::copy(start.ends, initial_.host.data() + slot * stride + start.field.size());
+      std::ranges::copy(start.constants, constants_.host.data() + slot * constant_count);
+      std::ranges::copy(problem->constants, double_constants_.host.data() + slot * constant_count);
     }
     initial_.upload(problems.size() * stride, stream_);
-    constants_.upload(problems.size() * max_constants, stream_);
-    double_constants_.upload(problems.size() * max_constants, stream_);
+    constants_.upload(problems.size() * constant_count, stream_);
+    double_constants_.upload(problems.size() * constant_count, stream_);
   }
 
   /// Launches until every case has stopped. Each launch takes only those that have not.
@@ -131,9 +129,7 @@ class BatchRunner {
         steps = std::min(steps, 4 << std::min(launches, 6));
         for (int step = 0; step < steps; ++step) step_tiles(active);
       } else {
-        const auto kernel =
-            plan_.residence == Residence::registers ? kernels_.march_in_registers : kernels_.march_in_shared;
-        stream_.launch(kernel, active, plan_.threads, plan_.shared_bytes, device_, steps);
+        stream_.launch_handle(kernels_.step, active, plan_.threads, plan_.shared_bytes, device_, steps);
       }
       active = unfinished_.update(device_.cases, count_);
       batch.monitor.report(std::int64_t{active} * layout.extent.points * steps);
@@ -142,15 +138,19 @@ class BatchRunner {
 
   void step_tiles(int active) {
     const bool seeks = device_.layout.options.rule == SwitchRule::max_gradient;
-    stream_.launch(kernels_.plan_tiles, active, seeks ? max_block_size : warp_size, 0, device_);
-    stream_.launch(kernels_.step_tiles, active * plan_.tiles, plan_.threads, plan_.shared_bytes, device_);
-    stream_.launch(kernels_.record_tiles, active, plan_.tiles > 8 * warp_size ? max_block_size : warp_size, 0,
-                   device_);
+    stream_.launch_handle(kernels_.plan_tiles, active, seeks ? max_block_size : warp_size, 0, device_);
+    stream_.launch_handle(kernels_.step, active * plan_.tiles, plan_.threads, plan_.shared_bytes, device_);
+    stream_.launch_handle(kernels_.record_tiles, active,
+                          plan_.tiles > 8 * warp_size ? max_block_size : warp_size, 0, device_);
   }
 
-  void write_primitive(const Batch& batch, double* wave_speeds) {
-    make_primitive(stream_, batch.kernel().equation, device_, count_, double_constants_.device.data(),
-                   primitive_.device.data(), wave_speeds);
+  void write_outputs(double* wave_speeds) {
+    const int points = device_.layout.extent.points;
+    const int blocks_in_case = (points + points_in_output_block - 1) / points_in_output_block;
+    const int warps = std::clamp(points / (8 * warp_size), 1, max_block_size / warp_size);
+    stream_.launch_handle(kernels_.write_outputs, count_ * blocks_in_case, warps * warp_size, 0, device_,
+                          blocks_in_case, double_constants_.device.data(), outputs_.device.data(),
+                          wave_speeds);
   }
 
   /// Exact solutions are evaluated on the host, once for each problem and final time.
@@ -183,11 +183,11 @@ class BatchRunner {
     };
     if (std::any_of(measurements_.host.data(), measurements_.host.data() + count_, reads_speeds)) {
       wave_speeds_.reserve(count_ * case_size_);
-      write_primitive(batch, wave_speeds_.data());
+      write_outputs(wave_speeds_.data());
     }
     measurements_.upload(count_, stream_);
     measure(stream_, count_, device_.layout.extent.points, device_.cases, measurements_.device.data(),
-            primitive_.device.data(), wave_speeds_.data(), exact_.device.data(), case_size_,
+            outputs_.device.data(), wave_speeds_.data(), exact_.device.data(), case_size_,
             figures_.device.data());
     figures_.download(count_, stream_);
     stream_.wait();
@@ -199,7 +199,7 @@ class BatchRunner {
   Unfinished unfinished_;
   Mirror<DeviceCase> cases_;
   Mirror<Real> initial_, constants_;
-  Mirror<double> double_constants_, primitive_, exact_;
+  Mirror<double> double_constants_, outputs_, exact_;
   Mirror<Measurement> measurements_;
   Mirror<Figures> figures_;
   Buffer<double> wave_speeds_;
@@ -210,7 +210,7 @@ class BatchRunner {
   int count_ = 0;
   std::size_t case_size_ = 0;
   LaunchPlan plan_{};
-  Kernels<Real> kernels_{};
+  Kernels kernels_;
   DeviceBatch<Real> device_{};
 };
 

@@ -1,0 +1,151 @@
+// One pass of a scheme over a grid in each SIMD lane.
+// Highway includes this once for each target, so the guard toggles.
+#if defined(SHOCKSWEEP_LANE_PASS_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef SHOCKSWEEP_LANE_PASS_INL
+#undef SHOCKSWEEP_LANE_PASS_INL
+#else
+#define SHOCKSWEEP_LANE_PASS_INL
+#endif
+
+#include "cpu/lane_kernels.hpp"
+#include "cpu/pack-inl.hpp"
+#include "shocksweep/core/outputs.hpp"
+#include "shocksweep/core/stream.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace shocksweep::HWY_NAMESPACE {
+
+template <class Equation, class Lane>
+Equation load_equation(const LanePass<Lane>& pass) {
+  return Equation(reinterpret_cast<const Pack<Lane>*>(pass.constants));
+}
+
+template <class Lane, int... K>
+void load(const Lane* row, Components<Pack<Lane>, K...>& u) {
+  ((u[K] = Pack<Lane>::load(row + K * Pack<Lane>::lanes)), ...);
+}
+
+template <class Lane, int... K>
+void store(Lane* row, const Components<Pack<Lane>, K...>& u) {
+  (u[K].store(row + K * Pack<Lane>::lanes), ...);
+}
+
+template <class Lane, class Vector = Pack<Lane>>
+Step<Vector> load_step(const Step<PerLane<Lane>>& step) {
+  Step<Vector> loaded{Vector::load(step.lambda.lane),      Vector::load(step.previous_lambda.lane),
+                      Vector::load(step.threshold.lane),   Vector::load(step.mark.lane),
+                      Vector::load(step.second_mark.lane), {}};
+  SHOCKSWEEP_UNROLL
+  for (int k = 0; k < max_scheme_keys; ++k) loaded.parameters[k] = Vector::load(step.parameters[k].lane);
+  return loaded;
+}
+
+template <class Scheme, class Lane>
+auto read_point(const Scheme& scheme, const Lane* row) {
+  typename Scheme::Value value{};
+  load(row, value.u);
+  if constexpr (Scheme::fields == 2)
+    load(row + Scheme::Equation::variable_count * Pack<Lane>::lanes, value.second);
+  return scheme.point(value);
+}
+
+/// Updates points [begin, end) in place and reduces them, in one pass.
+template <class Scheme, class Lane>
+__attribute__((flatten)) void run_pass(LanePass<Lane>& pass) {
+  using Vector = Pack<Lane>;
+  using Equation = typename Scheme::Equation;
+  constexpr std::ptrdiff_t field_size = std::ptrdiff_t{Equation::variable_count} * Vector::lanes;
+  constexpr std::ptrdiff_t row_size = Scheme::fields * field_size;
+  constexpr int radius = Scheme::radius;
+  // A system divides when it reads a point, at the face, and again in the reduction. In one chain those
+  // would wait for each other, so the first is done a turn early and the last a turn late.
+  constexpr bool staggered = Equation::variable_count > 1;
+  // A short formula leaves the loop's own instructions as the limit, unless it is unrolled.
+  constexpr int copies = Equation::variable_count == 1 && radius == 1 ? 2 : 1;
+
+  const auto equation = load_equation<Equation>(pass);
+  Scheme scheme(equation, load_step(pass.step), pass.options, pass.number);
+  Stream<Scheme> stream;
+  const int begin = pass.begin;
+  const int end = pass.end;
+  Lane* row = pass.origin + begin * row_size;
+  SHOCKSWEEP_UNROLL
+  for (int offset = -radius; offset < radius; ++offset) {
+    stream.push(scheme, read_point(scheme, row + offset * row_size), begin + offset);
+  }
+  scheme.switched = Vector(0);
+
+  GridReducer<Vector> reducer;
+  typename Scheme::Result update{};
+  auto ahead = read_point(scheme, row + radius * row_size);
+  // The first point has a round of its own, so that the loop needs no test for it.
+#pragma GCC unroll 1
+  for (int j = begin, stop = begin + 1; j < end; stop = end) {
+    do {
+      SHOCKSWEEP_UNROLL
+      for (int copy = 0; copy < copies; ++copy) {
+        // A system takes so long at each point that memory keeps up by itself.
+        if constexpr (!staggered) __builtin_prefetch(row + prefetch_bytes / sizeof(Lane));
+        if constexpr (staggered) reducer.add(equation, update.value.u);
+        const auto point = staggered ? ahead : read_point(scheme, row + radius * row_size);
+        if constexpr (staggered) ahead = read_point(scheme, row + (radius + 1) * row_size);
+        update = stream.push(scheme, point, j + radius);
+        store(row, update.value.u);
+        if constexpr (Scheme::fields == 2) store(row + field_size, update.value.second);
+        if constexpr (!staggered) reducer.add(equation, update.value.u);
+        row += row_size;
+        if (++j == stop) break;
+      }
+    } while (j != stop);
+    if (j > begin + 1) break;
+    scheme.inflow(update.flux_in, Vector(0)).store(pass.entering.lane);
+    if constexpr (staggered) reducer = GridReducer<Vector>();
+  }
+  if constexpr (staggered) reducer.add(equation, update.value.u);
+
+  const Vector leaving = scheme.inflow(Vector(0), update.flux_out);
+  const auto reduction = complete(
+      equation, reducer.result_without_nans(scheme.switched, Vector::load(pass.entering.lane) + leaving));
+  leaving.store(pass.leaving.lane);
+  reduction.low.store(pass.reduction.low.lane);
+  reduction.high.store(pass.reduction.high.lane);
+  reduction.speed.store(pass.reduction.speed.lane);
+  reduction.switched.store(pass.reduction.switched.lane);
+  reduction.inflow.store(pass.reduction.inflow.lane);
+}
+
+template <class Equation, class Lane>
+Pack<Lane> sensor_at(const Equation& equation, const LanePass<Lane>& pass, std::ptrdiff_t j) {
+  typename Equation::State u;
+  load(pass.origin + j * pass.components * Pack<Lane>::lanes, u);
+  return sensor_value(equation, pass.options, u);
+}
+
+template <class Equation, class Lane>
+__attribute__((flatten)) void steepest(LanePass<Lane>& pass) {
+  using Vector = Pack<Lane>;
+  const auto equation = load_equation<Equation>(pass);
+  Vector before = sensor_at(equation, pass, pass.begin - 1);
+  Vector here = sensor_at(equation, pass, pass.begin);
+  Vector largest(-1);
+  Vector index(0);
+  for (int j = pass.begin; j < pass.end; ++j) {
+    const Vector after = sensor_at(equation, pass, j + 1);
+    const Vector jump = sensor_jump(pass.options, before, here, after);
+    index = select(jump > largest, Vector(j), index);
+    largest = max(jump, largest);
+    before = here;
+    here = after;
+  }
+  largest.store(pass.largest_jump.lane);
+  index.store(pass.largest_jump_index.lane);
+}
+
+template <class Scheme, class Lane = typename Scheme::Real::Lane>
+inline constexpr LaneKernels<Lane> lane_kernels{Pack<Lane>::lanes, run_pass<Scheme, Lane>,
+                                                steepest<typename Scheme::Equation, Lane>};
+
+}  // namespace shocksweep::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,17 @@
+// The best SIMD target that this processor has, and how a kernel is compiled for it.
+#pragma once
+
+#include "kernels/host_compiler.hpp"
+#include "kernels/sources.hpp"
+
+namespace shocksweep {
+
+/// Such as "AVX2".
+std::string simd_target_name();
+
+int simd_lanes(Precision precision);
+
+/// Gives the LaneKernels of that target.
+HostModule lane_module(const KernelKey& kernel);
+
+}  // namespace shocksweep

@@ -1,0 +1,28 @@
+// Compiles C++ with the machine's compiler, and loads it into this process.
+#pragma once
+
+#include "kernels/kernel_cache.hpp"
+#include "util/text.hpp"
+
+namespace shocksweep {
+
+/// A source that may include the embedded headers, and defines `extern "C" shocksweep_module()`.
+struct HostModule {
+  std::string title;  ///< For messages.
+  std::string source;
+  Names flags;
+
+  /// Its key in the cache, if `load` would have to compile; empty if not, or if there is no compiler.
+  [[nodiscard]] std::string key_if_uncompiled() const;
+  /// What that function returns. The code stays loaded.
+  /// Throws InputError if there is no compiler, or it refuses the source.
+  [[nodiscard]] const void* load() const;
+};
+
+/// Defines that function, to return the address of `object`.
+std::string module_entry_point(std::string_view object);
+
+/// Empty if there is none.
+Path find_host_compiler();
+
+}  // namespace shocksweep

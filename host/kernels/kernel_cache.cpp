@@ -1,0 +1,165 @@
+#include "kernels/kernel_cache.hpp"
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <fstream>
+
+#include "util/fail.hpp"
+#include "util/hash.hpp"
+#include "util/resources.hpp"
+#include "util/text.hpp"
+
+namespace shocksweep {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::string_view entry_ending = ".kernel";
+constexpr std::string_view scratch_stem = "shocksweep-scratch-";
+
+/// A new private folder, removed with all that it holds.
+class ScratchFolder {
+ public:
+  explicit ScratchFolder(const Path& parent) {
+    std::string name = (parent / scratch_stem).string() + "XXXXXX";
+    if (mkdtemp(name.data()) == nullptr)
+      fault("cannot make a folder for kernels in {}: {}; set SHOCKSWEEP_CACHE to another place",
+            parent.string(), std::strerror(errno));
+    path = name;
+  }
+  ScratchFolder(const ScratchFolder&) = delete;
+  ScratchFolder& operator=(const ScratchFolder&) = delete;
+  ~ScratchFolder() {
+    std::error_code ignored;
+    if (getpid() == maker_) fs::remove_all(path, ignored);
+  }
+
+  Path path;
+
+ private:
+  pid_t maker_ = getpid();  // A forked child leaves it to its parent.
+};
+
+/// Only saves work, so a file system without locks does no harm. The kernel frees it after a kill.
+class CompilationLock {
+ public:
+  explicit CompilationLock(const Path& path)
+      : descriptor_(open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0600)) {
+    while (descriptor_ >= 0 && flock(descriptor_, LOCK_EX) != 0 && errno == EINTR) continue;
+  }
+  CompilationLock(const CompilationLock&) = delete;
+  CompilationLock& operator=(const CompilationLock&) = delete;
+  ~CompilationLock() {
+    if (descriptor_ < 0) return;
+    flock(descriptor_, LOCK_UN);  // A forked child may hold the descriptor too.
+    close(descriptor_);
+  }
+
+ private:
+  int descriptor_;
+};
+
+Path wanted_cache_folder() {
+  if (const Path own = environment_variable("SHOCKSWEEP_CACHE"); !own.empty())
+    return fs::absolute(own) / "kernels";
+  if (const Path base = environment_variable("XDG_CACHE_HOME"); base.is_absolute())
+    return base / "shocksweep/kernels";
+  const Path home = environment_variable("HOME");
+  return home.is_absolute() ? home / ".cache/shocksweep/kernels" : Path();
+}
+
+/// Returns why that cannot be done; empty if it is.
+std::string make_private(const Path& folder) {
+  if (folder.empty()) return "there is no home folder";
+  std::error_code ignored;
+  fs::create_directories(folder.parent_path(), ignored);
+  const auto failure = [&] { return fmt::format("{}: {}", folder.string(), std::strerror(errno)); };
+  struct stat status{};
+  if ((mkdir(folder.c_str(), 0700) != 0 && errno != EEXIST) || stat(folder.c_str(), &status) != 0)
+    return failure();
+  if (!S_ISDIR(status.st_mode) || status.st_uid != geteuid())
+    return folder.string() + " is not a folder of this user";
+  if ((status.st_mode & 0077) != 0 && chmod(folder.c_str(), 0700) != 0) return failure();
+  return access(folder.c_str(), W_OK) == 0 ? "" : failure();
+}
+
+std::string checksum_text(std::string_view code) { return fmt::format("{:016x}", hash_words(code)); }
+
+}  // namespace
+
+KernelCache::KernelCache() : folder_(wanted_cache_folder()), obstacle_(make_private(folder_)) {
+  const std::string bound = environment_variable("SHOCKSWEEP_CACHE_MB");
+  most_bytes_ = 1e6 * (bound.empty() ? 256 : parse_number(bound).value_or(-1));
+  if (most_bytes_ < 0) reject("SHOCKSWEEP_CACHE_MB must be a number from 0 up, not {}", quote(bound));
+  if (obstacle_.empty()) return;
+  static const ScratchFolder temporary(fs::temp_directory_path());
+  folder_ = temporary.path;
+}
+
+Path KernelCache::path_of(const std::string& key) const {
+  return folder_ / fmt::format("{:016x}{}", hash_text(key), entry_ending);
+}
+
+std::optional<CachedCode> KernelCache::find(const std::string& key) const {
+  CachedCode entry{path_of(key), {}};
+  struct stat status{};
+  if (lstat(entry.path.c_str(), &status) != 0 || !S_ISREG(status.st_mode) || status.st_uid != geteuid() ||
+      (status.st_mode & 0022) != 0)
+    return std::nullopt;
+  std::string& bytes = entry.code;
+  bytes.resize(status.st_size);
+  const std::size_t trailer = key.size() + checksum_text("").size();
+  if (bytes.size() < trailer ||
+      !std::ifstream(entry.path, std::ios::binary).read(bytes.data(), status.st_size))
+    return std::nullopt;
+  const std::string_view code(bytes.data(), bytes.size() - trailer);
+  if (!bytes.ends_with(key + checksum_text(code))) return std::nullopt;
+  bytes.resize(code.size());
+  utimensat(AT_FDCWD, entry.path.c_str(), nullptr, 0);  // Those used last are evicted last.
+  return entry;
+}
+
+CachedCode KernelCache::get(const std::string& key,
+                            const std::function<std::string(const Path&)>& compile) const {
+  if (auto found = find(key)) return std::move(*found);
+  // Keys share a bounded set of locks, since a lock's file can never be removed safely.
+  const CompilationLock lock(folder_ / fmt::format("{:02x}.lock", hash_text(key) >> 56));
+  if (auto found = find(key)) return std::move(*found);
+  const ScratchFolder scratch(folder_);
+  CachedCode entry{path_of(key), compile(scratch.path)};
+  const Path draft = scratch.path / "entry";
+  File(draft).write_at(0, entry.code + key + checksum_text(entry.code));
+  fs::permissions(draft, fs::perms::owner_read | fs::perms::owner_write);
+  evict();
+  fs::rename(draft, entry.path);
+  return entry;
+}
+
+void KernelCache::evict() const {
+  using namespace std::chrono_literals;
+  const auto now = fs::file_time_type::clock::now();
+  std::vector<std::tuple<fs::file_time_type, std::uintmax_t, Path>> entries;
+  std::error_code gone;  // Another process may be doing the same.
+  for (const fs::directory_entry& item : fs::directory_iterator(folder_, gone)) {
+    const auto used = item.last_write_time(gone);
+    if (gone) continue;
+    if (item.path().extension() == entry_ending) {
+      if (const auto size = item.file_size(gone); !gone) entries.emplace_back(used, size, item.path());
+    } else if (item.path().filename().string().starts_with(scratch_stem) && now - used > 1h) {
+      fs::remove_all(item.path(), gone);  // Left by a kill.
+    }
+  }
+  std::ranges::sort(entries, std::greater());
+  double bytes = 0;
+  for (const auto& [used, size, path] : entries) {
+    bytes += static_cast<double>(size);
+    // One that was just found may be about to be loaded.
+    if (bytes > most_bytes_ && now - used > 1min) fs::remove(path, gone);
+  }
+}
+
+}  // namespace shocksweep

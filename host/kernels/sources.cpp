@@ -1,0 +1,50 @@
+#include "kernels/sources.hpp"
+
+#include <fmt/core.h>
+
+#include "util/hash.hpp"
+#include "util/resources.hpp"
+
+namespace shocksweep {
+
+const std::string& embedded_headers_digest() {
+  static const std::string digest = [] {
+    std::uint64_t hash = 0;
+    for (const auto& [name, text] : embedded_headers())
+      hash = split_mix(hash_text(name, hash), hash_words(text));
+    return fmt::format("{:016x}", hash);
+  }();
+  return digest;
+}
+
+std::string kernel_source(const KernelKey& kernel, std::string_view header, std::string_view real_type) {
+  const TypeSource& equation = kernel.equation->source;
+  const TypeSource& scheme = kernel.scheme->source;
+  return fmt::format(
+      R"(#include "shocksweep/equations/registry.hpp"
+#include "shocksweep/schemes/registry.hpp"
+#include "{}"
+{}
+{}
+namespace shocksweep::chosen {{
+using Lane = {};
+template <class Real> using EquationOf = {};
+using Real = {};
+using Equation = EquationOf<Real>;
+using DoubleEquation = EquationOf<double>;
+using Scheme = {};
+}}
+)",
+      header, equation.definitions, scheme.definitions == equation.definitions ? "" : scheme.definitions,
+      kernel.precision == Precision::float64 ? "double" : "float", equation.type, real_type, scheme.type);
+}
+
+std::string kernel_title(const KernelKey& kernel) {
+  return fmt::format("\"{}\" for \"{}\"{}", kernel.scheme->description.name,
+                     kernel.equation->description.name,
+                     kernel.precision == Precision::float64 ? "" : " in float32");
+}
+
+bool uses_prebuilt_kernels() { return environment_variable("SHOCKSWEEP_PREBUILT") != "0"; }
+
+}  // namespace shocksweep

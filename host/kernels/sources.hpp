@@ -1,0 +1,22 @@
+// The text that a kernel is compiled from.
+#pragma once
+
+#include "backend/backend.hpp"
+#include "kernels/embedded_headers.hpp"
+
+namespace shocksweep {
+
+/// Changes whenever an embedded header does.
+const std::string& embedded_headers_digest();
+
+/// Includes `header`, and defines `Lane`, `Real` (as `real_type`), `Equation`, `DoubleEquation` and
+/// `Scheme` in the namespace `shocksweep::chosen`.
+std::string kernel_source(const KernelKey& kernel, std::string_view header, std::string_view real_type);
+
+/// Such as "muscl for euler in float32".
+std::string kernel_title(const KernelKey& kernel);
+
+/// Whether to use the kernels that are built ahead; the environment can ask for all to be compiled afresh.
+bool uses_prebuilt_kernels();
+
+}  // namespace shocksweep

@@ -1,0 +1,92 @@
+// An equation and a scheme as the host sees them, whatever their types.
+#pragma once
+
+#include <bit>
+#include <memory>
+#include <span>
+
+#include "shocksweep/core/clock.hpp"
+#include "shocksweep/equations/scalar_law.hpp"
+#include "shocksweep/schemes/description.hpp"
+
+namespace shocksweep {
+
+/// How the source of a kernel comes by a type.
+struct TypeSource {
+  int registry_index = -1;  ///< -1 if it is not built in.
+  std::string definitions;  ///< C++ that must come first.
+  std::string type;         ///< In terms of `Real` for an equation, and of `Equation` for a scheme.
+};
+
+/// Fields are stored variable after variable.
+class EquationEntry {
+ public:
+  EquationDescription description;
+  TypeSource source;
+  int variable_count = 0;  ///< That kernels store.
+  int output_count = 0;
+  int constant_count = 0;
+
+  virtual ~EquationEntry() = default;
+
+  [[nodiscard]] virtual Numbers constants(const Numbers& parameters) const = 0;
+  /// Completes the constants, once the primitive data are known. Throws InputError.
+  virtual void adapt_to_data(Numbers& /*constants*/, const Numbers& /*field*/,
+                             const Numbers& /*ends*/) const {}
+
+  /// A scalar's, for as long as `constants` live.
+  [[nodiscard]] virtual ScalarFlux scalar_flux(const Numbers& constants) const = 0;
+  /// Empty unless this is a system with an exact solver, and both states are physical.
+  [[nodiscard]] virtual std::optional<RiemannFan> solve_riemann(const Numbers& /*parameters*/,
+                                                                const Numbers& /*left*/,
+                                                                const Numbers& /*right*/) const {
+    return std::nullopt;
+  }
+
+  /// Turns primitive fields into conserved ones.
+  virtual void make_conserved(const Numbers& constants, Numbers& fields) const = 0;
+  /// Turns conserved fields into outputs, which start with the primitive ones.
+  virtual void make_outputs(const Numbers& constants, Numbers& fields) const = 0;
+  /// A scalar's f'(u) at each point. A system leaves `speeds` alone.
+  virtual void wave_speeds(const Numbers& constants, std::span<const double> u, Numbers& speeds) const = 0;
+
+  /// Adds conserved fields to a reduction.
+  virtual void reduce(const double* constants, const std::vector<double>& fields,
+                      GridReducer<double>& reducer) const = 0;
+  virtual void reduce(const float* constants, const std::vector<float>& fields,
+                      GridReducer<float>& reducer) const = 0;
+  virtual GridReduction<double> completed(const double* constants,
+                                          const GridReduction<double>& reduction) const = 0;
+  virtual GridReduction<float> completed(const float* constants,
+                                         const GridReduction<float>& reduction) const = 0;
+
+  /// These two fill in the description's defaults.
+  [[nodiscard]] std::uint64_t positive() const {
+    return description.positive.value_or(variable_count == 1 ? 0 : 1U | 1U << description.shock_variable);
+  }
+  [[nodiscard]] int velocity() const {
+    return description.velocity < 0 && description.reflected != 0 ? std::countr_zero(description.reflected)
+                                                                  : description.velocity;
+  }
+};
+
+struct SchemeEntry {
+  SchemeDescription description;
+  TypeSource source;
+  int radius;
+  int fields;
+  bool has_switch;
+  bool pointwise;
+  bool leaps;
+  bool marks_walls;
+};
+
+struct EntryLists {
+  std::vector<std::shared_ptr<const EquationEntry>> equations;
+  std::vector<SchemeEntry> schemes;
+};
+
+/// Both in the order of their registry.
+const EntryLists& built_in_entries();
+
+}  // namespace shocksweep

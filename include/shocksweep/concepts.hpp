@@ -1,0 +1,68 @@
+// What an equation and a scheme must offer. docs/extending.md has an example of each.
+#pragma once
+
+#include <concepts>
+
+#include "shocksweep/core/stream.hpp"
+#include "shocksweep/equations/description.hpp"
+#include "shocksweep/schemes/description.hpp"
+
+namespace shocksweep {
+
+/// `u` and `change` are conserved; `w` and `rise` are primitive. The first variable is the same in both.
+template <class Equation, class Real = typename Equation::Real, class State = typename Equation::State>
+concept HasFlux =
+    requires(const Equation equation, State u, State change, State w, State rise, Numbers parameters) {
+      requires std::same_as<State, StateOf<Real, Equation::variable_count>>;
+      requires Equation::variable_count <= max_variables&& Equation::constant_count <= max_constants;
+      { Equation::describe() } -> std::same_as<EquationDescription>;
+      { Equation::constants(parameters) } -> std::same_as<Numbers>;
+      requires std::constructible_from<Equation, const Real*>;  // From those constants.
+      { equation.primitive(u) } -> std::same_as<State>;
+      { equation.conserved(w) } -> std::same_as<State>;
+      { equation.flux(u) } -> std::same_as<State>;
+      { equation.jacobian_times(u, change) } -> std::same_as<State>;
+      { equation.primitive_jacobian_times(w, rise) } -> std::same_as<State>;
+      { equation.upwind_flux(w, w) } -> std::same_as<State>;
+    };
+
+/// ScalarLaw makes one out of a flux and its derivative.
+template <class Equation, class Real = typename Equation::Real>
+concept ScalarEquation =
+    HasFlux<Equation> && Equation::variable_count == 1 && requires(const Equation equation, Real u) {
+      { equation.wave_speed(u) } -> std::same_as<Real>;
+      { equation.speed_between(u, u) } -> std::same_as<Real>;
+    };
+
+/// It may add `solve_riemann(parameters, left, right)`, and `outputs(u)`.
+template <class Equation, class Real = typename Equation::Real, class State = typename Equation::State>
+concept SystemOfEquations =
+    HasFlux<Equation> && Equation::variable_count > 1 && requires(const Equation equation, State u, State w) {
+      { equation.speed(u, w) } -> std::same_as<Real>;  // Of the fastest wave, in either direction.
+      { equation.least_positive(w) } -> std::same_as<Real>;
+    };
+
+template <class Equation>
+concept ConservationLaw = ScalarEquation<Equation> || SystemOfEquations<Equation>;
+
+/// `Radius` faces and cells lead from a `Point` to an update.
+template <class Scheme, class Point, int Radius>
+inline constexpr bool chain_is_whole = [] {
+  if constexpr (Radius == 0) {
+    return std::same_as<Point, typename Scheme::Result>;
+  } else if constexpr (requires { typename CellOf<Scheme, Point>; }) {
+    return chain_is_whole<Scheme, CellOf<Scheme, Point>, Radius - 1>;
+  } else {
+    return false;
+  }
+}();
+
+template <class Scheme, class Equation = typename Scheme::Equation>
+concept DifferenceScheme = std::derived_from<Scheme, SchemeBase<Equation>> && requires {
+  { Scheme::describe() } -> std::same_as<SchemeDescription>;
+  requires std::constructible_from<Scheme, Equation, Step<typename Scheme::Real>, SchemeOptions, int>;
+  requires Scheme::radius >= 1 && Scheme::radius <= 8 && (Scheme::fields == 1 || Scheme::fields == 2);
+  requires chain_is_whole<Scheme, PointOf<Scheme>, Scheme::radius>;
+};
+
+}  // namespace shocksweep
