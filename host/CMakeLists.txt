@@ -51,8 +51,11 @@ add_unit(shocksweep_input reading
   config/csv_header.cpp config/entries.cpp config/json.cpp config/key.cpp config/key_documents.cpp
   config/setting.cpp config/sweep.cpp
   expression/expression.cpp expression/parser.cpp expression/syntax_tree.cpp expression/tokens.cpp
+  flux/algebra.cpp flux/derivatives.cpp flux/flux_equation.cpp flux/formulas.cpp flux/inversion.cpp
+  flux/lowering.cpp flux/scalar_shape.cpp flux/scope.cpp flux/source.cpp
   problem/catalog.cpp
-  run/case_builder.cpp run/clawpack_frame.cpp run/input_files.cpp run/presets.cpp run/problem_builder.cpp
+  run/case_builder.cpp run/clawpack_frame.cpp run/equation_keys.cpp run/input_files.cpp run/presets.cpp
+  run/problem_builder.cpp
   run/problem_cache.cpp run/problem_keys.cpp run/profile_file.cpp run/run_keys.cpp run/scheme_keys.cpp
   run/scheme_reader.cpp run/tabulated.cpp
   stability/stability_case.cpp stability/stability_keys.cpp
@@ -62,6 +65,7 @@ add_unit(shocksweep_input reading
 add_unit(shocksweep_input exact
   exact/discontinuities.cpp exact/euler_riemann.cpp exact/linear_waves.cpp exact/scalar_riemann.cpp
   exact/shallow_water_riemann.cpp exact/solutions.cpp
+  flux/system_checks.cpp
   util/matrix.cpp)
 target_link_libraries(shocksweep_input PUBLIC shocksweep_headers nlohmann_json::nlohmann_json Eigen3::Eigen Threads::Threads)
 

@@ -26,7 +26,9 @@ class CaseValues {
         read_(sweep.settings().size()),
         asked_(sweep.table().keys().size()) {}
 
-  void select(std::int64_t index) { sweep_->values(index, values_); }
+  void select(std::int64_t index) { sweep_->values(index_ = index, values_); }
+  /// Of `cases`.
+  [[nodiscard]] std::int64_t row() const { return index_ / sweep_->cases_in_row(); }
 
   [[nodiscard]] const Sweep& sweep() const { return *sweep_; }
   /// One for each setting. Does not count as reading.
@@ -65,6 +67,7 @@ class CaseValues {
 
  private:
   const Sweep* sweep_;
+  std::int64_t index_ = 0;
   std::vector<double> values_;
   std::vector<char> read_;
   std::vector<char> asked_;

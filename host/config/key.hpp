@@ -49,6 +49,7 @@ struct Key {
   std::string rival = {};       ///< A key that says the same thing another way.
   bool shapes_problem = false;  ///< Cases that agree in all such keys share their initial data.
   Names usual_names = {};       ///< That the final ".*" stands for.
+  bool is_ordered = false;      ///< The order of those names counts.
 
   [[nodiscard]] bool sweepable() const { return type < KeyType::count; }
   [[nodiscard]] bool numeric() const { return type == KeyType::number || type == KeyType::integer; }

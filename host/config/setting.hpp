@@ -18,10 +18,18 @@ struct Setting {
   Axis axis;
   std::int64_t stride = 1;     ///< Cases between two changes of the axis.
   std::vector<double> column;  ///< A value for each row of `cases`; empty if no row sets this key.
+  // Where the key stands, if its order counts: outside `cases`, or else in each row.
+  int place = -1;
+  std::vector<int> places_in_rows;
 
   Setting(std::string full_name, const Key& description);
 
   [[nodiscard]] bool swept() const { return axis.kind != Axis::Kind::none || !column.empty(); }
+
+  [[nodiscard]] bool is_set_by(std::int64_t row) const { return !column.empty() && !std::isnan(column[row]); }
+  [[nodiscard]] std::pair<bool, int> place_for(std::int64_t row) const {
+    return {place < 0, place < 0 && !places_in_rows.empty() ? places_in_rows[row] : place};
+  }
 
   /// Throws InputError if a draw falls outside the key's bounds.
   [[nodiscard]] double on_axis(std::int64_t i) const;

@@ -99,6 +99,7 @@ Sweep::Sweep(const KeyTable& table, const Config& config) : table_(&table) {
     if (!entry.key->sweepable()) continue;
     Setting& assigned = setting(entry.name);
     assigned.assign(entry.value);
+    assigned.place = static_cast<int>(&entry - entries.data());
     if (!assigned.column.empty() && assigned.axis.kind == Axis::Kind::list && assigned.axis.count == 1) {
       assigned.constant = std::exchange(assigned.axis, {}).at(0);
     }
@@ -121,12 +122,15 @@ Setting& Sweep::setting(const std::string& name) {
   return settings_.emplace_back(name, table_->at(name));
 }
 
-void Sweep::set_in_row(const std::string& name, std::int64_t row, const Json& value) {
+void Sweep::set_in_row(const std::string& name, std::int64_t row, int place, const Json& value) {
   if (!table_->at(name).sweepable())
     reject("\"{}\" holds for the whole sweep and cannot be set in a row", name);
   Setting& target = setting(name);
   target.column.resize(rows_, missing);
   target.column[row] = target.encode(value);
+  if (!target.key->is_ordered) return;
+  target.places_in_rows.resize(rows_);
+  target.places_in_rows[row] = place;
 }
 
 void Sweep::read_rows(const Json& rows) {
@@ -136,7 +140,9 @@ void Sweep::read_rows(const Json& rows) {
     located([row] { return fmt::format("\"cases\" row {}", row + 1); },
             [&] {
               if (!rows[row].is_object()) reject("a row must be an object of keys");
-              for (const Entry& entry : flatten(*table_, rows[row])) set_in_row(entry.name, row, entry.value);
+              int place = 0;
+              for (const Entry& entry : flatten(*table_, rows[row]))
+                set_in_row(entry.name, row, place++, entry.value);
             });
   }
 }
@@ -163,7 +169,7 @@ void Sweep::read_rows_from_csv(const std::filesystem::path& path, const Names& i
                 const bool structured = key->type == KeyType::matrix || cell.starts_with('{');
                 Json value = structured ? parse_config_text(cell, name) : Json(without_text_mark(cell));
                 if (key->numeric()) value = csv.number(row, column);
-                set_in_row(name, row, value);
+                set_in_row(name, row, static_cast<int>(column), value);
               });
     }
   }
@@ -225,9 +231,7 @@ void Sweep::count_cases() {
 
 void Sweep::values(std::int64_t index, std::span<double> out) const {
   const std::int64_t row = rows_ == 1 ? 0 : index / cases_in_row();
-  const auto set_by_row = [&](int slot) {
-    return slot >= 0 && !settings_[slot].column.empty() && !std::isnan(settings_[slot].column[row]);
-  };
+  const auto set_by_row = [&](int slot) { return slot >= 0 && settings_[slot].is_set_by(row); };
   for (int slot = 0; slot < std::ssize(settings_); ++slot) {
     const Setting& s = settings_[slot];
     if (set_by_row(slot)) {

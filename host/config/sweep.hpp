@@ -49,7 +49,7 @@ class Sweep {
 
  private:
   Setting& setting(const std::string& name);
-  void set_in_row(const std::string& name, std::int64_t row, const nlohmann::ordered_json& value);
+  void set_in_row(const std::string& name, std::int64_t row, int place, const nlohmann::ordered_json& value);
   void read_rows(const nlohmann::ordered_json& rows);
   void read_rows_from_csv(const std::filesystem::path& path, const Names& in_use);
   void check_conflicts();

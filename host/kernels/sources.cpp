@@ -40,8 +40,9 @@ using Scheme = {};
 }
 
 std::string kernel_title(const KernelKey& kernel) {
-  return fmt::format("\"{}\" for \"{}\"{}", kernel.scheme->description.name,
-                     kernel.equation->description.name,
+  const std::string& equation = kernel.equation->description.name;
+  return fmt::format("\"{}\" for {}{}", kernel.scheme->description.name,
+                     equation == "flux" ? "this \"flux\"" : quote(equation),
                      kernel.precision == Precision::float64 ? "" : " in float32");
 }
 

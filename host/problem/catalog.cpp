@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "flux/flux_equation.hpp"
 #include "util/fail.hpp"
 
 namespace shocksweep {
@@ -72,7 +73,7 @@ void check_description(const SchemeEntry& scheme) {
 
 Catalog::Catalog(const EntryLists& added) : entries_(built_in_entries()) {
   for (const auto& equation : added.equations) {
-    if (index_of(equation_names(), equation->description.name) >= 0)
+    if (equation->description.name == "flux" || index_of(equation_names(), equation->description.name) >= 0)
       reject("there is already an equation {}", quote(equation->description.name));
     entries_.equations.push_back(equation);
   }
@@ -87,6 +88,13 @@ Catalog::Catalog(const EntryLists& added) : entries_(built_in_entries()) {
   }
   for (const auto& equation : equations()) check_description(*equation);
   for (const SchemeEntry& scheme : schemes()) check_description(scheme);
+}
+
+const FluxEquation& Catalog::equation_defined_by(const FluxDefinition& definition) const {
+  const std::scoped_lock lock(mutex_);
+  auto& equation = defined_[definition];
+  if (!equation) equation = std::make_shared<FluxEquation>(definition);
+  return *equation;
 }
 
 Names Catalog::equation_names() const {

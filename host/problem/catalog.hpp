@@ -1,10 +1,15 @@
 // The equations and schemes that a sweep can name.
 #pragma once
 
+#include <map>
+#include <mutex>
+
+#include "flux/definition.hpp"
 #include "problem/entries.hpp"
-#include "util/text.hpp"
 
 namespace shocksweep {
+
+class FluxEquation;
 
 /// Cases point into it, so it must outlive them.
 class Catalog {
@@ -18,8 +23,13 @@ class Catalog {
   [[nodiscard]] const auto& schemes() const { return entries_.schemes; }
   [[nodiscard]] Names equation_names() const;
 
+  /// Made once for each definition. Safe to call from several threads. Throws InputError.
+  [[nodiscard]] const FluxEquation& equation_defined_by(const FluxDefinition& definition) const;
+
  private:
   EntryLists entries_;
+  mutable std::mutex mutex_;
+  mutable std::map<FluxDefinition, std::shared_ptr<const FluxEquation>> defined_;
 };
 
 }  // namespace shocksweep

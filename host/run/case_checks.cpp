@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "flux/system_checks.hpp"
 #include "run/failure.hpp"
 #include "run/setup_checks.hpp"
 
@@ -41,8 +42,12 @@ void CaseChecks::before(const Case& job, const CaseValues& values, std::vector<N
   for (const auto& entry : problem.notices)
     check(entry.first, entry.second.kind, [&] { return entry.second.text; });
   const auto inspected = std::pair(job.problem, job.kernel.precision);
-  if (inspected != std::exchange(last_inspected_, inspected) && points_left_to_inspect_ > 0 &&
-      problem.extent.points <= 1 << 16) {
+  const bool is_new = inspected != std::exchange(last_inspected_, inspected);
+  if (is_new) {
+    for (const auto& warning : check_own_system(problem, ++problems_inspected_ <= 8 ? 512 : 4))
+      check(warning.first, setup, [&] { return warning.second; });
+  }
+  if (is_new && points_left_to_inspect_ > 0 && problem.extent.points <= 1 << 16) {
     points_left_to_inspect_ -= problem.extent.points;
     check("unseen", setup, [&] { return unseen_data(problem); });
     check("rounded-away", setup, [&] { return rounded_away(job); });

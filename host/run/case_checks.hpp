@@ -13,7 +13,7 @@ class CaseChecks {
  public:
   explicit CaseChecks(const Sweep& sweep);
 
-  /// For each case that is checked before the sweep.
+  /// For each case that is checked before the sweep. Throws InputError.
   void before(const Case& job, const CaseValues& values, std::vector<Notice>& notices);
 
   /// For each case that has run. Counts what befell it, and returns the likely cause of a failure,
@@ -30,6 +30,7 @@ class CaseChecks {
   mutable LinearLimits limits_;
   std::set<std::string, std::less<>> told_;
   std::pair<std::shared_ptr<const Problem>, Precision> last_inspected_;
+  int problems_inspected_ = 0;
   double points_left_to_inspect_ = 1e4;  ///< Sampling data again must not delay a sweep of many problems.
 };
 

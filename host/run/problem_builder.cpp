@@ -6,7 +6,7 @@
 #include "exact/discontinuities.hpp"
 #include "exact/scalar_riemann.hpp"
 #include "exact/solutions.hpp"
-#include "run/problem_keys.hpp"
+#include "run/equation_keys.hpp"
 #include "shocksweep/equations/linear_system.hpp"
 #include "util/fail.hpp"
 
@@ -39,7 +39,7 @@ class ProblemBuilder {
  public:
   ProblemBuilder(CaseValues& values, const InputFiles& files, const Catalog& catalog)
       : keys_(values), files_(files) {
-    problem_.equation = catalog.equations()[keys_.choice("equation")].get();
+    problem_.equation = &read_equation(keys_, catalog);
     choose_source();
     read_parameters();
     read_boundaries();
@@ -140,6 +140,9 @@ class ProblemBuilder {
     const std::string source = keys_.given(key) ? key : "boundary";
     const auto side = static_cast<Boundary>(keys_.choice(source));
     if (side == Boundary::wall && problem_.extent.reflected == 0) {
+      if (description().name == "flux" && problem_.variables.size() > 1)
+        reject("\"{}\" cannot be \"wall\" until \"wall_negates\" names the variables that it reflects",
+               source);
       reject("\"{}\" cannot be \"wall\": this {} has no momentum to reflect", source,
              has_matrix() ? "matrix" : "equation");
     }
@@ -191,6 +194,9 @@ class ProblemBuilder {
       if (keys_.has(prefix + variable)) continue;
       for (const std::string& name : keys_.given_under(prefix)) {
         if (index_of(problem_.variables, name) >= 0) continue;
+        if (index_of(problem_.fields, name) >= 0)
+          reject("\"{}{}\": data are given in {}; \"primitive\" can choose other names", prefix, name,
+                 join(problem_.variables));
         reject("unknown key \"{0}{1}\"; the nearest is \"{0}{2}\" (the variables of \"{3}\" are {4})", prefix,
                name, variable, description().name, join(problem_.variables));
       }

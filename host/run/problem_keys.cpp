@@ -1,5 +1,7 @@
 #include "run/problem_keys.hpp"
 
+#include <algorithm>
+
 #include "util/fail.hpp"
 
 namespace shocksweep {
@@ -22,6 +24,20 @@ Names ProblemKeys::given_under(const std::string& prefix) const {
       names.push_back(setting.name.substr(prefix.size()));
   }
   return names;
+}
+
+Names ProblemKeys::ordered_under(const std::string& prefix) const {
+  const Sweep& sweep = values_.sweep();
+  Names names = given_under(prefix);
+  std::ranges::stable_sort(names, {}, [&](const std::string& name) {
+    return sweep.settings()[sweep.slot(prefix + name)].place_for(values_.row());
+  });
+  return names;
+}
+
+bool ProblemKeys::given_by_row(const std::string& name) const {
+  const int slot = values_.sweep().slot(name);
+  return slot >= 0 && values_.sweep().settings()[slot].is_set_by(values_.row());
 }
 
 double ProblemKeys::preset_number(const std::string& name, double fallback) const {

@@ -18,6 +18,10 @@ class ProblemKeys {
   }
   /// What follows `prefix` in the keys that the config sets, in the file's order.
   [[nodiscard]] Names given_under(const std::string& prefix) const;
+  /// The same for keys whose order counts: those outside `cases` first, then as the case's row has them.
+  [[nodiscard]] Names ordered_under(const std::string& prefix) const;
+  [[nodiscard]] bool given_by_row(const std::string& name) const;
+  [[nodiscard]] Names list(const std::string& name) const { return values_.sweep().options().names_of(name); }
   [[nodiscard]] double preset_number(const std::string& name, double fallback) const;
 
   /// `missing` if there is no value and no default.

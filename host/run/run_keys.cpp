@@ -32,6 +32,17 @@ std::vector<Key> problem_keys(const Catalog& catalog) {
        {},
        preset_names()},
       {"equation", choice, "burgers", "The conservation law.", {}, catalog.equation_names()},
+      {"flux.*", expression, "", "In place of `equation`: the flux of each conserved variable, in order."},
+      {"let.*", expression, "",
+       "A named value that `flux` and `speeds` can read; it is saved with the fields."},
+      {"speeds.slowest", expression, "",
+       "For a system in `flux`: the least eigenvalue of its Jacobian, or a bound on it."},
+      {"speeds.fastest", expression, "", "The same for the greatest."},
+      {"primitive", names, "",
+       "For a system in `flux`: the names in which data are given and errors are measured."},
+      {"positive", names, "",
+       "For a system in `flux`: a case ends as `nonphysical` if one of these is negative."},
+      {"wall_negates", names, "", "For a system in `flux`: the variables that change sign at a wall."},
       {"parameters.*", number, "", "A parameter of the equation, or a number that expressions use."},
       {"matrix", matrix, "", "The matrix of `linear-system`, up to 4 x 4.", {}, {}, "parameters.matrix"},
       {"parameters.matrix", matrix, "", "Another place for `matrix`.", {}, {}, "matrix"},
@@ -57,6 +68,7 @@ std::vector<Key> problem_keys(const Catalog& catalog) {
   };
   for (Key& key : keys) {
     key.shapes_problem = true;
+    key.is_ordered = key.name == "flux.*" || key.name == "let.*";
     if (key.name == "parameters.*") key.usual_names = parameter_names(catalog);
   }
   return keys;

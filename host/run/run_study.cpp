@@ -6,6 +6,7 @@
 #include "backend/measure.hpp"
 #include "config/case_sample.hpp"
 #include "cuda/cuda_backend.hpp"
+#include "run/equation_keys.hpp"
 #include "run/failure.hpp"
 #include "run/run_keys.hpp"
 #include "run/run_workload.hpp"
@@ -70,6 +71,10 @@ RunStudy::RunStudy(const Config& config)
     take_stock(job, weight);
     checks_.before(job, values, notices_);
   });
+  for (const std::string& key : flux_list_keys) {
+    if (!has_flux_ && !sweep_.options().names_of(key).empty())
+      reject("no case of this sweep uses \"{}\", which is for a system in \"flux\"", key);
+  }
   add_columns();
 }
 
@@ -90,6 +95,7 @@ void RunStudy::take_stock(const Case& job, double weight) {
   const double snapshots = values * static_cast<double>(request_.snapshot_times.size());
   constexpr double bytes_in_flight = 40;  // A saved value is held as a number and as text.
   estimate_.cell_updates += weight * points * job.expected_steps();
+  has_flux_ = has_flux_ || problem.entry().description.name == "flux";
   has_stencils_ = has_stencils_ || job.stencil;
   estimate_.array_values += weight * saved;
   estimate_.snapshot_values += weight * snapshots;

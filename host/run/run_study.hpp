@@ -57,6 +57,7 @@ class RunStudy final : private RunVocabulary, public Study {
   Request request_;
   CaseChecks checks_;
   bool has_stencils_ = false;
+  bool has_flux_ = false;
   std::vector<KernelKey> kernels_;
   Names fields_;
   Names system_variables_;  ///< Each has error columns of its own.

@@ -21,4 +21,18 @@ SHOCKSWEEP_POINT State hll_flux(const Equation& equation, const State& l, const 
   return left_share * equation.flux_past(l, slow) - (slow * scale) * equation.flux_past(r, fast);
 }
 
+/// Makes a whole system out of formulas that have `outer_speeds(w)` and `primitive_flux(w)` in place
+/// of an upwind flux.
+template <template <class> class Formulas, class RealType>
+struct HllSystem : Formulas<RealType> {
+  using Real = RealType;
+  using Formulas<Real>::Formulas;
+  using typename Formulas<Real>::State;
+
+  SHOCKSWEEP_POINT State flux_past(const State& w, const Real& s) const {
+    return this->primitive_flux(w) - s * this->conserved(w);
+  }
+  SHOCKSWEEP_POINT State upwind_flux(const State& l, const State& r) const { return hll_flux(*this, l, r); }
+};
+
 }  // namespace shocksweep
