@@ -4,39 +4,31 @@ Each ratio is the median over rounds, in each of which both sides run in turn.
 """
 
 import argparse
-import math
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from statistics import median
 
-from runs import ROOT, SWEEPS, TWO_CORES, Run, one_case, ours, ours_twice, peer, seconds_to_stop
-
-Line = tuple[str, str, float, str]  # Work, yardstick, ratio, target.
-Rounds = dict[str, list[Run]]
+from own_flux import kernel_costs, own_fluxes
+from runs import (
+    ROOT,
+    SWEEPS,
+    TWO_CORES,
+    Line,
+    Rounds,
+    alternate,
+    check,
+    one_case,
+    ours,
+    ours_twice,
+    peer,
+    ratio,
+    seconds_to_stop,
+)
 
 SINE, PAPER = SWEEPS / "sine.json", SWEEPS / "paper.json"
 TEN_TIMES_THE_THRESHOLDS = {"from": 0.05, "to": 0.4, "count": 10_000}  # Of million.json.
 # In the loop of the hybrid on Burgers' equation, counted in its machine code.
 OPERATIONS_IN_UPDATE = 12
-
-
-def alternate(rounds: int, **sides: Callable[[], Run]) -> Rounds:
-    runs: Rounds = {name: [] for name in sides}
-    for _ in range(rounds):
-        for name, side in sides.items():
-            runs[name].append(side())
-    return runs
-
-
-def ratio(runs: Rounds, top: str, bottom: str, figure: str = "rate") -> float:
-    return float(
-        median(getattr(a, figure) / getattr(b, figure) for a, b in zip(runs[top], runs[bottom], strict=True))
-    )
-
-
-def check(name: str, answer: float, expected: float) -> None:
-    if not math.isclose(answer, expected, rel_tol=1e-9):
-        raise SystemExit(f"{name} gives {answer}, but shocksweep gives {expected}")
 
 
 def check_baseline_peers(config: Path, runs: Rounds, plain_cases: int) -> None:
@@ -168,6 +160,8 @@ PARTS: dict[str, Callable[[int], Iterator[Line]]] = {
     "scale": scale,
     "stopping": stopping,
     "maps": maps,
+    "flux": own_fluxes,
+    "kernels": kernel_costs,
 }
 
 

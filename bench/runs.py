@@ -1,15 +1,18 @@
 """Timed runs of shocksweep and of its peers, each a whole process on chosen cores."""
 
 import json
+import math
 import os
 import signal
 import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
+from statistics import median
 from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -24,6 +27,29 @@ class Run:
     seconds: float
     megabytes: float
     answers: list[float]
+
+
+Line = tuple[str, str, float, str]  # Work, yardstick, ratio, target.
+Rounds = dict[str, list[Run]]
+
+
+def alternate(rounds: int, **sides: Callable[[], Run]) -> Rounds:
+    runs: Rounds = {name: [] for name in sides}
+    for _ in range(rounds):
+        for name, side in sides.items():
+            runs[name].append(side())
+    return runs
+
+
+def ratio(runs: Rounds, top: str, bottom: str, figure: str = "rate") -> float:
+    return float(
+        median(getattr(a, figure) / getattr(b, figure) for a, b in zip(runs[top], runs[bottom], strict=True))
+    )
+
+
+def check(name: str, answer: float, expected: float) -> None:
+    if not math.isclose(answer, expected, rel_tol=1e-9):
+        raise SystemExit(f"{name} gives {answer}, but shocksweep gives {expected}")
 
 
 def _timed(command: list[str], cores: slice, folder: str) -> tuple[str, float, float]:

@@ -114,7 +114,8 @@ add_unit(shocksweep_host solving
   cluster/ranks.cpp ${cluster_source}
   cpu/cpu_backend.cpp cpu/simd_target.cpp
   ${gpu_sources} ${cuda}/launch_plan.cpp
-  kernels/compile_ahead.cpp kernels/host_compiler.cpp kernels/kernel_cache.cpp kernels/sources.cpp
+  kernels/compile_ahead.cpp kernels/host_compiler.cpp kernels/kernel_cache.cpp kernels/own_headers.cpp
+  kernels/sources.cpp
   reference/reference_backend.cpp
   run/backends.cpp run/case_checks.cpp run/failure.cpp run/run_study.cpp run/run_workload.cpp run/setup_checks.cpp
   scheduler/rows.cpp scheduler/scheduler.cpp scheduler/study.cpp

@@ -18,17 +18,17 @@ target_link_libraries(test_support PUBLIC shocksweep_host GTest::gmock_main)
 add_executable(suite_tests)
 add_unit(suite_tests suite
   suite/agreement_test.cpp suite/conservation_test.cpp suite/order_test.cpp suite/paper_test.cpp
-  suite/failure_test.cpp suite/inlet_test.cpp suite/shock_figures_test.cpp
+  suite/failure_test.cpp suite/flux_test.cpp suite/inlet_test.cpp suite/shock_figures_test.cpp
   suite/shock_test.cpp suite/switch_test.cpp suite/time_test.cpp)
 target_link_libraries(suite_tests PRIVATE test_support)
 add_test(NAME suite.cpu COMMAND suite_tests)
-add_test(NAME suite.reference COMMAND suite_tests --gtest_filter=-*Agreement*:LongGrids.*)
+add_test(NAME suite.reference COMMAND suite_tests --gtest_filter=-*Agreement*:LongGrids.*:OwnFlux.*)
 set_tests_properties(suite.reference PROPERTIES ENVIRONMENT SHOCKSWEEP_TEST_BACKEND=reference)
 
 add_executable(host_tests)
 add_unit(host_tests host
   host/config_test.cpp host/exact_test.cpp host/experiment_test.cpp host/figures_test.cpp host/input_file_test.cpp
-  host/expression_test.cpp host/file_test.cpp host/formula_test.cpp host/high_order_test.cpp host/notice_test.cpp
+  host/expression_test.cpp host/file_test.cpp host/flux_formulas_test.cpp host/formula_test.cpp host/high_order_test.cpp host/notice_test.cpp
   host/profile_file_test.cpp host/riemann_property_test.cpp host/shock_search_test.cpp
   host/property_test.cpp host/simd_test.cpp host/stability_test.cpp host/summary_test.cpp)
 target_link_libraries(host_tests PRIVATE test_support rapidcheck)
@@ -38,7 +38,7 @@ set_tests_properties(suite.cpu suite.reference host PROPERTIES LABELS host)
 
 if(SHOCKSWEEP_PYTHON)
   find_package(Python REQUIRED COMPONENTS Interpreter)
-  foreach(part command_line docs files interruption mpi python report snapshots)
+  foreach(part command_line docs files interruption kernels mpi python report snapshots)
     add_test(NAME program.${part} COMMAND ${Python_EXECUTABLE} -m pytest -q -p no:cacheprovider test_${part}.py
              WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/program)
     set_tests_properties(program.${part} PROPERTIES LABELS program ENVIRONMENT SHOCKSWEEP_BUILD=${PROJECT_BINARY_DIR})

@@ -66,6 +66,13 @@ int parse_and_run(int count, const char* const* words, Cluster* cluster) {
       ->check(CLI::IsMember({"run", "stability"}));
   bool markdown = false;
   list.add_flag("--markdown", markdown, "Print the keys as a Markdown page")->excludes("--schema");
+  for (CLI::App* command : {&run, &report, &list}) {
+    command
+        ->add_option("--header", sweep.options.headers,
+                     "A C++ file with equations or schemes of one's own; may be repeated")
+        ->type_name("FILE")
+        ->allow_extra_args(false);
+  }
   try {
     app.parse(count, words);
   } catch (const CLI::ParseError& error) {
@@ -79,11 +86,14 @@ int parse_and_run(int count, const char* const* words, Cluster* cluster) {
   } else if (stability.parsed()) {
     stability_command(sweep);
   } else if (list.parsed()) {
-    write_standard_output(!schema.empty() ? list_schema(schema) : markdown ? list_markdown() : list_text());
+    const Catalog catalog(load_headers(sweep, cluster).entries);
+    write_standard_output(!schema.empty() ? list_schema(schema, catalog)
+                          : markdown      ? list_markdown(catalog)
+                                          : list_text(catalog));
   } else if (report.parsed()) {
     const Path page = sweep.report.empty() ? default_report_path(results) : Path(sweep.report);
     check_can_report(page, sweep.force);
-    write_report(results, page);
+    write_report(results, page, load_headers(sweep, cluster));
   } else {
     std::cerr << app.help();
     return bad_input_status;

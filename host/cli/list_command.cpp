@@ -4,6 +4,7 @@
 
 #include "config/key_documents.hpp"
 #include "cuda/cuda_backend.hpp"
+#include "kernels/host_compiler.hpp"
 #include "run/backends.hpp"
 #include "run/presets.hpp"
 #include "run/run_keys.hpp"
@@ -37,13 +38,13 @@ std::string equation_text(const EquationDescription& equation) {
 
 }  // namespace
 
-std::string list_text() {
+std::string list_text(const Catalog& catalog) {
   std::string text = "Problems\n";
   for (const Preset& preset : presets()) text += line(preset.name, preset.summary);
   text += "\nEquations\n";
-  for (const auto& equation : built_in_entries().equations) text += equation_text(equation->description);
-  text += "\nSchemes\n  " + join(run_keys().at("scheme").choices) + "\n";
-  text += "\nKeys of `run`\n" + keys_text(run_keys());
+  for (const auto& equation : catalog.equations()) text += equation_text(equation->description);
+  text += "\nSchemes\n  " + join(run_keys(catalog).at("scheme").choices) + "\n";
+  text += "\nKeys of `run`\n" + keys_text(run_keys(catalog));
   text += "\nKeys of `stability`\n" + keys_text(stability_keys());
   text += "\nBack ends\n";
   for (const std::string name : {"cuda", "cpu", "reference"}) {
@@ -53,19 +54,26 @@ std::string list_text() {
       text += line(name, "not available: " + find_gpus().obstacle);
     }
   }
-  return text;
+  const Path compiler = find_host_compiler();
+  const KernelCache cache;
+  text += "\nKernels on demand\n" + line("compiler", compiler.empty()
+                                                         ? "none; install g++ to run equations of your own"
+                                                         : compiler.string());
+  return text +
+         line("cache", cache.obstacle().empty() ? cache.folder().string() : "none, as " + cache.obstacle());
 }
 
-std::string list_schema(const std::string& command) {
-  return schema_text(command == "run" ? run_keys() : stability_keys(), "A config of shocksweep " + command);
+std::string list_schema(const std::string& command, const Catalog& catalog) {
+  return schema_text(command == "run" ? run_keys(catalog) : stability_keys(),
+                     "A config of shocksweep " + command);
 }
 
-std::string list_markdown() {
+std::string list_markdown(const Catalog& catalog) {
   return fmt::format(
       "# Keys\n\nMade by `shocksweep list --markdown`. A dot joins nested keys, and `*` stands for any "
       "name.\n"
       "[config.md](config.md) explains axes and expressions.\n\n## `run`\n\n{}\n## `stability`\n\n{}",
-      markdown_table(run_keys()), markdown_table(stability_keys()));
+      markdown_table(run_keys(catalog)), markdown_table(stability_keys()));
 }
 
 }  // namespace shocksweep

@@ -17,6 +17,11 @@
 namespace shocksweep {
 namespace {
 
+void print_notice(const Notice& notice, bool quiet) {
+  if (quiet && notice.kind == Notice::Kind::compilation) return;
+  std::cerr << (notice.is_warning() ? "warning: " : "note: ") + notice.text + "\n";
+}
+
 bool writes_file(const SweepArguments& arguments) {
   return !arguments.output.empty() && arguments.output != "-";
 }
@@ -90,9 +95,8 @@ void run_to_destination(Study& study, Workload& workload, const SweepArguments& 
   ProgressBar bar(!arguments.quiet);
   Options options = arguments.options;
   options.notify = [&](const Notice& notice) {
-    if (arguments.quiet && notice.kind == Notice::Kind::compilation) return;
     bar.clear();
-    std::cerr << (notice.is_warning() ? "warning: " : "note: ") + notice.text + "\n";
+    print_notice(notice, arguments.quiet);
   };
   options.progress = [&](const Progress& progress) {
     bar.show(progress);
@@ -145,14 +149,23 @@ void run_study(Study& study, Workload& workload, SweepArguments arguments) {
   run_to_destination(study, workload, arguments);
   if (arguments.dry_run) return;
   stop_on_signals();
-  write_report(arguments.output, page, Path(arguments.config).parent_path());
+  write_report(arguments.output, page, load_own_headers(arguments.options),
+               Path(arguments.config).parent_path());
   if (!arguments.quiet) std::cerr << fmt::format("wrote {} and {}\n", arguments.output, page.string());
 }
 
 }  // namespace
 
+OwnHeaders load_headers(const SweepArguments& arguments, const Cluster* cluster) {
+  const bool quiet = arguments.quiet || (cluster != nullptr && cluster->rank() != 0);
+  Options options = arguments.options;
+  options.notify = [quiet](const Notice& notice) { print_notice(notice, quiet); };
+  return load_own_headers(options);
+}
+
 void run_command(const SweepArguments& arguments, Cluster* cluster) {
-  RunStudy study(read_config(arguments));
+  const Config config = read_config(arguments);
+  RunStudy study(config, load_headers(arguments, cluster));
   if (cluster == nullptr) return run_study(study, *study.make_workload(arguments.options), arguments);
   Backends backends = study.make_backends(share_of_machine(*cluster, arguments.options));
   if (cluster->rank() != 0) return serve_rank_zero(*cluster, study, backends);

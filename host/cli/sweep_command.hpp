@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cluster/cluster.hpp"
-#include "shocksweep/shocksweep.hpp"
+#include "kernels/own_headers.hpp"
 
 namespace shocksweep {
 
@@ -19,6 +19,9 @@ struct SweepArguments {
   bool force = false;
   bool quiet = false;
 };
+
+/// Those of --header. Throws InputError.
+OwnHeaders load_headers(const SweepArguments& arguments, const Cluster* cluster);
 
 /// Both throw InputError, RunError or Interrupted. `cluster` is null unless there are several ranks.
 void run_command(const SweepArguments& arguments, Cluster* cluster);

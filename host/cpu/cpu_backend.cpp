@@ -14,6 +14,7 @@ namespace {
 bool is_long(const KernelKey& kernel, int lanes) { return kernel.layout.extent.points >= 1024 * lanes; }
 
 const void* find_lane_kernels(const KernelKey& kernel) {
+  if (!uses_prebuilt_kernels()) return nullptr;
   return prebuilt_lane_kernels(kernel.equation->source.registry_index, kernel.scheme->source.registry_index,
                                kernel.precision == Precision::float64);
 }

@@ -76,7 +76,7 @@ const std::vector<double>& Results::operator[](const std::string& name) const {
 
 Results run(const Config& config, const Options& options) {
   const DefaultFloatingPoint arithmetic;
-  RunStudy study(config);
+  RunStudy study(config, load_own_headers(options));
   return collect(study, options);
 }
 

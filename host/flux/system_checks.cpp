@@ -85,13 +85,13 @@ class StateCheck {
     return eigenvalues(jacobian);
   }
 
-  /// A mirror maps solutions to solutions if f(R u) = -R f(u). Any velocity will do for the test.
+  /// A mirror maps solutions to solutions if f(R u) = -R f(u). A state at rest would hide most faults.
   [[nodiscard]] bool is_mirrored_by_walls() const {
     const GhostSource wall{0, 0, false, problem_.extent.reflected};
     Numbers u = u_;
     Numbers image = u_;
     for (int k = 0; k < std::ssize(u); ++k) {
-      if (wall.mirror(k, 1) < 0 && u[k] == 0) u[k] = 1e-3 * u_[0];
+      if (u[k] == 0) u[k] = 1e-3 * u_[0];
       image[k] = wall.mirror(k, u[k]);
     }
     const Numbers flux = at(equation_.formulas().flux, u);

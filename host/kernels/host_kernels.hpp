@@ -29,7 +29,7 @@ class HostKernels {
  private:
   const void*& slot_of(const KernelKey& kernel) {
     const auto [entry, added] = known_.try_emplace({kernel.equation, kernel.scheme, kernel.precision});
-    if (added && uses_prebuilt_kernels()) entry->second = prebuilt_(kernel);
+    if (added) entry->second = prebuilt_(kernel);
     return entry->second;
   }
 

@@ -16,7 +16,7 @@ std::string kernel_source(const KernelKey& kernel, std::string_view header, std:
 /// Such as "muscl for euler in float32".
 std::string kernel_title(const KernelKey& kernel);
 
-/// Whether to use the kernels that are built ahead; the environment can ask for all to be compiled afresh.
+/// Whether to use the SIMD and GPU kernels that are built ahead; the environment can ask not to.
 bool uses_prebuilt_kernels();
 
 }  // namespace shocksweep

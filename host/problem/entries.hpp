@@ -82,7 +82,7 @@ struct SchemeEntry {
 };
 
 struct EntryLists {
-  std::vector<std::shared_ptr<const EquationEntry>> equations;
+  std::vector<std::shared_ptr<EquationEntry>> equations;
   std::vector<SchemeEntry> schemes;
 };
 

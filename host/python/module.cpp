@@ -6,6 +6,7 @@
 
 #include "cli/command_line.hpp"
 #include "config/entries.hpp"
+#include "kernels/own_headers.hpp"
 #include "run/run_keys.hpp"
 #include "shocksweep/shocksweep.hpp"
 #include "stability/stability_keys.hpp"
@@ -65,9 +66,9 @@ Config make_config(const std::string& path, const std::string& text, const std::
 
 nb::tuple solve(bool analyses, const std::string& path, const std::string& text,
                 const std::vector<std::string>& sets, const nb::dict& profiles, const std::string& backend,
-                int threads, const nb::callable& notify) {
+                int threads, const std::vector<std::string>& headers, const nb::callable& notify) {
   const Config config = make_config(path, text, sets, profiles);
-  Options options{.backend = backend, .threads = threads};
+  Options options{.backend = backend, .threads = threads, .headers = {headers.begin(), headers.end()}};
   options.progress = [](const Progress& /*progress*/) {
     const nb::gil_scoped_acquire held;
     if (PyErr_CheckSignals() != 0) throw nb::python_error();
@@ -85,14 +86,19 @@ nb::tuple solve(bool analyses, const std::string& path, const std::string& text,
   return unpack(std::move(results));
 }
 
-/// A config file as strict JSON.
-nb::object read_config(const std::string& path) {
-  const Config config = Config::from_file(path);
-  return text_of(to_text(unflatten(read_entries(run_keys(), config))));
+KeyTable keys_with(const std::vector<std::string>& headers) {
+  return run_keys(Catalog(load_own_headers({.headers = {headers.begin(), headers.end()}}).entries));
 }
 
-bool is_remark(bool analyses, const std::string& heading, bool holds_numbers) {
-  const KeyTable& keys = analyses ? stability_keys() : run_keys();
+/// A config file as strict JSON.
+nb::object read_config(const std::string& path, const std::vector<std::string>& headers) {
+  const Config config = Config::from_file(path);
+  return text_of(to_text(unflatten(read_entries(keys_with(headers), config))));
+}
+
+bool is_remark(bool analyses, const std::string& heading, bool holds_numbers,
+               const std::vector<std::string>& headers) {
+  const KeyTable keys = analyses ? stability_keys() : keys_with(headers);
   return !keys.is_group(fold(heading)) && keys.key_meant_by(fold(heading), holds_numbers).empty();
 }
 

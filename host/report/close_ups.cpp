@@ -145,10 +145,11 @@ void add_curves(const Study& study, const Choices& chosen, Json& close_ups) {
   }
 }
 
-void add_close_ups(const StoredResults& results, const Path& folder, Json& close_ups) {
+void add_close_ups(const StoredResults& results, const Path& folder, const OwnHeaders& headers,
+                   Json& close_ups) {
   const Config config{to_text(results.overview["config"]), "its config", folder};
   const std::unique_ptr<Study> study =
-      results.is_stability() ? make_stability_study(config) : std::make_unique<RunStudy>(config);
+      results.is_stability() ? make_stability_study(config) : std::make_unique<RunStudy>(config, headers);
   if (fingerprint_text(*study) != results.overview["run"].value("fingerprint", ""))
     reject("its input files have changed");
   const Choices chosen = choose_cases(results);
@@ -161,16 +162,19 @@ void add_close_ups(const StoredResults& results, const Path& folder, Json& close
 
 }  // namespace
 
-Json make_close_ups(const StoredResults& results, const std::vector<Path>& folders) {
+Json make_close_ups(const StoredResults& results, const std::vector<Path>& folders,
+                    const OwnHeaders& headers) {
   Json close_ups;
   for (const Path& folder : folders) {
     close_ups = {{"profiles", Json::array()}, {"curves", Json::array()}, {"note", ""}};
     try {
-      add_close_ups(results, folder, close_ups);
+      add_close_ups(results, folder, headers, close_ups);
       break;
     } catch (const InputError& error) {
       close_ups["note"] = fmt::format(
-          "Single cases cannot be drawn ({}). Make the report in the config's folder.", error.what());
+          "Single cases cannot be drawn ({}). Make the report in the config's folder, with any --header that "
+          "the run had.",
+          error.what());
     }
   }
   return close_ups;

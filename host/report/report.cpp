@@ -119,7 +119,8 @@ Json make_pareto(const StoredResults& results) {
              : Json{{"figures", Names{"error_l1", second}}, {"front", thinned(members, most_listed)}};
 }
 
-Json make_data(const StoredResults& results, const Path& source, const std::vector<Path>& folders) {
+Json make_data(const StoredResults& results, const Path& source, const std::vector<Path>& folders,
+               const OwnHeaders& headers) {
   constexpr std::size_t longest_config = 20'000;
   constexpr std::size_t most_series = 24;
   const Json& overview = results.overview;
@@ -137,7 +138,7 @@ Json make_data(const StoredResults& results, const Path& source, const std::vect
           {"convergence", {{"series", thinned(convergence, most_series)}, {"count", convergence.size()}}},
           {"pareto", make_pareto(results)},
           {"histogram", make_histogram(results.find("shock_location"))},
-          {"close_ups", make_close_ups(results, folders)},
+          {"close_ups", make_close_ups(results, folders, headers)},
           {"table", make_table(results)}};
 }
 
@@ -167,10 +168,12 @@ void check_can_report(const Path& page, bool force) {
   check_can_create(page, force);
 }
 
-void write_report(const Path& results, const Path& page, const Path& config_folder) {
+void write_report(const Path& results, const Path& page, const OwnHeaders& headers,
+                  const Path& config_folder) {
   check_is_no_input(page, {results});
   try {
-    const Json data = make_data(read_results(results), results, {config_folder, results.parent_path()});
+    const Json data =
+        make_data(read_results(results), results, {config_folder, results.parent_path()}, headers);
     // With no "<" in it, text from a config cannot end the script that holds it.
     replace_file(page, fill_page(join(split(to_text(data), '<'), "\\u003c")));
   } catch (const Json::exception& error) {

@@ -1,7 +1,7 @@
 // One self-contained HTML page about a results file.
 #pragma once
 
-#include "util/file.hpp"
+#include "kernels/own_headers.hpp"
 
 namespace shocksweep {
 
@@ -11,6 +11,7 @@ inline Path default_report_path(Path results) { return results.replace_extension
 void check_can_report(const Path& page, bool force);
 
 /// `config_folder` is where the config's files are, if that is known. Throws InputError or RunError.
-void write_report(const Path& results, const Path& page, const Path& config_folder = {});
+void write_report(const Path& results, const Path& page, const OwnHeaders& headers,
+                  const Path& config_folder = {});
 
 }  // namespace shocksweep

@@ -12,6 +12,7 @@
 #include "run/run_workload.hpp"
 #include "stencil/stencil_run.hpp"
 #include "util/fail.hpp"
+#include "util/hash.hpp"
 
 namespace shocksweep {
 namespace {
@@ -57,10 +58,15 @@ void add_arrays(const char* group, const Names& names, std::size_t points, const
 
 }  // namespace
 
-RunVocabulary::RunVocabulary() : keys(run_keys(catalog)) {}
+RunVocabulary::RunVocabulary(OwnHeaders added)
+    : headers(std::move(added)), catalog(headers.entries), keys(run_keys(catalog)) {}
 
-RunStudy::RunStudy(const Config& config)
-    : Study(keys, config), files_(sweep_, config), problems_(sweep_, files_, catalog), checks_(sweep_) {
+RunStudy::RunStudy(const Config& config, OwnHeaders added)
+    : RunVocabulary(std::move(added)),
+      Study(keys, config),
+      files_(sweep_, config),
+      problems_(sweep_, files_, catalog),
+      checks_(sweep_) {
   request_.fields = sweep_.options().flag("save_fields");
   Numbers& times = request_.snapshot_times = sweep_.options().numbers_of("snapshots");
   if (std::ranges::adjacent_find(times, std::greater_equal()) != times.end())
@@ -210,8 +216,11 @@ RowBlock RunStudy::make_rows(const std::vector<Case>& cases) const {
 std::vector<std::filesystem::path> RunStudy::input_files() const {
   std::vector<std::filesystem::path> paths = files_.paths();
   paths.push_back(sweep_.cases_file());
+  paths.insert(paths.end(), headers.paths.begin(), headers.paths.end());
   return paths;
 }
+
+std::uint64_t RunStudy::fingerprint() const { return hash_text(headers.text, files_.fingerprint()); }
 
 Names RunStudy::usual_figures() const {
   return {"steps",       "error_l1",       "error_linf", "mean_overshoot", "shock_error_cells",

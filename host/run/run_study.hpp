@@ -1,6 +1,7 @@
 // The study of `shocksweep run`.
 #pragma once
 
+#include "kernels/own_headers.hpp"
 #include "run/backends.hpp"
 #include "run/case_builder.hpp"
 #include "run/case_checks.hpp"
@@ -10,8 +11,9 @@ namespace shocksweep {
 
 /// What a config may name. It is a base so that it is made before the config is read.
 struct RunVocabulary {
-  RunVocabulary();
+  explicit RunVocabulary(OwnHeaders added);
 
+  OwnHeaders headers;
   Catalog catalog;
   KeyTable keys;
 };
@@ -19,11 +21,11 @@ struct RunVocabulary {
 class RunStudy final : private RunVocabulary, public Study {
  public:
   /// Throws InputError.
-  explicit RunStudy(const Config& config);
+  explicit RunStudy(const Config& config, OwnHeaders added = {});
 
   [[nodiscard]] std::string command() const override { return "run"; }
   [[nodiscard]] Names usual_figures() const override;
-  [[nodiscard]] std::uint64_t fingerprint() const override { return files_.fingerprint(); }
+  [[nodiscard]] std::uint64_t fingerprint() const override;
   [[nodiscard]] std::vector<Notice> closing_notices(const Totals& totals) const override {
     return checks_.closing(totals);
   }

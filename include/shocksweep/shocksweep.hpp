@@ -43,6 +43,8 @@ struct Options {
   std::function<bool(const Progress&)> progress = {};
   std::function<void(const std::string&)> warn = {};  ///< Gets the warnings.
   std::function<void(const Notice&)> notify = {};     ///< Gets the warnings and the notes.
+  /// C++ files with equations and schemes of one's own, for `run`. They are compiled, and their code runs.
+  std::vector<std::filesystem::path> headers = {};
 };
 
 struct Column {

@@ -3,7 +3,7 @@
 import os
 import sys
 import warnings
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from . import _core
@@ -13,7 +13,8 @@ from ._results import Results
 __all__ = ["Results", "SetupWarning", "StabilityWarning", "run", "stability"]
 __version__ = _core.version()
 
-Config = Mapping[str, Any] | str | os.PathLike[str]
+FileName = str | os.PathLike[str]
+Config = Mapping[str, Any] | FileName
 
 # Notice::Kind of the C++ interface.
 _STABILITY_NOTICE, _INPUT_NOTICE, _FAILURE_NOTICE, _COMPILATION_NOTICE = 0, 2, 3, 4
@@ -33,24 +34,32 @@ def run(
     *,
     backend: str = "auto",
     threads: int = 0,
+    headers: FileName | Iterable[FileName] = (),
 ) -> Results:
     """Solves every case of a config, given as a dict or as the path of a file.
 
     Arrays may serve as axes. In "initial", an array is one profile, or with two dimensions a batch
     of them, which becomes the axis "profile". `overrides` act like --set, with dotted keys.
+    `headers` are C++ files with equations or schemes of one's own, as for --header.
 
     Raises ValueError for bad input, and RuntimeError for a fault while running.
     """
-    return _solve(False, config, overrides, backend, threads)
+    files = [headers] if isinstance(headers, str | os.PathLike) else headers
+    return _solve(False, config, overrides, backend, threads, [os.fspath(file) for file in files])
 
 
 def stability(config: Config, overrides: Mapping[str, Any] | None = None, *, threads: int = 0) -> Results:
     """Analyses the linear stability of every case of a config. Arguments are as for `run`."""
-    return _solve(True, config, overrides, "cpu", threads)
+    return _solve(True, config, overrides, "cpu", threads, [])
 
 
 def _solve(
-    analyses: bool, config: Config, overrides: Mapping[str, Any] | None, backend: str, threads: int
+    analyses: bool,
+    config: Config,
+    overrides: Mapping[str, Any] | None,
+    backend: str,
+    threads: int,
+    headers: list[str],
 ) -> Results:
     notices: list[str] = []
 
@@ -63,10 +72,10 @@ def _solve(
             category = StabilityWarning if kind == _STABILITY_NOTICE else SetupWarning
             warnings.warn(message, category, stacklevel=4)
 
-    encoder = Encoder(analyses)
+    encoder = Encoder(analyses, headers)
     path, text, sets, profiles = encoder.encode_call(config, overrides or {})
     for note in encoder.notes:
         notify(_INPUT_NOTICE, note)
-    results = Results(*_core.solve(analyses, path, text, sets, profiles, backend, threads, notify))
+    results = Results(*_core.solve(analyses, path, text, sets, profiles, backend, threads, headers, notify))
     results.notices = notices
     return results

@@ -17,7 +17,8 @@ Profiles = dict[str, NDArray[np.float64]]
 class Encoder:
     """Encodes the arguments of one call. `notes` gathers what of them goes unused."""
 
-    def __init__(self, analyses: bool) -> None:
+    def __init__(self, analyses: bool, headers: list[str]) -> None:
+        self._headers = headers
         self._analyses = analyses
         self.notes: list[str] = []
 
@@ -30,7 +31,7 @@ class Encoder:
         sets = dict(overrides)
         profiles: Profiles = {}
         if not self._analyses and (_holds_profiles(keys) or _holds_profiles(sets)):
-            stored = json.loads(_core.read_config(path)) if path else keys
+            stored = json.loads(_core.read_config(path, self._headers)) if path else keys
             initial = _override_initial(_initial_of(stored), sets)
             sets = {key: value for key, value in sets.items() if not _is_initial(key)}
             replacement: dict[str, Any] = {"initial": initial}
@@ -81,7 +82,9 @@ class Encoder:
         columns: dict[str, list[Any]] = {}
         for position, (heading, values) in enumerate([*levels, *frame.items()]):
             name = str(heading)
-            if heading is None or _core.is_remark(self._analyses, name, values.dtype.kind in "iuf"):
+            if heading is None or _core.is_remark(
+                self._analyses, name, values.dtype.kind in "iuf", self._headers
+            ):
                 if position >= len(levels):
                     self.notes.append(f'"cases": ignoring the column "{name}", which names no key')
                 continue

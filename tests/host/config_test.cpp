@@ -83,11 +83,18 @@ TEST(Axes, EverySweptKeyChangesTheResult) {
   const std::string collision = R"({"problem": "toro-5", "scheme": "muscl", "cells": 50})";
   const std::string system =
       R"({"equation": "linear-system", "riemann": {"left": {"u": 1}, "right": {"u": 0}}, "t_end": 0.1})";
+  const std::string waves =
+      R"({"flux": {"p": "q", "q": "p"}, "speeds": {"slowest": "-a", "fastest": "a"}, "parameters": {"a": 1},
+      "initial": {"p": "x < 0.5", "q": 0}, "t_end": 0.1, "cells": 20, "scheme": "upwind"})";
   const std::string wave =
       R"({"problem": "sine-advection", "cells": 20, "scheme": "stencil", "stencil": "leapfrog"})";
   const std::map<std::string, std::pair<std::string, Sets>> sweeps{
       {"problem", {tube, {"problem=sod,lax"}}},
       {"equation", {open, {"equation=burgers,traffic"}}},
+      {"flux.*", {open, {R"(flux.u=["u*u", "u*u/2"])", "scheme=upwind"}}},
+      {"let.*", {open, {"flux.u=k*u*u", R"(let.k=["a", "a/2"])", "parameters.a=1", "scheme=upwind"}}},
+      {"speeds.slowest", {waves, {R"(speeds.slowest=["-a", "-2*a"])"}}},
+      {"speeds.fastest", {waves, {R"(speeds.fastest=["a", "2*a"])"}}},
       {"parameters.*", {tube, {"parameters.gamma=1.4,1.6"}}},
       {"matrix", {system, {"matrix=[[[1]],[[2]]]"}}},
       {"parameters.matrix", {system, {"parameters.matrix=[[[1]],[[2]]]"}}},

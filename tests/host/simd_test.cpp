@@ -52,6 +52,13 @@ TEST(Simd, SegmentsInLanesAgreeWithTheReference) {
   }
 }
 
+TEST(Simd, AKernelOnDemandIsCompiledForEachTarget) {
+  // Lanes hold fluxes with different numbers of sonic points.
+  expect_agreement_on_every_target(
+      R"j({"flux": {"u": "sin(k*u)"}, "parameters": {"k": {"from": 0.5, "to": 9, "count": 19}},
+      "initial": {"u": "2*cos(2*pi*x)"}, "cells": 37, "t_end": 0.05, "scheme": "muscl", "save_fields": true})j");
+}
+
 // The flux of the huge value overflows. With many cases each has a lane; one alone has them all.
 TEST(Simd, NansAreSeenInTheStepThatMakesThem) {
   const char* const config = R"({"initial": {"u": "floor(x) == at ? 1e200 : 0.1"}, "cells": 523, "x_max": 523,

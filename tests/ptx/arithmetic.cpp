@@ -123,6 +123,28 @@ void add_real(Table& table, const std::string& type) {
   });
 }
 
+/// What NVIDIA's exp, log and pow are made of. The approximations are exact here, which their bounds allow.
+template <class T>
+void add_library_helpers(Table& table, const std::string& type) {
+  table["cvt.rmi" + type + type] = lift<T, T>([](T a) { return std::floor(a); });
+  table["cvt.rpi" + type + type] = lift<T, T>([](T a) { return std::ceil(a); });
+  table["cvt.rni" + type + type] = lift<T, T>([](T a) { return std::rint(a); });
+  table["cvt.rzi" + type + type] = lift<T, T>([](T a) { return std::trunc(a); });
+  table["cvt.sat" + type + type] = lift<T, T>([](T a) { return a > 0 ? std::min<T>(a, 1) : 0; });
+  table["copysign" + type] = lift<T, T>([](T sign, T size) { return std::copysign(size, sign); });
+  table["ex2.approx.ftz" + type] = lift<T, T>([](T a) { return std::exp2(a); });
+  table["rsqrt.approx.ftz" + type] = lift<T, T>([](T a) { return 1 / std::sqrt(a); });
+  table["rcp.approx.ftz" + type] = table["rcp.rn" + type];
+  table["div.approx.ftz" + type] = table["div.rn" + type];
+}
+
+/// The nearest float that does not lie beyond `exact`, seen from `direction`.
+float round_towards(double exact, float direction) {
+  const auto nearest = static_cast<float>(exact);
+  const bool overshoots = direction < exact ? nearest > exact : nearest < exact;
+  return overshoots ? std::nextafter(nearest, direction) : nearest;
+}
+
 template <class In>
 void add_conversions_from(Table& table, const std::string& type) {
   const auto same = [](In a) { return a; };
@@ -161,6 +183,10 @@ void add_odd_ones(Table& table) {
   table["cvt.f64.f32"] = lift<double, float>([](float a) { return a; });
   table["cvt.rn.f32.f64"] = lift<float, double>([](double a) { return a; });
   table["cvta.to.global.u64"] = table["mov.u64"];
+  table["fma.rm.f32"] = lift<float, float>([](double a, double b, double c) {
+    return round_towards(a * b + c, -std::numeric_limits<float>::infinity());
+  });
+  table["add.rz.f32"] = lift<float, float>([](double a, double b) { return round_towards(a + b, 0); });
   table["clz.b32"] = lift<U, U>([](U a) { return std::countl_zero(a); });
   table["brev.b32"] = lift<U, U>([](U a) { return reverse_bits(a); });
   table["prmt.b32"] = lift<U, U>([](U a, U b, U choice) { return permute_bytes(a, b, choice); });
@@ -178,6 +204,8 @@ Table make_table() {
   add_integer<std::int64_t>(table, ".s64");
   add_real<float>(table, ".f32");
   add_real<double>(table, ".f64");
+  add_library_helpers<float>(table, ".f32");
+  add_library_helpers<double>(table, ".f64");
   add_conversions_from<std::uint16_t>(table, ".u16");
   add_conversions_from<std::uint32_t>(table, ".u32");
   add_conversions_from<std::uint64_t>(table, ".u64");

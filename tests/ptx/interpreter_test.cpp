@@ -25,6 +25,12 @@ std::vector<std::uint32_t> run(const std::string& body, unsigned threads = 1, Co
   const std::string module = R"(
     .extern .shared .align 16 .b8 dynamic[];
     .shared .align 4 .b8 row[256];
+    .func (.param .b64 result) at_least_two(.param .b64 argument) {
+      .reg .b32 %r<2>; .reg .pred %p<1>;
+      ld.param.u32 %r1, [argument]; setp.lt.u32 %p0, %r1, 2; @%p0 bra $small;
+      st.param.u32 [result+0], %r1; ret;
+      $small: st.param.u32 [result+0], 2; ret;
+    }
     .visible .entry test(.param .u64 out) {
       .reg .b32 %r<6>; .reg .b64 %rd<4>; .reg .f64 %fd<2>; .reg .pred %p<2>;
       mov.u32 %r0, %tid.x;  // A comment.
@@ -130,6 +136,20 @@ TEST(PtxMachine, CountsWhatItExecutes) {
   EXPECT_EQ(counts.double_arithmetic, 33);
   EXPECT_EQ(counts.double_arithmetic_by_warp, 64);
   EXPECT_EQ(counts.global_accesses, 32);
+}
+
+TEST(Calls, KeepTheCallersRegistersAndLabels) {
+  const std::string call = R"({ .param .b64 in; st.param.u32 [in+0], %r0; .param .b64 out;
+      call.uni (out), at_least_two, (in); ld.param.u32 %r2, [out+0]; } add.s32 %r1, %r1, %r2;)";
+  EXPECT_THAT(run("mov.u32 %r1, 100;" + call + call, 4), ElementsAre(104, 104, 104, 106));
+}
+
+TEST(Rounding, FollowsItsDirection) {
+  const auto single = [](float value) { return Word{std::bit_cast<std::uint32_t>(value)}; };
+  EXPECT_EQ(compute("fma.rm.f32", single(0.75F), single(1), single(0x1p23F)), single(0x1p23F));
+  EXPECT_EQ(compute("add.rz.f32", single(-0.75F), single(-0x1p23F)), single(-0x1p23F));
+  EXPECT_EQ(compute("cvt.rni.f64.f64", bits(2.5)), bits(2));
+  EXPECT_EQ(compute("copysign.f64", bits(-1), bits(3)), bits(-3));
 }
 
 }  // namespace

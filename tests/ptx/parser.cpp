@@ -1,6 +1,8 @@
 #include "ptx/parser.hpp"
 
 #include <unordered_map>
+#include <unordered_set>
+#include <utility>
 
 #include "ptx/decoder.hpp"
 #include "ptx/tokens.hpp"
@@ -32,7 +34,7 @@ class Parser {
 
   Kernel parse() {
     parse_heading();
-    for (scopes_.emplace_back(); scopes_.size() > 1;) parse_statement();
+    parse_body();
     for (const auto& [index, label] : branches_) kernel_.code[index].offset = labels_.at(label);
     kernel_.code.emplace_back().kind = Kind::exit;
     kernel_.source.emplace_back("the end");
@@ -57,12 +59,61 @@ class Parser {
     }
   }
 
+  /// Up to its closing brace, which may end the text.
+  void parse_body() {
+    const std::size_t outer = scopes_.size();
+    scopes_.emplace_back();
+    while (scopes_.size() > outer + 1 || tokens_.peek() != "}") parse_statement();
+    scopes_.pop_back();
+  }
+
+  /// The names in "(...)", less their declarations.
+  std::vector<std::string> parse_name_list() {
+    std::vector<std::string> names;
+    tokens_.expect("(");
+    while (!tokens_.take_if(")")) {
+      if (std::string word = tokens_.take(); word != "," && !word.starts_with('.')) names.push_back(word);
+    }
+    return names;
+  }
+
+  /// A function of numbers is copied in at each call, with registers for its parameters.
+  void inline_call() {
+    std::vector<std::string> actual = parse_name_list();
+    tokens_.expect(",");
+    const std::string name = tokens_.take();
+    tokens_.expect(",");
+    for (const std::string& argument : parse_name_list()) actual.push_back(argument);
+    const std::size_t at = module_.rfind(") " + name + "(");
+    if (at == std::string_view::npos) throw Fault("unknown function " + name);
+
+    const Tokens caller = std::exchange(tokens_, Tokens(module_.substr(module_.rfind('(', at))));
+    std::vector<std::string> formal = parse_name_list();
+    tokens_.expect(name);
+    for (const std::string& parameter : parse_name_list()) formal.push_back(parameter);
+    if (formal.size() != actual.size()) throw Fault("unknown kind of parameter in " + name);
+    while (!tokens_.take_if("{")) tokens_.take();
+    std::unordered_map<std::string, int> bound;
+    for (std::size_t i = 0; i < formal.size(); ++i) bound[formal[i]] = slot_of(actual[i]);
+    scopes_.push_back(bound);
+    const std::string outer_call = std::exchange(call_, "#" + std::to_string(kernel_.code.size()));
+    parse_body();
+    labels_[call_] = std::ssize(kernel_.code);
+    call_ = outer_call;
+    scopes_.pop_back();
+    tokens_ = caller;
+  }
+
   void parse_statement() {
     if (tokens_.take_if("{")) {
       scopes_.emplace_back();
-    } else if (tokens_.peek() == "}") {
+    } else if (tokens_.take_if("}")) {
       scopes_.pop_back();
-      if (scopes_.size() > 1) tokens_.take();
+    } else if (tokens_.take_if(".param")) {
+      tokens_.take();
+      call_parameters_.insert(scopes_.back()[tokens_.take()] = new_slot(poison));
+    } else if (tokens_.take_if("call.uni")) {
+      inline_call();
     } else if (tokens_.take_if(".reg")) {
       declare_registers();
     } else if (tokens_.take_if(".shared")) {
@@ -141,13 +192,17 @@ class Parser {
       instruction.guard_value = !tokens_.take_if("!");
       instruction.guard = slot_of(tokens_.take());
     }
-    const std::string name = tokens_.take();
+    std::string name = tokens_.take();
     if (tokens_.take_if(":")) {
-      labels_[name] = std::ssize(kernel_.code);
+      labels_[name + call_] = std::ssize(kernel_.code);
       return;
     }
     if (name.starts_with('.')) throw Fault("unknown directive " + name);
-    if (name.starts_with("bra")) branches_.emplace_back(kernel_.code.size(), tokens_.take());
+    if (name.starts_with("bra")) branches_.emplace_back(kernel_.code.size(), tokens_.take() + call_);
+    if (name == "ret" && !call_.empty()) {
+      name = "bra";
+      branches_.emplace_back(kernel_.code.size(), call_);
+    }
     parse_operands(name, instruction);
     kernel_.code.push_back(instruction);
     kernel_.source.emplace_back(source);
@@ -170,7 +225,9 @@ class Parser {
         instruction.operands[count++] = slot_of(word);
       }
     }
-    decode(name, braces, count, instruction);
+    const bool passes_number =
+        name.find(".param.") == 2 && call_parameters_.contains(instruction.operands[name[0] == 'l' ? 1 : 0]);
+    decode(passes_number ? "mov.b64" : name, braces, count, instruction);
   }
 
   std::string_view module_;
@@ -179,6 +236,8 @@ class Parser {
   std::vector<std::unordered_map<std::string, int>> scopes_;
   std::unordered_map<std::string, std::int64_t> labels_;
   std::vector<std::pair<std::size_t, std::string>> branches_;
+  std::unordered_set<int> call_parameters_;
+  std::string call_;  ///< Sets apart the labels of the call that is being copied in.
 };
 
 }  // namespace

@@ -23,8 +23,15 @@ void expect_agreement(const std::string& config, const Sets& sets = {}) {
   expect_same(solve(config, sets), expected);
 }
 
+bool samples_kernels() { return backend_under_test() == "cuda" && !tests_every_kernel(); }
+
 class Agreement : public testing::TestWithParam<std::size_t> {
  protected:
+  /// A third of the table. Each scheme still meets two equations or more in each precision.
+  static bool is_left_out(std::size_t position) {
+    return samples_kernels() && (GetParam() + position) % 3 != 0;
+  }
+
   const SampleEquation& equation_ = sample_equations().at(GetParam());
   int variable_count_ = built_in_entries().equations[GetParam()]->variable_count;
 };
@@ -35,6 +42,7 @@ TEST_P(Agreement, EveryKernelAtEverySize) {
   for (const auto& [precision, bytes] : {std::pair("float64", 8), std::pair("float32", 4)}) {
     std::vector<std::string> rows;
     for (std::size_t scheme = 0; scheme < built_in_entries().schemes.size(); ++scheme) {
+      if (is_left_out(scheme + bytes)) continue;
       const SchemeEntry& entry = built_in_entries().schemes[scheme];
       const gpu::GridShape shape{0, entry.description.name == "iterated" ? 2 : entry.radius, variable_count_,
                                  variable_count_ * entry.fields, bytes};
@@ -53,11 +61,11 @@ TEST_P(Agreement, EveryKernelAtEverySize) {
 
 TEST_P(Agreement, EveryOption) {
   std::vector<std::string> rows;
-  std::size_t ends = 0;
-  for (const std::string& option : option_rows()) {
+  for (std::size_t option = 0; option < option_rows().size(); ++option) {
+    if (is_left_out(option)) continue;
+    std::size_t ends = 4 * option;
     for (const int points : {7, 45, 301})
-      rows.push_back(fmt::format("{}, {}", option, grid_row(equation_, points, ends++)));
-    ++ends;
+      rows.push_back(fmt::format("{}, {}", option_rows()[option], grid_row(equation_, points, ends++)));
   }
   expect_agreement(variant_config(equation_, rows, 4));
 }
@@ -74,6 +82,7 @@ TEST(LongGrids, EveryOptionAgrees) {
 
 // In float32, the last index of this grid is the last that a lane can count exactly.
 TEST(LongGrids, TheLargestAgrees) {
+  if (samples_kernels()) GTEST_SKIP() << "over a minute under the interpreter; set SHOCKSWEEP_TEST_ALL";
   const char* const config = R"({"riemann": {"left": {"u": 1}, "right": {"u": 0.25}}, "boundary": "periodic",
       "cells": 16777216, "x_max": 16777216, "lambda": 0.5, "t_end": 0.5, "switch": "trajectory", "start": 16777215,
       "precision": "float32", "save_fields": true})";

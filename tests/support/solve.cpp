@@ -75,6 +75,8 @@ std::string backend_under_test() {
   return name == nullptr ? "cpu" : name;
 }
 
+bool tests_every_kernel() { return std::getenv("SHOCKSWEEP_TEST_ALL") != nullptr; }
+
 Table solve(const Config& config, const std::string& backend, int threads) {
   Table table;
   Options options{.backend = backend, .threads = threads};

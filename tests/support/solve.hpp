@@ -32,6 +32,9 @@ struct Table {
 /// Named by the variable SHOCKSWEEP_TEST_BACKEND; "cpu" by default.
 std::string backend_under_test();
 
+/// Whether SHOCKSWEEP_TEST_ALL asks for every kernel, where CI takes a sample of those that it must compile.
+bool tests_every_kernel();
+
 Table solve(const std::string& config, const Sets& sets = {},
             const std::string& backend = backend_under_test(), int threads = 0);
 Table solve(const Config& config, const std::string& backend = backend_under_test(), int threads = 0);

@@ -9,6 +9,7 @@
 
 #include "shocksweep/core/elementary.hpp"
 #include "shocksweep/core/state.hpp"
+#include "shocksweep/extension.hpp"
 
 namespace shocksweep {
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "shocksweep/core/step.hpp"
+#include "shocksweep/extension.hpp"
 
 namespace shocksweep {
 

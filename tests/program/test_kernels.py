@@ -1,0 +1,218 @@
+"""Kernels on demand: the cache, missing compilers, and headers of one's own."""
+
+import os
+import shutil
+import signal
+import stat
+import subprocess
+from pathlib import Path
+
+import numpy as np
+import pytest
+import shocksweep
+from conftest import BUILD, PROGRAM, ROOT, call, strict_json, wait_for, write_config
+
+STAND_IN = BUILD / "tests/stand-in"
+needs_cuda = pytest.mark.skipif(not STAND_IN.exists(), reason="built without CUDA")
+THREE_STEPS = ROOT / "tests/data/three_steps.hpp"
+# The shock from 1 to 0 runs at a/2.
+CONFIG = {
+    "flux": {"u": "a*u^2/2"},
+    "parameters": {"a": 1},
+    "riemann": {"left": {"u": 1}, "right": {"u": 0}},
+    "t_end": 0.2,
+    "cells": 100,
+    "scheme": "upwind",
+}
+
+
+@pytest.fixture(autouse=True)
+def _own_cache(monkeypatch, tmp_path):
+    monkeypatch.setenv("SHOCKSWEEP_CACHE", str(tmp_path / "cache"))
+    write_config(CONFIG)
+
+
+@pytest.fixture
+def compilations(monkeypatch, tmp_path):
+    """A compiler that counts its calls, and waits for as long as there is a file "hold"."""
+    script = tmp_path / "counting"
+    script.write_text(
+        f"#!/bin/sh\necho >> {tmp_path}/calls\nwhile [ -e {tmp_path}/hold ]; do sleep 0.05; done\n"
+        f'exec {shutil.which("g++")} "$@"\n'
+    )
+    script.chmod(0o755)
+    Path("calls").touch()
+    monkeypatch.setenv("SHOCKSWEEP_CXX", str(script))
+    return lambda: Path("calls").read_text().count("\n")
+
+
+def entries():
+    return sorted(Path("cache/kernels").glob("*.kernel"))
+
+
+def start(*words, **options):
+    command = [PROGRAM, "run", "config.json", "--backend", "reference", "-o", "-", *words]
+    return subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True, **options)
+
+
+def finish(process, location=0.6):
+    output, messages = process.communicate(timeout=200)
+    assert process.returncode == 0, messages
+    assert strict_json(output)["cases"][0]["shock_location"] == pytest.approx(location, abs=0.005)
+    return messages
+
+
+def test_only_a_change_of_the_code_compiles_again(compilations):
+    assert call("run", "config.json", "--dry-run").stderr == ""
+    assert 'compiling "upwind" for this "flux"' in finish(start())
+    assert stat.S_IMODE(Path("cache/kernels").stat().st_mode) == 0o700
+    assert "compiling" not in finish(start("--set=parameters.a=2,3", "--set=cells=150"), 0.7)
+    finish(start("--set=flux.u=B*u**2/2", "--set=parameters.a=null", "--set=parameters.b=1"))
+    assert compilations() == 1
+    finish(start("--set=flux.u=a*u^2"), 0.7)
+    assert compilations() == 2
+    os.utime("counting", (0, 0))
+    finish(start())
+    assert compilations() == 3
+
+
+def test_a_damaged_or_foreign_entry_is_rebuilt(compilations):
+    finish(start())
+    (entry,) = entries()
+    sound = entry.read_bytes()
+    for damaged in (sound[:2000] + bytes([sound[2000] ^ 1]) + sound[2001:], sound[:100]):
+        entry.write_bytes(damaged)
+        assert "compiling" in finish(start())
+    entry.chmod(0o666)
+    finish(start())
+    assert compilations() == 4
+
+
+def test_processes_compile_once_and_outlive_a_killed_one(compilations):
+    Path("hold").touch()
+    with start(start_new_session=True) as victim:
+        wait_for(lambda: compilations() == 1)
+        others = [start() for _ in range(5)]
+        os.killpg(victim.pid, signal.SIGKILL)
+    Path("hold").unlink()
+    for process in others:
+        finish(process)
+    assert (compilations(), len(entries())) == (2, 1)
+
+
+def test_kernels_compile_side_by_side_and_the_cache_is_bounded(compilations, monkeypatch):
+    Path("hold").touch()
+    process = start("--set=scheme=upwind,muscl", "--threads=2")
+    wait_for(lambda: compilations() == 2)
+    Path("hold").unlink()
+    assert "compiling 2 kernels, 2 at a time" in finish(process)
+
+    stale, fresh = entries()
+    left_by_a_kill = Path("cache/kernels/shocksweep-scratch-abcdef")
+    left_by_a_kill.mkdir()
+    for path, used in ((stale, 1000), (fresh, 2000), (left_by_a_kill, 0)):
+        os.utime(path, (used, used))
+    monkeypatch.setenv("SHOCKSWEEP_CACHE_MB", str(1.5 * fresh.stat().st_size / 1e6))
+    finish(start("--set=precision=float32"))
+    assert (stale.exists(), fresh.exists(), left_by_a_kill.exists()) == (False, True, False)
+
+
+def test_a_cache_that_cannot_be_made_does_not_stop_a_run(monkeypatch, tmp_path):
+    Path("cache").write_text("a file")
+    Path("temporary").mkdir()
+    monkeypatch.setenv("TMPDIR", str(tmp_path / "temporary"))
+    assert "set SHOCKSWEEP_CACHE" in finish(start())
+    assert list(Path("temporary").iterdir()) == []
+
+
+def test_with_no_compiler_a_flux_says_what_to_install(monkeypatch):
+    monkeypatch.setenv("PATH", "/nowhere")
+    assert "apt install g++" in call("run", "config.json", "-o", "out.json", status=2).stderr
+    assert not list(Path().glob("out.*"))
+
+
+def test_with_no_working_compiler_built_in_cases_still_run():
+    write_config({"problem": "sod", "cells": 50, "scheme": "maccormack", "precision": "float32", "cfl": 0.5})
+    expected = call("run", "config.json", "--backend=reference").stdout
+    Path("broken").write_text("#!/bin/sh\necho 'error: unknown standard'\nexit 1\n")
+    Path("broken").chmod(0o755)
+    for compiler in ("absent", "./broken"):
+        environment = {**os.environ, "SHOCKSWEEP_CXX": compiler, "SHOCKSWEEP_PREBUILT": "0"}
+        done = call("run", "config.json", "--backend=cpu", env=environment)
+        assert done.stdout == expected
+        assert "warning: plain loops take the place of SIMD" in done.stderr
+
+
+def test_a_built_in_kernel_takes_the_same_road(monkeypatch):
+    write_config({"problem": "sod", "cells": 90, "scheme": "muscl", "save_fields": True})
+    ahead = call("run", "config.json", "--backend=cpu", "-o-")
+    monkeypatch.setenv("SHOCKSWEEP_PREBUILT", "0")
+    on_demand = call("run", "config.json", "--backend=cpu", "-o-")
+    assert ("compiling" in ahead.stderr, "compiling" in on_demand.stderr) == (False, True)
+    assert strict_json(on_demand.stdout)["cases"] == strict_json(ahead.stdout)["cases"]
+
+
+@needs_cuda
+def test_a_known_card_gets_machine_code(monkeypatch):
+    monkeypatch.setenv("LD_LIBRARY_PATH", str(STAND_IN))
+    monkeypatch.setenv("PTX_CAPABILITY", "86")
+    # The interpreter can run only PTX.
+    assert "cudaErrorNoKernelImageForDevice" in call("run", "config.json", status=1).stderr
+    assert entries()[0].read_bytes().split(b"\n", 1)[1].startswith(b"\x7fELF")
+    assert b"-arch=sm_86" in entries()[0].read_bytes()
+
+
+@needs_cuda
+def test_without_nvrtc_a_gpu_runs_what_it_can(monkeypatch):
+    monkeypatch.setenv("LD_LIBRARY_PATH", str(STAND_IN))
+    monkeypatch.setenv("SHOCKSWEEP_NVRTC", "libabsent.so")
+    write_config({"problem": "sod", "cells": 30})
+    assert "on cuda" in call("run", "config.json").stderr
+    messages = call("run", "config.json", "--set=scheme=richtmyer").stderr
+    assert "warning: the GPU is not used" in messages
+    assert "on cpu" in messages
+    refusal = call("run", "config.json", "--set=scheme=richtmyer", "--backend=cuda", status=2).stderr
+    assert "pip install nvidia-cuda-nvrtc" in refusal
+
+
+def test_a_wide_scheme_from_a_header_runs_on_every_back_end(monkeypatch):
+    # The grids lie in a GPU's registers, shared memory and global memory.
+    config = {
+        "equation": "shallow-water",
+        "initial": {"h": "1 + 0.3*sin(x)", "u": "0.2*cos(x/3)"},
+        "cases": [{"cells": n, "x_max": n} for n in (40, 333, 3100)],
+        "boundary": ["periodic", "wall"],
+        "t_end": 1.2,
+        "save_fields": True,
+    }
+    expected = shocksweep.run({**config, "scheme": "lax-friedrichs", "lambda": 0.2}, backend="reference")
+    config |= {"scheme": "three-steps", "lambda": 0.6}
+    found = [[case["fields.h"] for case in shocksweep.run(config, backend="cpu", headers=THREE_STEPS).arrays]]
+    monkeypatch.setenv("LD_LIBRARY_PATH", str(STAND_IN))
+    for backend in ("reference", "cuda") if STAND_IN.exists() else ("reference",):
+        done = call("run", write_config(config), "--header", THREE_STEPS, "--backend", backend, "-o-")
+        found.append([row["fields"]["h"] for row in strict_json(done.stdout)["cases"]])
+    for fields in found:
+        for h, case in zip(fields, expected.arrays, strict=True):
+            np.testing.assert_allclose(h, case["fields.h"], rtol=1e-13)
+
+    assert "three-steps" in call("list", "--header", THREE_STEPS).stdout
+    assert '"scheme" cannot be' in call("run", "config.json", status=2).stderr
+    assert "unknown key" in call("run", "config.json", f"--set=header={THREE_STEPS}", status=2).stderr
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("Real(1.5)", "Rael(1.5)", "mine.hpp:{line}:"),
+        (", .max_courant = 3", "", "must declare its stability limit"),
+        ("radius = 3", "radius = 2", "DifferenceScheme"),
+        ("shocksweep/schemes/fluxes.hpp", "helpers.hpp", "name that file as a header too"),
+    ],
+)
+def test_a_mistake_in_a_header_is_named(old, new, message):
+    text = THREE_STEPS.read_text()
+    Path("mine.hpp").write_text(text.replace(old, new))
+    line = text[: text.index(old)].count("\n") + 1
+    refusal = call("run", "config.json", "--header=mine.hpp", status=2).stderr
+    assert message.format(line=line) in refusal
