@@ -51,11 +51,8 @@ def own_fluxes(rounds: int) -> Iterator[Line]:
             common: Keys = {"scheme": scheme}
             if scheme != "hybrid":
                 count = 65536 if axis == "cfl" else 4096
-                common |= {
-                    "theta": None,
-                    "threshold": None,
-                    "cfl": {"from": 0.85, "to": 0.95, "count": count},
-                }
+                numbers = {"from": 0.85, "to": 0.95, "count": count}
+                common |= {"theta": None, "threshold": None, "cfl": numbers}
             built_in, own = {**common, "equation": equation}, {**common, "equation": None, **keys}
             swept = axis if scheme == "hybrid" else "cfl"
             value = speed_ratio(SWEEPS / name, swept, built_in, own, rounds)
@@ -74,8 +71,9 @@ def kernel_costs(rounds: int) -> Iterator[Line]:
             seconds_with_empty_cache(config, cases=None, scheme=scheme, cells=16) for _ in range(rounds)
         )
         yield f"a new kernel: `{scheme}` for `{config.name}`", "1 s", seconds, "<= 5"
-    small = {"cells": 16, "theta": 0.5}
-    config, own = SWEEPS / "euler.json", {**small, "equation": None, **GAS}
+    small: Keys = {"cells": 16, "theta": 0.5}
+    own: Keys = {**small, "equation": None, **GAS}
+    config = SWEEPS / "euler.json"
     ours(config, **own)
     runs = alternate(10 * rounds, own=lambda: ours(config, **own), built_in=lambda: ours(config, **small))
     added = median(a.seconds - b.seconds for a, b in zip(runs["own"], runs["built_in"], strict=True))

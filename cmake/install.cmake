@@ -4,8 +4,10 @@ include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
 # The public library holds all that it needs, so its users find no other package.
-add_library(shocksweep_library SHARED host/driver/public_api.cpp)
-target_compile_definitions(shocksweep_library PRIVATE SHOCKSWEEP_VERSION="${PROJECT_VERSION}")
+# Its one source asks the linker for the public interface.
+set(anchor ${PROJECT_BINARY_DIR}/library_anchor.cpp)
+file(CONFIGURE OUTPUT ${anchor} CONTENT "namespace shocksweep {\nconst char* version();\nauto* anchor = &version;\n}\n")
+add_library(shocksweep_library SHARED ${anchor})
 target_link_libraries(shocksweep_library PRIVATE shocksweep_host)
 target_link_options(shocksweep_library PRIVATE -Wl,--no-undefined,--as-needed)
 target_include_directories(shocksweep_library INTERFACE $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)

@@ -79,10 +79,11 @@ configure_file(report/assets.cpp.in assets.cpp @ONLY)
 file(GLOB page_files report/*.html report/*.css report/*.js)
 set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/assets.cpp PROPERTIES OBJECT_DEPENDS "${page_files};${plotly_js}")
 
-# The public library brings its own object of the public interface.
 add_library(shocksweep_host STATIC
   $<TARGET_OBJECTS:shocksweep_lanes> ${CMAKE_CURRENT_BINARY_DIR}/assets.cpp
-  driver/public_api.cpp reference/reference_kernels.cpp)
+  cli/command_line.cpp reference/reference_kernels.cpp)
+# No fast run spends its time in these.
+set_source_files_properties(cli/command_line.cpp reference/reference_kernels.cpp PROPERTIES COMPILE_OPTIONS -O1)
 embed_headers(shocksweep_host)
 target_compile_definitions(shocksweep_host PRIVATE SHOCKSWEEP_VERSION="${PROJECT_VERSION}" SHOCKSWEEP_LANE_FLAGS="${lane_flags_text}")
 target_link_libraries(shocksweep_host PUBLIC shocksweep_input PkgConfig::highway PRIVATE CLI11::CLI11 ${CMAKE_DL_LIBS})
@@ -109,9 +110,12 @@ else()
   set(cluster_source cluster/mpi_absent.cpp)
 endif()
 
+# Alone, so that the public library does not need MPI.
+target_sources(shocksweep_host PRIVATE ${cluster_source})
+
 add_unit(shocksweep_host solving
   backend/measure.cpp backend/shock_search.cpp
-  cluster/ranks.cpp ${cluster_source}
+  cluster/ranks.cpp
   cpu/cpu_backend.cpp cpu/simd_target.cpp
   ${gpu_sources} ${cuda}/launch_plan.cpp
   kernels/compile_ahead.cpp kernels/host_compiler.cpp kernels/kernel_cache.cpp kernels/own_headers.cpp
@@ -126,15 +130,12 @@ add_unit(shocksweep_host linear_analysis
   stability/stability_study.cpp stability/von_neumann.cpp
   stencil/stencil_run.cpp)
 add_unit(shocksweep_host writing
-  driver/execute.cpp
+  cli/list_command.cpp cli/progress_bar.cpp cli/signals.cpp cli/sweep_command.cpp
+  driver/execute.cpp driver/public_api.cpp
   output/results_file.cpp output/results_text.cpp output/row_text.cpp output/terminal_table.cpp ${snapshot_sources}
   report/close_ups.cpp report/maps.cpp report/report.cpp report/stored_results.cpp
   summary/convergence.cpp summary/group_statistics.cpp summary/reduction.cpp summary/selections.cpp
   summary/statistics.cpp summary/summary.cpp)
-add_unit(shocksweep_host commands
-  cli/command_line.cpp cli/list_command.cpp cli/progress_bar.cpp cli/signals.cpp cli/sweep_command.cpp)
-# No run spends its time in this one.
-set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/units/commands.cxx PROPERTIES COMPILE_OPTIONS -O0)
 
 add_executable(shocksweep cli/main.cpp)
 set_target_properties(shocksweep PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -16,7 +16,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-UNIT = ".cxx"  # Only the files that CMake writes to join sources end so.
+UNITS = "units"  # The folders of the files that CMake writes to join sources.
 
 
 def preprocessor_flags(command: str) -> list[str]:
@@ -42,7 +42,7 @@ def cuda_flags(nvcc: Path, shim: Path) -> list[str]:
 
 def check(source: Path, flags: list[str]) -> bool:
     options = ["--quiet", f"--config-file={ROOT / '.clang-tidy'}"]
-    if source.suffix == UNIT:
+    if source.parent.name == UNITS:
         options.append("--checks=-bugprone-suspicious-include")  # Including sources is what a unit is for.
     command = ["clang-tidy-19", *options, str(source), "--", "-std=c++20", *flags]
     done = subprocess.run(command, capture_output=True, text=True, check=False)
@@ -58,7 +58,7 @@ def main(build: str, *names: str) -> int:
     unit_of = {
         Path(member): unit
         for unit in commands
-        if unit.suffix == UNIT
+        if unit.parent.name == UNITS
         for member in re.findall(r'#include "(.*)"', unit.read_text())
     }
     commands |= {member: commands[unit] for member, unit in unit_of.items()}

@@ -144,9 +144,10 @@ class Derivation {
         std::ranges::any_of(scope_.state(), [&](Term u) { return std::ranges::binary_search(parts, u); });
     // The mean of the outer speeds is a gas's velocity. In a frame that moves with it, the mean is 0.
     if (const Term sum = algebra_.add(slowest, fastest); !algebra_.is_uniform(sum)) {
-      description_.velocity = static_cast<int>(outputs_.size());
       const Term middle = centre_of(slowest, fastest).first;
-      outputs_.push_back(middle >= 0 ? middle : algebra_.multiply(algebra_.number(0.5), sum));
+      const Term velocity = middle >= 0 ? middle : algebra_.multiply(algebra_.number(0.5), sum);
+      description_.velocity = static_cast<int>(std::ranges::find(outputs_, velocity) - outputs_.begin());
+      if (description_.velocity == std::ssize(outputs_)) outputs_.push_back(velocity);
     }
   }
 

@@ -24,13 +24,13 @@ class TreeBuilder {
     if (node.operation == Operation::copy) {
       place_[term] = place_.at(a);
     } else if (node.operation == Operation::add && (is_product(a) || is_product(b))) {
-      set(term, is_negation(a) || !is_product(b) ? fused(a, b) : fused(b, a));
-    } else if (is_negation(term)) {
+      const bool fuses_first = is_product(a) && (!is_product(b) || depth_of(a) > depth_of(b));
+      set(term, fuses_first ? fused(a, b) : fused(b, a));
+    } else if (is_plain_negation(term)) {
       set(term, {Operation::negate, {place_.at(b), -1, -1}});
-    } else if (is_product(term) && algebra_.is_uniform(a) && is_product(b) && factor(b, 0) == factor(b, 1)) {
-      // As (u/2) u, Burgers' flux shares its half with the mean of two states.
-      const int scaled = append({Operation::multiply, {place_.at(a), factor(b, 0), -1}});
-      set(term, {Operation::multiply, {scaled, factor(b, 0), -1}});
+    } else if (is_product(term)) {
+      const auto [first, second] = factors_[term] = two_factors(term);
+      set(term, {Operation::multiply, {first, second, -1}});
     } else {
       copy(term);
     }
@@ -58,27 +58,43 @@ class TreeBuilder {
 
  private:
   int append(const Node& node) {
+    int depth = 0;
+    for (const int operand : node.operands) depth = std::max(depth, operand < 0 ? 0 : depths_[operand] + 1);
+    depths_.push_back(depth);
     nodes_.push_back(node);
     return static_cast<int>(nodes_.size()) - 1;
   }
 
+  [[nodiscard]] int depth_of(Term term) const { return depths_[place_.at(term)]; }
   [[nodiscard]] bool is_product(Term term) const {
     return algebra_.node(term).operation == Operation::multiply && !algebra_.is_uniform(term);
   }
-  [[nodiscard]] bool is_negation(Term term) const {
-    return is_product(term) && algebra_.is_number(algebra_.node(term).operands[0], -1);
+  [[nodiscard]] bool is_plain_negation(Term term) const {
+    const auto [a, b, unused] = algebra_.node(term).operands;
+    return is_product(term) && algebra_.is_number(a, -1) && !is_product(b);
   }
-  [[nodiscard]] int factor(Term product, int which) const {
-    return place_.at(algebra_.node(product).operands.at(which));
+
+  /// c (x y) becomes (c x) y, where x is ready first: a kernel mostly waits for its longest chain.
+  std::pair<int, int> two_factors(Term product) {
+    const auto [a, b, unused] = algebra_.node(product).operands;
+    if (!algebra_.is_uniform(a) || !is_product(b)) return {place_.at(a), place_.at(b)};
+    auto [early, late] = factors_.at(b);
+    if (depths_[early] > depths_[late]) std::swap(early, late);
+    return {append(algebra_.is_number(a, -1) ? Node{Operation::negate, {early, -1, -1}}
+                                             : Node{Operation::multiply, {place_.at(a), early, -1}}),
+            late};
   }
 
   [[nodiscard]] Node fused(Term product, Term other) const {
-    if (is_negation(product)) return {Operation::subtract, {place_.at(other), factor(product, 1), -1}};
-    return {Operation::fma, {factor(product, 0), factor(product, 1), place_.at(other)}};
+    if (is_plain_negation(product))
+      return {Operation::subtract, {place_.at(other), place_.at(algebra_.node(product).operands[1]), -1}};
+    return {Operation::fma, {factors_.at(product).first, factors_.at(product).second, place_.at(other)}};
   }
 
   const Algebra& algebra_;
   std::vector<Node> nodes_;
+  std::vector<int> depths_;  ///< The longest chain of operations that leads to each node.
+  std::map<Term, std::pair<int, int>> factors_;
   std::map<Term, int> place_{{-1, -1}};
 };
 

@@ -82,9 +82,8 @@ class Encoder:
         columns: dict[str, list[Any]] = {}
         for position, (heading, values) in enumerate([*levels, *frame.items()]):
             name = str(heading)
-            if heading is None or _core.is_remark(
-                self._analyses, name, values.dtype.kind in "iuf", self._headers
-            ):
+            holds_numbers = values.dtype.kind in "iuf"
+            if heading is None or _core.is_remark(self._analyses, name, holds_numbers, self._headers):
                 if position >= len(levels):
                     self.notes.append(f'"cases": ignoring the column "{name}", which names no key')
                 continue
