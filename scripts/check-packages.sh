@@ -10,12 +10,16 @@ trap 'rm -rf "$work"' EXIT
 configure_with_tests
 build build
 
-# Usage: same_tables COMMAND...
+# With no compiler: the tables, and every scheme in float32. With one: a flux, from no checkout.
+# Usage: same_tables PROGRAM
 same_tables() {
-  local table
+  local table schemes=(run "$root/configs/problems/goldberg-abarbanel.json" --set precision=float32 --quiet)
   for table in "$root"/configs/table-{1,2}.json; do
-    diff <(cd "$work" && "$@" run "$table" --quiet) <(build/shocksweep run "$table" --quiet)
+    diff <(cd "$work" && PATH=/nowhere "$1" run "$table" --quiet) <(build/shocksweep run "$table" --quiet)
   done
+  diff <(cd "$work" && PATH=/nowhere "$1" "${schemes[@]}" 2>&1) <(build/shocksweep "${schemes[@]}" 2>&1)
+  local flux=(run "$root/configs/flux/two-species.json" --quiet)
+  diff <(cd "$work" && SHOCKSWEEP_CACHE=$(mktemp -dp "$work") "$1" "${flux[@]}") <(build/shocksweep "${flux[@]}")
 }
 
 # Usage: check_python NAME REQUIREMENT [PIP_OPTION...]
@@ -32,7 +36,9 @@ assert (pathlib.Path(shocksweep.__file__).parent / '_core.pyi').exists()"
 }
 
 # pip keeps the wheel that it builds from a named commit, so one build serves both checks.
-check_python from-git "git+file://$root@$(git rev-parse HEAD)" --cache-dir "$work/cache"
+# This checks the packaging, so only the vector kernels are optimised, which halves the build.
+check_python from-git "git+file://$root@$(git rev-parse HEAD)" --cache-dir "$work/cache" \
+  --config-settings=cmake.build-type=None
 check_python from-wheel "$(find "$work/cache" -name 'shocksweep-*.whl')"
 
 (cd build && cpack -B "$work" >/dev/null)
@@ -48,4 +54,5 @@ cmake --build "$work/consumer/build" >/dev/null
 installed=$work/prefix/share/shocksweep/configs
 [[ $("$work/consumer/build/steps" "$installed/table-1.json") == "200 213 204 205 201 200 200 " ]]
 [[ $("$work/consumer/build/steps" "$installed/table-2.json") == 20[23]" 202 200 200 200 " ]]
+[[ -e $work/prefix/include/shocksweep/concepts.hpp ]]
 echo "find_package: ok"
