@@ -54,8 +54,8 @@ add_unit(shocksweep_input reading
   flux/algebra.cpp flux/derivatives.cpp flux/flux_equation.cpp flux/formulas.cpp flux/inversion.cpp
   flux/lowering.cpp flux/scalar_shape.cpp flux/scope.cpp flux/source.cpp
   problem/catalog.cpp
-  run/case_builder.cpp run/clawpack_frame.cpp run/equation_keys.cpp run/input_files.cpp run/presets.cpp
-  run/problem_builder.cpp
+  run/case_builder.cpp run/clawpack_frame.cpp run/domain_keys.cpp run/equation_keys.cpp run/input_files.cpp
+  run/presets.cpp run/problem_builder.cpp
   run/problem_cache.cpp run/problem_keys.cpp run/profile_file.cpp run/run_keys.cpp run/scheme_keys.cpp
   run/scheme_reader.cpp run/tabulated.cpp
   stability/stability_case.cpp stability/stability_keys.cpp

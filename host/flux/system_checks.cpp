@@ -38,19 +38,60 @@ std::map<Numbers, double> sample_states(const Problem& problem, std::size_t most
 
 class StateCheck {
  public:
-  StateCheck(const FluxEquation& equation, const Problem& problem, const Numbers& w, double x)
-      : equation_(equation), problem_(problem), w_(w), u_(w), x_(x) {
+  StateCheck(const FluxEquation& equation, const Problem& problem, const Numbers& w, std::string where)
+      : equation_(equation), problem_(problem), w_(w), u_(w), where_(std::move(where)) {
     equation.make_conserved(problem.constants, u_);
   }
 
   /// One that is not ends its cases, which says more than a refusal could.
   [[nodiscard]] bool is_physical() const { return !(at(equation_.formulas().least_positive, w_)[0] < 0); }
 
+  [[nodiscard]] double value(int variable) const { return w_[variable]; }
+
+  /// The mean of the Riemann fan between the two, which needs only a bound on its speeds.
+  [[nodiscard]] StateCheck mixed_with(const StateCheck& right) const {
+    const Range speeds = merge(given_speeds(), right.given_speeds());
+    const double lambda = reciprocal_or_zero(2 * std::max(speeds.high, -speeds.low));
+    const Numbers left_flux = at(equation_.formulas().flux, u_);
+    const Numbers right_flux = at(equation_.formulas().flux, right.u_);
+    Numbers u(u_.size());
+    for (std::size_t k = 0; k < u.size(); ++k)
+      u[k] = 0.5 * (u_[k] + right.u_[k] - lambda * (right_flux[k] - left_flux[k]));
+    return {equation_, problem_, at(equation_.formulas().primitive, u), "a state that the data may lead to"};
+  }
+
+  /// Throws InputError if they are too slow. Returns a comparison if they are much too fast.
+  [[nodiscard]] std::string check_speeds() const {
+    const std::vector<Complex> speeds = true_speeds();
+    Range actual;
+    double scale = 0;
+    for (const Complex& speed : speeds) {
+      actual.add(speed.real());
+      scale = std::max(scale, std::abs(speed));
+    }
+    // Rounding parts a repeated eigenvalue by its square or cube root.
+    const double tolerance = 1e-4 * scale;
+    for (const Complex& speed : speeds) {
+      if (std::abs(speed.imag()) > tolerance)
+        reject("\"flux\" is not hyperbolic at {}: its Jacobian has the eigenvalue {:.6g} + {:.6g}i", place(),
+               speed.real(), std::abs(speed.imag()));
+    }
+    const Range given = given_speeds();
+    const auto comparison = [&] {
+      return fmt::format(
+          "\"speeds\" give [{:.6g}, {:.6g}] at {}, but the Jacobian's eigenvalues span [{:.6g}, {:.6g}]",
+          given.low, given.high, place(), actual.low, actual.high);
+    };
+    if (given.low > actual.low + tolerance || given.high < actual.high - tolerance)
+      reject("{}; they must enclose those", comparison());
+    return scale > 0 && std::max(given.high, -given.low) > 1.1 * scale ? comparison() : "";
+  }
+
   [[nodiscard]] std::string place() const {
     Names values;
     for (std::size_t k = 0; k < w_.size(); ++k)
       values.push_back(fmt::format("{} {:.6g}", problem_.variables[k], w_[k]));
-    return fmt::format("x = {:.6g} ({})", x_, join(values));
+    return fmt::format("{} ({})", where_, join(values));
   }
 
   [[nodiscard]] Range given_speeds() const {
@@ -109,9 +150,8 @@ class StateCheck {
 
   const FluxEquation& equation_;
   const Problem& problem_;
-  const Numbers& w_;
-  Numbers u_;
-  double x_;
+  Numbers w_, u_;
+  std::string where_;
 };
 
 }  // namespace
@@ -122,37 +162,29 @@ std::vector<std::pair<std::string, std::string>> check_own_system(const Problem&
   if (equation == nullptr || equation->variable_count == 1) return {};
   const bool has_wall = problem.extent.left == Boundary::wall || problem.extent.right == Boundary::wall;
   std::map<std::string, std::string> warnings;
+  std::vector<StateCheck> states;
   for (const auto& [w, x] : sample_states(problem, most_states)) {
-    const StateCheck state(*equation, problem, w, x);
+    const StateCheck state(*equation, problem, w, fmt::format("x = {:.6g}", x));
     if (!state.is_physical()) continue;
-    const std::vector<Complex> speeds = state.true_speeds();
-    Range actual;
-    double scale = 0;
-    for (const Complex& speed : speeds) {
-      actual.add(speed.real());
-      scale = std::max(scale, std::abs(speed));
-    }
-    // Rounding parts a repeated eigenvalue by its square or cube root.
-    const double tolerance = 1e-4 * scale;
-    for (const Complex& speed : speeds) {
-      if (std::abs(speed.imag()) > tolerance)
-        reject("\"flux\" is not hyperbolic at {}: its Jacobian has the eigenvalue {:.6g} + {:.6g}i",
-               state.place(), speed.real(), std::abs(speed.imag()));
-    }
-    const Range given = state.given_speeds();
-    const auto comparison = [&] {
-      return fmt::format(
-          "\"speeds\" give [{:.6g}, {:.6g}] at {}, but the Jacobian's eigenvalues span [{:.6g}, {:.6g}]",
-          given.low, given.high, state.place(), actual.low, actual.high);
-    };
-    if (given.low > actual.low + tolerance || given.high < actual.high - tolerance)
-      reject("{}; they must enclose those", comparison());
-    if (scale > 0 && std::max(given.high, -given.low) > 1.1 * scale && !warnings.contains("wide-speeds"))
-      warnings["wide-speeds"] = comparison() + "; that is safe, but shortens the steps and smears the waves";
+    states.push_back(state);
+    if (const std::string excess = state.check_speeds(); !excess.empty())
+      warnings.try_emplace("wide-speeds",
+                           excess + "; that is safe, but shortens the steps and smears the waves");
     if (has_wall && !state.is_mirrored_by_walls())
       warnings.try_emplace("leaking-wall",
                            "the flux is not symmetric when \"wall_negates\" changes those signs, so the wall "
                            "is no mirror and may leak");
+  }
+  // Data at rest cannot show that the speeds leave out the velocity. The states that arise from them can.
+  for (int k = 0; k < equation->variable_count && states.size() > 1; ++k) {
+    const auto [low, high] =
+        std::ranges::minmax_element(states, {}, [k](const StateCheck& state) { return state.value(k); });
+    try {
+      if (const StateCheck between = low->mixed_with(*high); between.is_physical())
+        std::ignore = between.check_speeds();
+    } catch (const InputError& error) {
+      warnings.try_emplace("later-speeds", error.what());
+    }
   }
   return {warnings.begin(), warnings.end()};
 }

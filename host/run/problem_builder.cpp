@@ -6,6 +6,7 @@
 #include "exact/discontinuities.hpp"
 #include "exact/scalar_riemann.hpp"
 #include "exact/solutions.hpp"
+#include "run/domain_keys.hpp"
 #include "run/equation_keys.hpp"
 #include "shocksweep/equations/linear_system.hpp"
 #include "util/fail.hpp"
@@ -42,8 +43,8 @@ class ProblemBuilder {
     problem_.equation = &read_equation(keys_, catalog);
     choose_source();
     read_parameters();
-    read_boundaries();
-    read_grid();
+    read_boundaries(keys_, problem_);
+    read_grid(keys_, table_.get(), problem_);
   }
 
   std::shared_ptr<const Problem> outline() { return shared_; }
@@ -134,58 +135,6 @@ class ProblemBuilder {
       return name.size() == 2 && name[0] == names[0][0] && name[1] >= '0' && name[1] <= '9';
     };
     if (std::ranges::all_of(names, numbered)) std::ranges::sort(names);
-  }
-
-  Boundary read_side(const std::string& key) {
-    const std::string source = keys_.given(key) ? key : "boundary";
-    const auto side = static_cast<Boundary>(keys_.choice(source));
-    if (side == Boundary::wall && problem_.extent.reflected == 0) {
-      if (description().name == "flux" && problem_.variables.size() > 1)
-        reject("\"{}\" cannot be \"wall\" until \"wall_negates\" names the variables that it reflects",
-               source);
-      reject("\"{}\" cannot be \"wall\": this {} has no momentum to reflect", source,
-             has_matrix() ? "matrix" : "equation");
-    }
-    return side;
-  }
-
-  void read_boundaries() {
-    Extent& extent = problem_.extent;
-    extent.left = read_side("left_boundary");
-    extent.right = read_side("right_boundary");
-    if ((extent.left == Boundary::periodic) != (extent.right == Boundary::periodic)) {
-      reject("\"left_boundary\" and \"right_boundary\" must both be periodic, or neither");
-    }
-  }
-
-  void read_grid() {
-    Grid& grid = problem_.grid;
-    grid.x_min = keys_.number("x_min");
-    grid.x_max = keys_.number("x_max");
-    grid.nodes = keys_.choice("grid") == 1;
-    const double length = grid.x_max - grid.x_min;
-    if (!std::isnormal(length) || length < 0)
-      reject("\"x_max\" {} must be above \"x_min\" {}", grid.x_max, grid.x_min);
-    const int extra_point = grid.nodes && !problem_.extent.periodic() ? 1 : 0;
-    const bool by_spacing = !keys_.given("cells") && keys_.has("dx");
-    double cells = by_spacing ? std::round(length / keys_.number("dx")) : keys_.number("cells");
-    if (table_ && !keys_.given("cells") && !keys_.given("dx"))
-      cells = static_cast<double>(table_->rows()) - extra_point;
-    const bool rows_are_confirmed = table_ && (keys_.given("cells") || keys_.given("dx")) &&
-                                    cells + extra_point == static_cast<double>(table_->rows());
-    if (table_ && !table_->gap.empty() && !rows_are_confirmed) {
-      reject(
-          "{}: the row is empty, and with no column x that would move the points after it; fill it in or "
-          "delete it",
-          table_->gap);
-    }
-    if (cells + extra_point < 2 || cells + extra_point > max_points) {
-      reject("\"{}\" gives a grid of {} points; a grid has from 2 to 2^24 ({})", by_spacing ? "dx" : "cells",
-             with_commas(cells + extra_point), with_commas(max_points));
-    }
-    grid.cells = static_cast<int>(cells);
-    grid.dx = length / cells;
-    problem_.extent.points = grid.cells + extra_point;
   }
 
   /// Every variable must have a key under `prefix`.

@@ -187,6 +187,7 @@ TEST(FluxKeys, ASystemsMistakesAreNamed) {
       {{"let.c=sqrt(p/rho)"}, "eigenvalues span [-1.0583, 1.0583]; they must enclose those"},
       {{"speeds.slowest=u + c"}, "they must enclose those"},
       {{"let.c=2*sqrt(gamma*p/rho)"}, "warning: \"speeds\" give"},
+      {{"speeds.slowest=-c", "speeds.fastest=c"}, "at a state that the data may lead to"},
       {{"let.c=sqrt(-p)"}, R"("speeds.slowest" is not a finite number)"},
       {{"flux.m=m*u - p"}, "not hyperbolic"},
       {{"let.u=m/c"}, R"("let.u" is defined by itself: u reads c reads p reads u)"},
