@@ -54,7 +54,9 @@ HostModule lane_module(const KernelKey& kernel) {
           skip_unused_intrinsics() +
               kernel_source(kernel, "cpu/lane_pass-inl.hpp", "HWY_NAMESPACE::Pack<Lane>") +
               module_entry_point("HWY_NAMESPACE::lane_kernels<chosen::Scheme>"),
-          split(SHOCKSWEEP_LANE_FLAGS " " + target_flags(), ' ')};
+          // The last two only shorten the compilation.
+          split(target_flags() + " " SHOCKSWEEP_LANE_FLAGS " -DHWY_NO_LIBCXX --param=ggc-min-heapsize=400000",
+                ' ')};
 }
 
 }  // namespace shocksweep
