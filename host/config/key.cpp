@@ -51,6 +51,11 @@ std::string Key::describe_values() const {
   return "";
 }
 
+bool is_everyday_heading(const std::string& heading) {
+  static const Names words{"flux", "let", "speeds", "slowest", "fastest", "positive", "primitive"};
+  return index_of(words, heading) >= 0;
+}
+
 KeyTable::KeyTable(std::vector<Key> keys) : keys_(std::move(keys)) {
   keys_.push_back({"cases", KeyType::rows, "", "Explicit rows of overrides; the outermost axis."});
   keys_.push_back({"samples", KeyType::count, "", "How often the random axes are drawn.", {1, 1e10}});
@@ -91,6 +96,7 @@ const Key& KeyTable::at(std::string_view name) const {
 
 std::string KeyTable::key_meant_by(const std::string& heading, bool holds_numbers,
                                    const Names& in_use) const {
+  if (is_everyday_heading(heading)) return "";
   if (find(heading) != nullptr) return heading;
   if (heading.size() > 100 || heading == "idx") return "";  // An index, for all that it is like "dx".
   Names names = in_use;

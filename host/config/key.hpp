@@ -57,6 +57,9 @@ struct Key {
   [[nodiscard]] std::string describe_values() const;
 };
 
+/// A heading that tables may give to a remark, although it is a key or a part of one.
+bool is_everyday_heading(const std::string& heading);
+
 class KeyTable {
  public:
   /// Adds the keys that every sweep has.

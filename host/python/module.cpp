@@ -64,9 +64,10 @@ Config make_config(const std::string& path, const std::string& text, const std::
   return config;
 }
 
-nb::tuple solve(bool analyses, const std::string& path, const std::string& text,
-                const std::vector<std::string>& sets, const nb::dict& profiles, const std::string& backend,
-                int threads, const std::vector<std::string>& headers, const nb::callable& notify) {
+nb::tuple solve_config(bool analyses, const std::string& path, const std::string& text,
+                       const std::vector<std::string>& sets, const nb::dict& profiles,
+                       const std::string& backend, int threads, const std::vector<std::string>& headers,
+                       const nb::callable& notify) {
   const Config config = make_config(path, text, sets, profiles);
   Options options{.backend = backend, .threads = threads, .headers = {headers.begin(), headers.end()}};
   options.progress = [](const Progress& /*progress*/) {
@@ -99,6 +100,7 @@ nb::object read_config(const std::string& path, const std::vector<std::string>& 
 bool is_remark(bool analyses, const std::string& heading, bool holds_numbers,
                const std::vector<std::string>& headers) {
   const KeyTable keys = analyses ? stability_keys() : keys_with(headers);
+  if (is_everyday_heading(fold(heading))) return true;
   return !keys.is_group(fold(heading)) && keys.key_meant_by(fold(heading), holds_numbers).empty();
 }
 
@@ -122,7 +124,7 @@ void translate(const std::exception_ptr& exception, void* /*payload*/) {
 
 NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param)
   nb::register_exception_translator(shocksweep::translate);
-  module.def("solve", shocksweep::solve);
+  module.def("solve", shocksweep::solve_config);
   module.def("read_config", shocksweep::read_config);
   module.def("is_remark", shocksweep::is_remark);
   module.def("command_line", shocksweep::command_line, nb::call_guard<nb::gil_scoped_release>());

@@ -75,9 +75,9 @@ TEST_F(InputFile, WhatIsAmbiguousOrWrongGetsItsFileAndLine) {
 }
 
 TEST_F(InputFile, RemarksInACasesFileAreIgnoredWithANote) {
-  for (const char* csv :
-       {"theta,remarks\n0.25,first try\n1,\"as in Table 1, row 3\"\n",
-        "Runs of May\nidx;label;theta\n1;a;0,25\n2;theta;1\n", "# run theta\n7 0.25\n9 1\n"}) {
+  for (const char* csv : {"theta,remarks\n0.25,first try\n1,\"as in Table 1, row 3\"\n",
+                          "Runs of May\nidx;label;theta\n1;a;0,25\n2;theta;1\n", "# run theta\n7 0.25\n9 1\n",
+                          "theta,flux,positive,fastest\n0.25,roe,yes,3\n1,hll,no,4\n"}) {
     const Table table = run_cases(csv);
     EXPECT_THAT(table.results["theta"], ElementsAre(0.25, 1)) << csv;
     EXPECT_THAT(table.notes, ElementsAre(HasSubstr("ignoring the columns"))) << csv;

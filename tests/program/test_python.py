@@ -108,6 +108,8 @@ def test_a_frame_keeps_the_keys_in_its_index():
         )
     with pytest.warns(shocksweep.SetupWarning, match='ignoring the column "run"'):
         assert shocksweep.run({**base, "cases": frame.set_index("theta")})["theta"].tolist() == [0.2, 0.7]
+    with pytest.warns(shocksweep.SetupWarning, match='ignoring the column "flux"'):
+        shocksweep.run({**base, "cases": frame.rename(columns={"run": "flux"})})
     with pytest.raises(ValueError, match="nearest"):
         shocksweep.run({**base, "cases": frame.set_index("run").rename(columns={"theta": "theat"})})
 
