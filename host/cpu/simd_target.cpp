@@ -54,9 +54,8 @@ HostModule lane_module(const KernelKey& kernel) {
           skip_unused_intrinsics() +
               kernel_source(kernel, "cpu/lane_pass-inl.hpp", "HWY_NAMESPACE::Pack<Lane>") +
               module_entry_point("HWY_NAMESPACE::lane_kernels<chosen::Scheme>"),
-          // The last two only shorten the compilation.
-          split(target_flags() + " " SHOCKSWEEP_LANE_FLAGS " -DHWY_NO_LIBCXX --param=ggc-min-heapsize=400000",
-                ' ')};
+          // The last only spares the compiler its garbage collection.
+          split(target_flags() + " " SHOCKSWEEP_LANE_FLAGS " --param=ggc-min-heapsize=400000", ' ')};
 }
 
 }  // namespace shocksweep

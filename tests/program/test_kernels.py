@@ -69,7 +69,7 @@ def test_only_a_change_of_the_code_compiles_again(compilations):
     assert "compiling" not in finish(start("--set=parameters.a=2,3", "--set=cells=150"), 0.7)
     finish(start("--set=flux.u=B*u**2/2", "--set=parameters.a=null", "--set=parameters.b=1"))
     assert compilations() == 1
-    finish(start("--set=flux.u=a*u^2"), 0.7)
+    finish(start("--set=flux.u=a*u^3"), 0.7)
     assert compilations() == 2
     os.utime("counting", (0, 0))
     finish(start())
