@@ -12,10 +12,13 @@ target_include_directories(shocksweep_headers INTERFACE
   ${PROJECT_SOURCE_DIR}/include ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR})
 target_link_libraries(shocksweep_headers INTERFACE fmt::fmt)
 
+if(SHOCKSWEEP_SANITIZE)
+  set(also_disabled |HWY_AVX3)  # One vector target shows what the sanitizers can see.
+endif()
 # Targets without a fused multiply-add cannot give the same bits; those processors run the scalar
 # one. Scalable vectors cannot be members of a struct.
 target_compile_definitions(shocksweep_headers INTERFACE HWY_BROKEN_EMU128=1
-  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV${also_disabled})")
 
 # For vector kernels, built here or at run time.
 set(lane_flags -O2)
@@ -38,7 +41,7 @@ target_compile_definitions(shocksweep_lanes PRIVATE SHOCKSWEEP_ALL_CPU_KERNELS=$
 target_compile_options(shocksweep_lanes PRIVATE ${lane_flags} -Wno-psabi)
 if(SHOCKSWEEP_SANITIZE)
   # Fully instrumented, these take many minutes to build. The reference runs the same formulas with all checks.
-  target_compile_options(shocksweep_lanes PRIVATE -g0 -fno-sanitize=undefined -fno-sanitize-address-use-after-scope)
+  target_compile_options(shocksweep_lanes PRIVATE -O1 -g0 -fno-sanitize=undefined -fno-sanitize-address-use-after-scope)
 endif()
 target_link_libraries(shocksweep_lanes PRIVATE shocksweep_headers PkgConfig::highway)
 
@@ -103,8 +106,9 @@ else()
 endif()
 if(MPI_FOUND)
   set(cluster_source cluster/mpi_cluster.cpp)
-  target_include_directories(shocksweep_host SYSTEM PRIVATE ${MPI_C_INCLUDE_DIRS})
-  target_compile_definitions(shocksweep_host PRIVATE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
+  list(TRANSFORM MPI_C_INCLUDE_DIRS PREPEND -isystem OUTPUT_VARIABLE mpi_includes)
+  set_source_files_properties(${cluster_source} PROPERTIES COMPILE_OPTIONS "${mpi_includes}"
+                              COMPILE_DEFINITIONS "OMPI_SKIP_MPICXX;MPICH_SKIP_MPICXX")
   target_link_libraries(shocksweep_host PRIVATE ${MPI_C_LIBRARIES})
 else()
   set(cluster_source cluster/mpi_absent.cpp)
@@ -136,6 +140,13 @@ add_unit(shocksweep_host writing
   report/close_ups.cpp report/maps.cpp report/report.cpp report/stored_results.cpp
   summary/convergence.cpp summary/group_statistics.cpp summary/reduction.cpp summary/selections.cpp
   summary/statistics.cpp summary/summary.cpp)
+
+# Instrumented code takes twice as long to build if it is optimised, and the tests spend little time in these.
+if(SHOCKSWEEP_SANITIZE)
+  set(units ${CMAKE_CURRENT_BINARY_DIR}/units)
+  set_source_files_properties(${units}/reading.cxx ${units}/writing.cxx PROPERTIES COMPILE_OPTIONS -O0)
+  set_source_files_properties(cli/command_line.cpp PROPERTIES COMPILE_OPTIONS "-O0;-fno-sanitize=all")
+endif()
 
 add_executable(shocksweep cli/main.cpp)
 set_target_properties(shocksweep PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

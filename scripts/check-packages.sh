@@ -36,9 +36,9 @@ assert (pathlib.Path(shocksweep.__file__).parent / '_core.pyi').exists()"
 }
 
 # pip keeps the wheel that it builds from a named commit, so one build serves both checks.
-# This checks the packaging, so only the vector kernels are optimised, which halves the build.
-check_python from-git "git+file://$root@$(git rev-parse HEAD)" --cache-dir "$work/cache" \
-  --config-settings=cmake.build-type=None
+# Its clone is laid out as this one is, so that under .ci/run ccache has most objects already.
+TMPDIR=$work CCACHE_BASEDIR=$work check_python from-git "git+file://$root@$(git rev-parse HEAD)" --cache-dir "$work/cache" \
+  --config-settings=build-dir=build "--config-settings=cmake.define.SHOCKSWEEP_WERROR=${CI:-OFF}"
 check_python from-wheel "$(find "$work/cache" -name 'shocksweep-*.whl')"
 
 (cd build && cpack -B "$work" >/dev/null)

@@ -2,7 +2,7 @@
 
 Usage: clang_tidy.py BUILD_FOLDER [SOURCE...]
 
-With no source named, files that the build compiles as one unit are checked as one, which is far quicker.
+With no source named, files are checked in a few large units: most of the time goes into their headers.
 """
 
 import json
@@ -17,6 +17,14 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 UNITS = "units"  # The folders of the files that CMake writes to join sources.
+# Units and sources, by their names, that are joined further. Their private names must differ too.
+JOINED = [
+    ["reading", "exact", "built_in_entries", "reference_kernels", "config_fuzzer", "steps"],
+    ["solving", "linear_analysis", "writing", "command_line", "main", "mpi_cluster", "module"],
+    ["host", "suite", "support", "devices_test"],
+    ["arithmetic", "decoder", "machine", "memory", "parser", "devices", "runtime", "interpreter_test"],
+    ["cuda_absent", "mpi_absent", "snapshot_file_absent", "csv_fuzzer", "throughput"],
+]
 
 
 def preprocessor_flags(command: str) -> list[str]:
@@ -51,12 +59,26 @@ def check(source: Path, flags: list[str]) -> bool:
     return done.returncode == 0
 
 
+def join(sources: list[Path], commands: dict[Path, str], folder: Path) -> list[Path]:
+    """The joined units, which are the slowest and so come first, and the sources that are in none."""
+    units = []
+    folder.mkdir(exist_ok=True)
+    for names in JOINED:
+        members = [source for name in names for source in sources if source.stem == name]
+        unit = folder / f"joined_{names[0]}.cxx"
+        unit.write_text("".join(f'#include "{member}"\n' for member in members))
+        commands[unit] = " ".join(commands[member] for member in members)
+        units.append(unit)
+        sources = [source for source in sources if source not in members]
+    return units + sources
+
+
 def main(build: str, *names: str) -> int:
     commands = {
         Path(e["file"]): e["command"] for e in json.loads(Path(build, "compile_commands.json").read_text())
     }
     unit_of = {
-        Path(member): unit
+        ROOT / member: unit
         for unit in commands
         if unit.parent.name == UNITS
         for member in re.findall(r'#include "(.*)"', unit.read_text())
@@ -68,11 +90,14 @@ def main(build: str, *names: str) -> int:
         sources = sorted({unit_of.get(ROOT / name, ROOT / name) for name in tracked})
     # A file that this build leaves out takes the flags of one that sees all of the project's headers.
     fallback = commands[ROOT / "host/run/backends.cpp"] + f" -I{ROOT / 'tests'}"
+    commands = dict.fromkeys(sources, fallback) | commands
+    if not names:
+        sources = join(sources, commands, Path(build, UNITS).resolve())
     nvcc = next((Path(c.split()[0]) for path, c in commands.items() if path.suffix == ".cu"), None)
     with tempfile.TemporaryDirectory() as shim, ThreadPoolExecutor(os.cpu_count()) as pool:
         jobs = []
         for source in sources:
-            flags = preprocessor_flags(commands.get(source, fallback))
+            flags = preprocessor_flags(commands[source])
             if source.suffix != ".cu":
                 jobs.append(pool.submit(check, source, flags))
             elif nvcc is None:

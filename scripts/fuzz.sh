@@ -3,9 +3,13 @@
 source "$(dirname "$0")/setup.sh"
 
 seconds=${1:-600}
+# A short run spends most of its time on the build, unless that is not optimised.
+optimisation=-O1
+((seconds >= 60)) || optimisation=-O0
 install_build_tools
 install_packages clang-19 libclang-rt-19-dev
 configure build/fuzz -DCMAKE_C_COMPILER=clang-19 -DCMAKE_CXX_COMPILER=clang++-19 -DSHOCKSWEEP_FUZZ=ON \
+  "-DSHOCKSWEEP_CHECKED_OPTIMISATION=$optimisation" \
   -DSHOCKSWEEP_WERROR=OFF -DSHOCKSWEEP_CUDA=OFF -DSHOCKSWEEP_HDF5=OFF -DSHOCKSWEEP_MPI=OFF
 build build/fuzz config_fuzzer csv_fuzzer
 

@@ -6,4 +6,12 @@ install_test_tools
 configure build/sanitize -DSHOCKSWEEP_SANITIZE=ON -DSHOCKSWEEP_TESTS=ON -DSHOCKSWEEP_WERROR=OFF -DSHOCKSWEEP_ALL_KERNELS=ON \
   -DSHOCKSWEEP_CUDA=OFF -DSHOCKSWEEP_HDF5=OFF -DSHOCKSWEEP_MPI=OFF
 build build/sanitize suite_tests host_tests
+
+# These repeat, on far more data, code that others run.
+long_tests=(LongGrids.TheLargestAgrees 'Examples.TheLeapfrogFromAPerturbedStart*' 'RiemannProperty.*'
+  'Property.TheCpuAgrees*' 'Simd.CasesInLanes*' 'Simd.SegmentsInLanes*' 'Summary.AMonteCarlo*')
+if [[ -z ${SHOCKSWEEP_TEST_ALL:-} ]]; then
+  GTEST_FILTER=-$(IFS=:; echo "${long_tests[*]}")
+  export GTEST_FILTER
+fi
 ctest --test-dir build/sanitize --label-regex host --parallel "$(nproc)" --output-on-failure --no-tests=error

@@ -67,7 +67,8 @@ build() {
   cmake --build "$folder" --parallel "$(nproc)" ${1:+--target "$@"} >&2
 }
 
+# Usage: configure_with_tests [FOLDER [CMAKE_OPTION...]]
 configure_with_tests() {
-  configure build -DSHOCKSWEEP_TESTS=ON -DSHOCKSWEEP_PYTHON=ON -DSHOCKSWEEP_BENCH=ON -DSHOCKSWEEP_ALL_KERNELS=ON \
-    "-DPython_EXECUTABLE=$PWD/build/venv/bin/python"
+  configure "${1:-build}" -DSHOCKSWEEP_TESTS=ON -DSHOCKSWEEP_PYTHON=ON -DSHOCKSWEEP_BENCH=ON -DSHOCKSWEEP_ALL_KERNELS=ON \
+    "-DPython_EXECUTABLE=$PWD/build/venv/bin/python" "${@:2}"
 }

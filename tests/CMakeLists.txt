@@ -7,6 +7,9 @@ endif()
 
 # The tests spend their time in the product, so their own code is built for speed of building.
 add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-O0>)
+if(SHOCKSWEEP_SANITIZE)
+  add_compile_options(-fno-sanitize=all)
+endif()
 
 add_library(test_support STATIC)
 add_unit(test_support support support/solve.cpp support/variants.cpp)

@@ -103,7 +103,7 @@ class RemoteBackend final : public Backend {
 };
 
 /// Starts with an error's text, which is empty if all went well.
-std::string solve(RunStudy& study, Backend& backend, const Indices& indices) {
+std::string solve_batch(RunStudy& study, Backend& backend, const Indices& indices) {
   Message reply;
   try {
     std::vector<Case> cases = study.make_cases(indices);
@@ -161,7 +161,7 @@ void serve_rank_zero(Cluster& cluster, RunStudy& study, Backends& backends) {
       for (;;) {
         const auto indices = Message(cluster.receive(0, channel, keep_waiting)).take<Indices>();
         if (indices.empty()) return;
-        cluster.send(0, channel, solve(study, *backends.workers[channel - 1], indices), keep_waiting);
+        cluster.send(0, channel, solve_batch(study, *backends.workers[channel - 1], indices), keep_waiting);
       }
     });
   }

@@ -34,7 +34,7 @@ class EquationEntry {
   virtual void adapt_to_data(Numbers& /*constants*/, const Numbers& /*field*/,
                              const Numbers& /*ends*/) const {}
 
-  /// A scalar's, for as long as `constants` live.
+  /// A scalar's; empty functions for a system.
   [[nodiscard]] virtual ScalarFlux scalar_flux(const Numbers& constants) const = 0;
   /// Empty unless this is a system with an exact solver, and both states are physical.
   [[nodiscard]] virtual std::optional<RiemannFan> solve_riemann(const Numbers& /*parameters*/,

@@ -47,15 +47,12 @@ concept ConservationLaw = ScalarEquation<Equation> || SystemOfEquations<Equation
 
 /// `Radius` faces and cells lead from a `Point` to an update.
 template <class Scheme, class Point, int Radius>
-inline constexpr bool chain_is_whole = [] {
-  if constexpr (Radius == 0) {
-    return std::same_as<Point, typename Scheme::Result>;
-  } else if constexpr (requires { typename CellOf<Scheme, Point>; }) {
-    return chain_is_whole<Scheme, CellOf<Scheme, Point>, Radius - 1>;
-  } else {
-    return false;
-  }
-}();
+inline constexpr bool chain_is_whole = Radius == 0 && std::same_as<Point, typename Scheme::Result>;
+
+template <class Scheme, class Point, int Radius>
+  requires(Radius > 0) && requires { typename CellOf<Scheme, Point>; }
+inline constexpr bool chain_is_whole<Scheme, Point, Radius> =
+    chain_is_whole<Scheme, CellOf<Scheme, Point>, Radius - 1>;
 
 template <class Scheme, class Equation = typename Scheme::Equation>
 concept DifferenceScheme = std::derived_from<Scheme, SchemeBase<Equation>> && requires {
