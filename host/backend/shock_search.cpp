@@ -35,13 +35,15 @@ void follow_strongest(ShockSearch& search, const Case& job, const std::vector<Di
 void seek_unknown(ShockSearch& search, const Case& job, const Clock& clock) {
   const Problem& problem = *job.problem;
   const EquationEntry& equation = problem.entry();
-  const bool linear = problem.linear() || !equation.description.has_shocks;
   const auto [from, to] = job.shock_window;
   // All jumps of a linear equation are contacts, which look like smooth data once they are smeared.
-  if (linear && std::isinf(from) && std::isinf(to)) return;
+  // A system with no velocity cannot tell its shocks from its fans.
+  const bool knows_shocks = !problem.linear() && equation.description.has_shocks &&
+                            (job.kernel.layout.scalar || equation.velocity() >= 0);
+  if (!knows_shocks && std::isinf(from) && std::isinf(to)) return;
   set_faces(search, problem, from < problem.grid.x_min ? -infinity : from,
             to > problem.grid.x_max ? infinity : to);
-  search.must_compress = !linear && (job.kernel.layout.scalar || equation.velocity() >= 0);
+  search.must_compress = knows_shocks;
   if (!job.kernel.layout.scalar) search.velocity_variable = equation.velocity();
   search.has_density = (equation.positive() & 1) != 0;
   search.t_over_dx = clock.t / problem.grid.dx;

@@ -165,6 +165,11 @@ TEST(FluxExamples, ThePSystemHasItsTwoShocks) {
   EXPECT_NEAR(value_near(table, "fields.v", 0.3), 0.5, 0.002);
   EXPECT_NEAR(value_near(table, "fields.p", -0.3), 4, 0.03);
   EXPECT_NEAR(table("shock_location"), -0.25 * std::sqrt(6), 0.02);
+  // With no velocity to go by, a fan could pass for a shock.
+  const Table fans =
+      solve_example("p-system", {"parameters.gamma=2", "scheme=muscl", "cells=50", "exact=null",
+                                 "wall_negates=null", "initial.u=0.2*sign(x)", "parameters.squeezed=null"});
+  EXPECT_TRUE(std::isnan(fans("shock_location")));
 }
 
 // Arriving at 1.5 times its speed of sound, the gas is compressed fourfold by a shock of speed 1/2.
