@@ -92,7 +92,7 @@ KeyTable keys_with(const std::vector<std::string>& headers) {
 }
 
 /// A config file as strict JSON.
-nb::object read_config(const std::string& path, const std::vector<std::string>& headers) {
+nb::object config_as_json(const std::string& path, const std::vector<std::string>& headers) {
   const Config config = Config::from_file(path);
   return text_of(to_text(unflatten(read_entries(keys_with(headers), config))));
 }
@@ -125,7 +125,7 @@ void translate(const std::exception_ptr& exception, void* /*payload*/) {
 NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param)
   nb::register_exception_translator(shocksweep::translate);
   module.def("solve", shocksweep::solve_config);
-  module.def("read_config", shocksweep::read_config);
+  module.def("read_config", shocksweep::config_as_json);
   module.def("is_remark", shocksweep::is_remark);
   module.def("command_line", shocksweep::command_line, nb::call_guard<nb::gil_scoped_release>());
   module.def("version", shocksweep::version);
