@@ -22,7 +22,8 @@ std::string kernel_source(const KernelKey& kernel, std::string_view header, std:
   const TypeSource& equation = kernel.equation->source;
   const TypeSource& scheme = kernel.scheme->source;
   return fmt::format(
-      R"(#include "shocksweep/equations/registry.hpp"
+      R"(#include "shocksweep/equations/on_demand.hpp"
+#include "shocksweep/equations/registry.hpp"
 #include "shocksweep/schemes/parts.hpp"
 #include "shocksweep/schemes/registry.hpp"
 #include "{}"

@@ -17,11 +17,14 @@ ExactSolution burgers_sine(const Problem& problem, const NamedNumbers& parameter
   return holds ? burgers_sine_solution(parameters.at("mean"), parameters.at("amplitude")) : ExactSolution{};
 }
 
-/// States are "rho u p".
+/// States are "rho u p", or the seven variables of MHD.
 Preset shock_tube(const char* name, const char* summary, const char* left, const char* right,
-                  const char* t_end) {
-  Preset preset{name, summary, {{"equation", "euler"}, {"riemann.x", "0.5"}, {"t_end", t_end}}};
-  const Names variables{"rho", "u", "p"};
+                  const char* t_end, const std::map<std::string, std::string>& parameters = {}) {
+  const bool is_mhd = split(left, ' ').size() > 3;
+  Preset preset{
+      name, summary, {{"equation", is_mhd ? "mhd" : "euler"}, {"riemann.x", "0.5"}, {"t_end", t_end}}};
+  preset.keys.insert(parameters.begin(), parameters.end());
+  const Names variables = split(is_mhd ? "rho u v w p by bz" : "rho u p", ' ');
   for (std::size_t k = 0; k < variables.size(); ++k) {
     preset.keys["riemann.left." + variables[k]] = split(left, ' ')[k];
     preset.keys["riemann.right." + variables[k]] = split(right, ' ')[k];
@@ -64,6 +67,13 @@ const std::vector<Preset>& presets() {
       {"blast", "Euler: two blast waves between walls (Woodward & Colella 1984)",
        {{"equation", "euler"}, {"boundary", "wall"}, {"initial.rho", "1"}, {"initial.u", "0"},
         {"initial.p", "x < 0.1 ? 1000 : (x < 0.9 ? 0.01 : 100)"}, {"t_end", "0.038"}}},
+      shock_tube("brio-wu", "MHD: a tube with a compound wave (Brio & Wu 1988)", "1 0 0 0 1 1 0",
+                 "0.125 0 0 0 0.1 -1 0", "0.1", {{"parameters.gamma", "2"}, {"parameters.bx", "0.75"}}),
+      // The paper's fields, 2, 3.6 and 4, over sqrt(4 pi).
+      shock_tube("ryu-jones", "MHD: a tube with all seven waves (Ryu & Jones 1995, 2a)",
+                 "1.08 1.2 0.01 0.5 0.95 1.0155412503859613 0.5641895835477563",
+                 "1 0 0 0 1 1.1283791670955126 0.5641895835477563", "0.2",
+                 {{"parameters.bx", "0.5641895835477563"}}),
   };
   // clang-format on
   return all;

@@ -92,7 +92,7 @@ std::vector<Key> switch_and_stencil_keys() {
        "",
        "For `upwind` and `muscl`; the equation's own by default.",
        {},
-       {"godunov", "rusanov", "hll", "hllc", "roe"}},
+       {"godunov", "rusanov", "hll", "hllc", "roe", "hlld"}},
       {"fallback",
        truth,
        "false",

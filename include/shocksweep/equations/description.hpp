@@ -41,6 +41,9 @@ struct EquationDescription {
   int velocity = -1;
   bool has_shocks = true;        ///< False for a linear flux.
   std::string upwind_flux = {};  ///< The `riemann_solver` that its own upwind flux is.
+  /// For sources and diffusion to read: each primitive variable as an expression of the conserved ones, the
+  /// parameters and the others; empty where it is conserved.
+  std::vector<std::string> primitive_formulas = {};
 };
 
 /// The exact solution of a Riemann problem, a function of xi = x/t.
