@@ -54,9 +54,11 @@ struct Clock : TimeState<double> {
   }
 
   /// Chooses the next step towards the time `stop` and moves `t` to its end. False if there is none.
-  SHOCKSWEEP_POINT bool plan(double stop) {
+  SHOCKSWEEP_POINT bool plan(double stop) { return plan(stop, next_lambda(settings)); }
+
+  /// The same, for a caller that has chosen the `next` lambda.
+  SHOCKSWEEP_POINT bool plan(double stop, double next) {
     if (status != Status::ok) return false;
-    const double next = next_lambda(settings);
     if (next == 0) {  // No wave moves.
       t = stop;
       return false;

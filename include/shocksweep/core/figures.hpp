@@ -30,6 +30,8 @@ struct Figures {
   double total_variation = missing;
   double mass_defect = missing;
   double fallback_faces = missing;
+  double source_stiffness = missing;
+  double diffusion_evaluations = missing;
   bool switch_fired = false;
   int failed_variable = -1;  ///< With the next: the value that ended a nonphysical or diverged case.
   int failed_point = -1;

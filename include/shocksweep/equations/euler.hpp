@@ -23,7 +23,8 @@ class Euler {
             .shock_variable = 2,
             .reflected = 0b010,
             .conserved = {"rho", "momentum", "energy"},
-            .upwind_flux = "hllc"};
+            .upwind_flux = "hllc",
+            .primitive_formulas = {"", "momentum/rho", "(gamma - 1)*(energy - momentum*u/2)"}};
   }
   static Numbers constants(const Numbers& parameters) {
     const double gamma = parameters[0];

@@ -22,6 +22,8 @@ template <class Equation, class State, class Real = typename Equation::Real>
 SHOCKSWEEP_POINT StateOf<Real, 2> speed_bounds(const Equation& equation, const State& l, const State& r) {
   if constexpr (Equation::variable_count == 1) {
     return equation.speeds_between(min(l[0], r[0]), max(l[0], r[0]));
+  } else if constexpr (requires { equation.bounds_between(l, r); }) {
+    return equation.bounds_between(l, r);
   } else if constexpr (requires { equation.outer_speeds(l); }) {
     const auto left = equation.outer_speeds(l);
     const auto right = equation.outer_speeds(r);

@@ -7,7 +7,7 @@ namespace shocksweep {
 
 RiemannFan solve_shallow_water_riemann(double gravity, const Numbers& left, const Numbers& right);
 
-/// Shallow water on a flat bed. Conserved: (h, hu). Primitive: (h, u).
+/// Shallow water. Conserved: (h, hu). Primitive: (h, u).
 template <class RealType>
 class ShallowWater {
  public:
@@ -18,12 +18,13 @@ class ShallowWater {
 
   static EquationDescription describe() {
     return {.name = "shallow-water",
-            .summary = "water on a flat bed",
+            .summary = "water of depth h",
             .variables = {"h", "u"},
             .parameters = {{"gravity", 9.81, 0}},
             .reflected = 0b10,
             .conserved = {"h", "momentum"},
-            .upwind_flux = "hll"};
+            .upwind_flux = "hll",
+            .primitive_formulas = {"", "momentum/h"}};
   }
   static Numbers constants(const Numbers& parameters) { return parameters; }
   static RiemannFan solve_riemann(const Numbers& parameters, const Numbers& left, const Numbers& right) {
@@ -31,6 +32,8 @@ class ShallowWater {
   }
 
   SHOCKSWEEP_POINT explicit ShallowWater(const Real* constants) : gravity_(constants[0]) {}
+
+  SHOCKSWEEP_POINT Real gravity() const { return gravity_; }
 
   SHOCKSWEEP_POINT State primitive(const State& u) const { return {{u[0], u[1] * reciprocal_or_zero(u[0])}}; }
   SHOCKSWEEP_POINT State conserved(const State& w) const { return {{w[0], w[0] * w[1]}}; }

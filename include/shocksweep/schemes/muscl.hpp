@@ -102,6 +102,7 @@ struct Muscl : PiecewiseLinear<Equation, Solver, SlopeLimiter> {
     description.max_courant = 1;
     return description;
   }
+  static constexpr bool is_hancock = true;
 
   SHOCKSWEEP_POINT typename Base::Edges cell(const Difference& l, const Difference& r, int /*j*/) const {
     const State& w = l.right.w;

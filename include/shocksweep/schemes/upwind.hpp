@@ -11,6 +11,7 @@ struct Upwind : Conservative<Equation> {
   using Base = Conservative<Equation>;
   using Base::Base;
   using typename Base::State;
+  using RiemannSolver = Solver;
 
   static SchemeDescription describe() {
     return {.name = "upwind",

@@ -1,0 +1,52 @@
+// What the kernel of a balance law is given. A group is the cases in the lanes of one `Real`.
+#pragma once
+
+#include <cstddef>
+
+#include "shocksweep/physics/step_control.hpp"
+
+namespace shocksweep {
+
+/// Where a group keeps what, counted in `Real`s. Every array is [point][number], with ghosts on both sides.
+struct BalanceShape {
+  static constexpr int ghosts = 9;  ///< For the widest scheme, with a fallback.
+  static constexpr int work_arrays = 8;
+
+  int points = 0;
+  int variables = 0;
+  int constants = 0;
+  int fields = 0;    ///< Of x, that the formulas read.
+  int geometry = 0;  ///< Numbers that describe the bed or the duct at a point.
+
+  [[nodiscard]] SHOCKSWEEP_POINT std::size_t array(int width) const {
+    return static_cast<std::size_t>(points + 2 * ghosts) * width;
+  }
+
+  // The given data: constants, the initial state, fields and geometry.
+  [[nodiscard]] SHOCKSWEEP_POINT std::size_t fields_at() const { return constants + array(variables); }
+  [[nodiscard]] SHOCKSWEEP_POINT std::size_t geometry_at() const { return fields_at() + array(fields); }
+  [[nodiscard]] SHOCKSWEEP_POINT std::size_t given_size() const { return geometry_at() + array(geometry); }
+  /// The state, and then what sources have added to the first variable at each point.
+  [[nodiscard]] SHOCKSWEEP_POINT std::size_t state_size() const { return array(variables + 1); }
+  [[nodiscard]] SHOCKSWEEP_POINT std::size_t work_size() const { return array(work_arrays * variables + 1); }
+};
+
+/// Each array has the groups one after the other.
+struct BalanceBatch {
+  Layout layout;
+  BalanceShape shape;
+  double stop;  ///< `missing`: each case's own end.
+  int budget;   ///< Passes over the grid, after which the kernel returns.
+
+  BalanceClock* clocks;
+  const void* given;
+  void* state;
+  void* work;
+};
+
+struct BalanceKernel {
+  int lanes;
+  void (*march)(const BalanceBatch&);  ///< The first group.
+};
+
+}  // namespace shocksweep

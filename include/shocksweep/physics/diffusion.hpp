@@ -1,0 +1,168 @@
+// Diffusion: central differences in space, and super-time-stepping.
+#pragma once
+
+#include "shocksweep/physics/ends.hpp"
+
+namespace shocksweep {
+
+/// Each term of diffusion adds (k phi_x)_x to a row: a conductivity k, and a potential phi of the state.
+template <class Grid>
+class DiffusiveFluxes {
+  using Real = typename Grid::Real;
+  using State = typename Grid::State;
+  using Terms = typename Grid::Terms;
+  using Values = StateOf<Real, Terms::diffusion_terms>;
+
+ public:
+  Real diffusivity{0};  ///< The largest at the faces so far.
+
+  SHOCKSWEEP_POINT DiffusiveFluxes(const Grid& grid, const Real& t) : grid_(grid), t_(t) {}
+
+  /// Calls `visit(j, left, right)` for this member's points, with dx k phi_x at both faces. `at(j)` is a
+  /// state.
+  template <class At, class Visit>
+  SHOCKSWEEP_POINT void sweep(const At& at, const Visit& visit) {
+    if (grid_.begin == grid_.end) return;
+    const int last = grid_.end - 1;
+    Node here = node(at(grid_.begin), grid_.begin);
+    State left =
+        grid_.begin == 0 ? at_end<0>(at, here) : between(node(at(grid_.begin - 1), grid_.begin - 1), here);
+    for (int j = grid_.begin; j < last; ++j) {
+      const Node next = node(at(j + 1), j + 1);
+      const State right = between(here, next);
+      visit(j, left, right);
+      left = right;
+      here = next;
+    }
+    visit(last, left,
+          grid_.end == grid_.extent.points ? at_end<1>(at, here)
+                                           : between(here, node(at(grid_.end), grid_.end)));
+  }
+
+ private:
+  struct Node {
+    State u;
+    Values potential;
+    Values mobility;  ///< The derivative of a potential by its row's variable.
+    int j;
+  };
+
+  SHOCKSWEEP_POINT Node node(const State& u, int j) const {
+    return {u, grid_.terms.potentials(u), grid_.terms.mobilities(u), j};
+  }
+
+  /// A conductivity that rounding or an undershoot has made negative counts as 0.
+  SHOCKSWEEP_POINT Values conductivities(const State& mean, const Node& side) const {
+    return max(grid_.terms.conductivities(Grid::located(mean, side.u), grid_.fields[side.j], t_), Values{});
+  }
+
+  /// At the mean state, which lets a front advance where k is 0. Two materials conduct in series.
+  SHOCKSWEEP_POINT State between(const Node& l, const Node& r) {
+    const State mean = average(l.u, r.u);
+    Values k = conductivities(mean, l);
+    const Values other = Terms::conductivities_read_x ? conductivities(mean, r) : k;
+    State flux{};
+    State bound{};
+    for_each_row<(1U << Terms::diffusion_terms) - 1>([&](int i) {
+      if constexpr (Terms::conductivities_read_x)
+        k[i] = Real(2) * k[i] * (other[i] * reciprocal_or_zero(k[i] + other[i]));
+      const int row = Terms::diffusion_row(i);
+      flux[row] = fma(k[i], r.potential[i] - l.potential[i], flux[row]);
+      bound[row] = fma(k[i], max(l.mobility[i], r.mobility[i]), bound[row]);
+      diffusivity = max(bound[row], diffusivity);
+    });
+    return flux;
+  }
+
+  /// Given and held values lie on the end, half a cell away.
+  template <int Side, class At>
+  SHOCKSWEEP_POINT State at_end(const At& at, const Node& inside) {
+    const End<Grid, Side> end(grid_);
+    const int j = end.point - end.inwards;
+    const bool is_on_end = end.is_open || end.is_held();
+    const Node outside =
+        node(end.is_open ? end.boundary(inside.u, t_) : end.closed_ghost(at, j), is_on_end ? end.point : j);
+    return Real(is_on_end ? 2 : 1) * (Side == 0 ? between(outside, inside) : between(inside, outside));
+  }
+
+  const Grid& grid_;
+  Real t_;
+};
+
+/// Stage j of the Runge-Kutta-Legendre method RKL2 (Meyer, Balsara and Aslam 2014), for the change d since
+/// the start of the step: d_j = mu d_(j-1) + nu d_(j-2) + w1 dt (latest M_(j-1) + first M_0).
+template <class Real>
+struct LegendreStage {
+  Real mu, nu, latest, first;
+  Real time;  ///< Of M_(j-1), in units of w1 dt.
+
+  SHOCKSWEEP_POINT LegendreStage(int j, const Real& w1)
+      : mu(j == 1 ? 0 : (2 * j - 1.0) / j * b(j) / b(j - 1)),
+        nu(j == 1 ? 0 : (1.0 - j) / j * b(j) / b(j - 2)),
+        latest(j == 1 ? Real(b(1)) * w1 : mu * w1),
+        first(Real(b(j - 1) - 1) * (mu * w1)),
+        time(Real(0.5 * b(j - 1) * j * (j - 1)) * w1) {}
+
+  template <class State>
+  SHOCKSWEEP_POINT State next(const State& d, const State& older, const State& rate,
+                              const State& first_rate) const {
+    return fma(mu, d, fma(nu, older, fma(latest, rate, first * first_rate)));
+  }
+
+ private:
+  SHOCKSWEEP_POINT static double b(int j) {
+    return j < 2 ? 1.0 / 3 : (j * (j + 1.0) - 2) / (2 * j * (j + 1.0));
+  }
+};
+
+/// Solves u' = push/dt + diffusion over the step, in `stages` passes, and leaves the result in `push`.
+/// The three arrays of `work` are overwritten.
+template <class Grid, class Team, class Real, class State>
+SHOCKSWEEP_POINT void diffuse(const Grid& grid, const Team& team, const BalanceStep<Real>& step, int stages,
+                              State* push, State* const (&work)[3], TrialReduction<Real>& trial) {
+  using Trial = TrialReduction<Real>;
+  using Inflows = StateOf<Real, 2>;  // Through the two ends.
+  State* latest = work[0];
+  State* older = work[1];
+  State* const first_rate = work[2];
+  for (int j = grid.begin; j < grid.end; ++j) latest[j] = older[j] = first_rate[j] = State{};
+  Inflows inflow{};
+  Inflows older_inflow{};
+  Inflows first_inflow{};
+  for (int number = 1; number <= stages; ++number) {
+    team.synchronise();
+    const LegendreStage<Real> stage(number, step.stage_scale);
+    const auto goes_on = Real(number) <= step.diffusion_stages;
+    Inflows through_ends{};
+    DiffusiveFluxes<Grid> fluxes(grid, fma(stage.time, step.dt, step.t));
+    fluxes.sweep([&](int j) { return grid.u[j] + latest[j]; },
+                 [&](int j, const State& left, const State& right) {
+                   const State rate = fma(step.diffusion_number, right - left, push[j]);
+                   older[j] =
+                       select(goes_on, stage.next(latest[j], older[j], rate, first_rate[j]), latest[j]);
+                   if (number == 1) first_rate[j] = rate;
+                   if (j == 0) through_ends[0] = -step.diffusion_number * left[0];
+                   if (j == grid.extent.points - 1) through_ends[1] = step.diffusion_number * right[0];
+                 });
+    if constexpr (!Grid::Terms::diffusion_is_linear)
+      trial.raise(Trial::diffusivity_met, select(goes_on, fluxes.diffusivity, Real(0)));
+    const Inflows next_inflow =
+        select(goes_on, stage.next(inflow, older_inflow, through_ends, first_inflow), inflow);
+    if (number == 1) first_inflow = through_ends;
+    older_inflow = inflow;
+    inflow = next_inflow;
+    State* const newest = older;
+    older = latest;
+    latest = newest;
+  }
+  trial.add(Trial::entering, inflow[0]);
+  trial.add(Trial::leaving, inflow[1]);
+  for (int j = grid.begin; j < grid.end; ++j) {
+    State change = push[j];
+    for_each_row<Grid::Terms::diffusion_rows>([&](int k) { change[k] = latest[j][k]; });
+    grid.diffusing[j] = change - push[j];
+    push[j] = grid.u[j] + change;
+  }
+}
+
+}  // namespace shocksweep

@@ -1,0 +1,116 @@
+// The ghosts of a balance law. An end is open if the config gives values there.
+#pragma once
+
+#include "shocksweep/physics/grid.hpp"
+#include "shocksweep/physics/manning.hpp"
+#include "shocksweep/schemes/fluxes.hpp"
+#include "shocksweep/schemes/limiters.hpp"
+
+namespace shocksweep {
+
+/// `Side` 0 is the left. Its values are primitive or conserved, as the config names them.
+template <class Grid, int Side>
+class End {
+  using Real = typename Grid::Real;
+  using State = typename Grid::State;
+  using Terms = typename Grid::Terms;
+  static constexpr unsigned named = Side == 0 ? Terms::left_named : Terms::right_named;
+  static constexpr unsigned reading_x = Side == 0 ? Terms::left_reading_x : Terms::right_reading_x;
+  static constexpr bool is_conserved = Side == 0 ? Terms::left_is_conserved : Terms::right_is_conserved;
+  static constexpr unsigned flowing_out = ((1U << Terms::moving) - 1) & ~named;
+  static constexpr bool has_bed = std::is_same_v<typename Grid::Geometry, Bed<Real>>;
+
+ public:
+  static constexpr bool is_open = named != 0;
+  static constexpr int inwards = Side == 0 ? 1 : -1;
+
+  int point;  ///< The last one inside.
+
+  SHOCKSWEEP_POINT explicit End(const Grid& grid)
+      : point(Side == 0 ? 0 : grid.extent.points - 1), grid_(grid) {}
+
+  [[nodiscard]] SHOCKSWEEP_POINT bool is_held() const { return grid_.extent.source(point - inwards).held; }
+
+  /// Ghost j of an end that is not open; `at(i)` is the state of point i.
+  template <class At>
+  SHOCKSWEEP_POINT State closed_ghost(const At& at, int j) const {
+    const GhostSource from = grid_.extent.source(j);
+    State state = from.read(at, [&](int /*side*/) { return grid_.initial[j]; });
+    for_each_row<(1U << Grid::size) - 1>([&](int k) { state[k] = from.mirror(k, state[k]); });
+    return state;
+  }
+
+  /// The ghost of `u` that has `layer` others between it and the end. The waves see a state that sources and
+  /// diffusion have moved from the step's own to `moved`, and given values must `follow` that share of the
+  /// way.
+  SHOCKSWEEP_POINT State ghost(const State* u, int layer, const Real& t, const State* moved,
+                               const Real& follow) const {
+    const int j = point - inwards * (layer + 1);
+    if constexpr (!is_open) {
+      return closed_ghost([u](int i) { return u[i]; }, j);
+    } else {
+      const State given = fma(follow, values_of(moved[point]) - values_of(grid_.u[point]), given_at(j, t));
+      State plain = Grid::located(values_of(u[point]), grid_.initial[j]);
+      for_each_row<named>([&](int k) { plain[k] = given[k]; });
+      State sloped = extrapolated(u, layer, plain);
+      if constexpr (has_bed) sloped[0] = clamp(sloped[0], Real(0.5) * plain[0], Real(2) * plain[0]);
+      return grid_.if_positive(state_of(sloped), state_of(plain));
+    }
+  }
+
+  /// The state on the end itself, beside the point's `state`.
+  SHOCKSWEEP_POINT State boundary(const State& state, const Real& t) const {
+    const State given = average(given_at(point - inwards, t), given_at(point, t));
+    State values = values_of(state);
+    for_each_row<named>([&](int k) { values[k] = given[k]; });
+    return state_of(values);
+  }
+
+ private:
+  SHOCKSWEEP_POINT State given_at(int j, const Real& t) const {
+    if constexpr (Side == 0)
+      return grid_.terms.left_values(grid_.fields[j], t);
+    else
+      return grid_.terms.right_values(grid_.fields[j], t);
+  }
+
+  SHOCKSWEEP_POINT State values_of(const State& u) const { return is_conserved ? u : grid_.law.primitive(u); }
+
+  SHOCKSWEEP_POINT State state_of(State values) const {
+    // A discharge alone passes at no less than the critical depth, even onto a dry bed.
+    if constexpr (is_conserved && named == 2 && requires { grid_.law.gravity(); }) {
+      const Real cube = values[1] * values[1] / grid_.law.gravity();
+      values[0] = max(select(cube > least_normal(cube), cube_root(cube), Real(0)), values[0]);
+    }
+    return is_conserved ? values : grid_.law.conserved(values);
+  }
+
+  /// Over a bed it is the level that runs straight on.
+  SHOCKSWEEP_POINT State levelled(State values, int j, double sign = 1) const {
+    if constexpr (has_bed) values[0] = fma(Real(sign), grid_.geometry[j].elevation, values[0]);
+    return values;
+  }
+
+  /// Along limited slopes, for second order. A value that reads x is that of the ghost's own place; any other
+  /// holds on the end itself.
+  SHOCKSWEEP_POINT State extrapolated(const State* u, int layer, const State& plain) const {
+    const int j = point - inwards * (layer + 1);
+    const State first = levelled(values_of(u[point]), point);
+    const State second = levelled(values_of(u[point + inwards]), point + inwards);
+    const State third = levelled(values_of(u[point + 2 * inwards]), point + 2 * inwards);
+    const State on_end = average(levelled(plain, point), levelled(plain, point - inwards));
+    State values = plain;
+    for_each_row<flowing_out>([&](int k) {
+      values[k] = fma(Real(-1 - layer), minmod(second[k] - first[k], third[k] - second[k]), first[k]);
+    });
+    for_each_row<named & ~reading_x>([&](int k) {
+      values[k] =
+          fma(Real(-0.5 - layer), minmod(Real(2) * (first[k] - on_end[k]), second[k] - first[k]), on_end[k]);
+    });
+    return (reading_x & 1) != 0 ? values : levelled(values, j, -1);
+  }
+
+  const Grid& grid_;
+};
+
+}  // namespace shocksweep

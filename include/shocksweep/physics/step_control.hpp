@@ -1,0 +1,202 @@
+// The length of each step of a balance law, and whether it must be taken again. docs/physics.md has the
+// rules.
+#pragma once
+
+#include "shocksweep/core/clock.hpp"
+
+namespace shocksweep {
+
+/// The numbers of one case for one step. All are `Real`s, so that a lane of the packed form is the scalar
+/// form.
+template <class Real>
+struct BalanceStep {
+  Step<Real> waves;
+  Real t, dt, dx;
+  Real splits;            ///< 1 if the source is too stiff for the stages of an integrator.
+  Real diffusion_stages;  ///< s of RKL2.
+  Real stage_scale;       ///< Its w1.
+  Real diffusion_number;  ///< dt/dx^2.
+  Real fullness;          ///< Below 1 if the step was shortened to land on a time.
+};
+
+/// What a trial step has found. No entry depends on the order of the points.
+template <class Real>
+struct TrialReduction {
+  /// Of the new state, but those that were `met` on the way to it. Sizes of states are 1-norms.
+  enum Greatest : std::uint8_t {
+    negated_low,
+    high,
+    speed,
+    speed_met,
+    diffusivity,
+    diffusivity_met,
+    stiffness,
+    change,     ///< In the step.
+    diffused,   ///< The part of it that diffusion made.
+    steepest,   ///< Between neighbours.
+    departure,  ///< From the first point's initial state.
+  };
+  enum Sum : std::uint8_t { switched, fallbacks, entering, leaving };
+
+  StateOf<Real, departure + 1> greatest;
+  StateOf<Real, leaving + 1> sums;
+
+  /// Drops a NaN, which `high` reports.
+  SHOCKSWEEP_POINT void raise(Greatest which, const Real& value) {
+    greatest[which] = max(value, greatest[which]);
+  }
+  SHOCKSWEEP_POINT void add(Sum which, const Real& value) { sums[which] = sums[which] + value; }
+};
+
+template <class Real>
+SHOCKSWEEP_POINT TrialReduction<Real> merge(const TrialReduction<Real>& a, const TrialReduction<Real>& b) {
+  return {max(a.greatest, b.greatest), a.sums + b.sums};
+}
+
+class BalanceClock {
+ public:
+  Clock clock;
+  /// The share of the run, or of the solution's range, that one step may cover. 0 if waves alone set the
+  /// step.
+  double fineness = 0;
+  double max_stiffness = 0;  ///< dt times the source's fastest rate.
+  std::int64_t diffusion_evaluations = 0;
+  bool is_started = false;  ///< The initial state has been inspected.
+  bool is_stepping = false;
+  bool is_over = false;
+
+  /// Plans a trial step towards `stop`, if there is one.
+  SHOCKSWEEP_POINT void plan(double stop) {
+    const CaseSettings& settings = clock.settings;
+    before_ = clock;
+    stop_ = stop;
+    full_lambda_ = clock.next_lambda(settings);
+    if (paces()) {
+      constexpr double most_stages = 2000;
+      const double by_stages = most_stages * most_stages / 9 * settings.dx / diffusivity_;
+      const double longest = min(min(pace_, fineness * settings.t_end) / settings.dx, by_stages);
+      full_lambda_ = full_lambda_ > 0 ? min(full_lambda_, longest) : longest;
+    }
+    is_stepping = !is_over && clock.plan(stop, full_lambda_);
+    stages_ = 0;
+    if (!is_stepping || diffusivity_ == 0) return;
+    // A tenth to spare lets k grow within the step, and damps the shortest waves.
+    const double least = min(0.5 * (sqrt(9 + 32 * 1.1 * diffusion_number() * diffusivity_) - 1), 1e6);
+    stages_ = static_cast<int>(least) + 1;
+  }
+
+  [[nodiscard]] SHOCKSWEEP_POINT int diffusion_stages() const { return stages_ < 2 ? 2 : stages_; }
+
+  template <class Real>
+  [[nodiscard]] SHOCKSWEEP_POINT BalanceStep<Real> step(const Layout& layout) const {
+    BalanceStep<Real> made{
+        clock.step<Real>(layout, nowhere), Real(clock.t), 0, Real(clock.settings.dx), 0, 0, 0, 0, 0};
+    if (!is_stepping) {
+      made.waves.lambda = 0;
+      return made;
+    }
+    made.t = Real(before_.t);
+    made.dt = Real(dt());
+    made.splits = dt() * stiffness_ > 0.5 ? 1 : 0;
+    made.diffusion_stages = Real(diffusion_stages());
+    made.stage_scale = Real(4 / stage_reach());
+    made.diffusion_number = Real(diffusion_number());
+    made.fullness = Real(min(clock.lambda / full_lambda_, 1.0));
+    return made;
+  }
+
+  /// Takes in the initial state, or the trial step. True if its result stands.
+  template <class Real>
+  SHOCKSWEEP_POINT bool judge(const Layout& layout, const TrialReduction<Real>& found) {
+    Trial trial{};
+    SHOCKSWEEP_UNROLL
+    for (int k = 0; k < size_of(trial.greatest); ++k) trial.greatest[k] = found.greatest[k];
+    const GridReduction<double> reduction{
+        -trial.greatest[Trial::negated_low],
+        trial.greatest[Trial::high],
+        trial.greatest[Trial::speed],
+        found.sums[Trial::switched],
+        found.sums[Trial::fallbacks],
+        static_cast<double>(found.sums[Trial::entering]) + found.sums[Trial::leaving]};
+    if (!is_started) {
+      is_started = true;
+      clock.inspect(layout, reduction);
+    } else {
+      if (!is_stepping) return false;
+      diffusion_evaluations += diffusion_stages();
+      const bool is_sound = clock.settings.bounds(reduction) && (layout.scalar || reduction.low >= 0);
+      constexpr int most_retries = 30;
+      if (++retries_ <= most_retries && asks_for_retry(trial, is_sound, is_single<Real> ? 1e-6 : 1e-14)) {
+        const double speed = clock.speed;
+        static_cast<TimeState<double>&>(clock) = before_;
+        clock.speed = speed;
+        return false;
+      }
+      max_stiffness = max(dt() * max(stiffness_, trial.greatest[Trial::stiffness]), max_stiffness);
+      clock.record(layout, reduction);
+    }
+    retries_ = 0;
+    diffusivity_ = trial.greatest[Trial::diffusivity];
+    stiffness_ = trial.greatest[Trial::stiffness];
+    range_ = max(trial.greatest[Trial::departure], range_);
+    if (!(diffusivity_ < infinity) && clock.status == Status::ok) clock.status = Status::diverged;
+    return true;
+  }
+
+ private:
+  using Trial = TrialReduction<double>;
+
+  [[nodiscard]] SHOCKSWEEP_POINT bool follows_cfl() const { return clock.settings.lambda == 0; }
+  [[nodiscard]] SHOCKSWEEP_POINT bool paces() const { return follows_cfl() && fineness > 0; }
+  [[nodiscard]] SHOCKSWEEP_POINT double dt() const { return clock.lambda * clock.settings.dx; }
+  [[nodiscard]] SHOCKSWEEP_POINT double diffusion_number() const { return clock.lambda / clock.settings.dx; }
+  /// RKL2 is stable up to k dt/dx^2 = this over 8 (Meyer, Balsara and Aslam 2014).
+  [[nodiscard]] SHOCKSWEEP_POINT double stage_reach() const {
+    return diffusion_stages() * (diffusion_stages() + 1.0) - 2;
+  }
+
+  /// Changes what the next plan reads, so that a second trial fares better.
+  SHOCKSWEEP_POINT bool asks_for_retry(const Trial& trial, bool is_sound, double rounding) {
+    const double stable = stage_reach() / (8 * diffusion_number());
+    if (const double met = trial.greatest[Trial::diffusivity_met]; met > stable) {
+      diffusivity_ = min(met, 4 * stable);
+      return true;
+    }
+    if (!paces()) return false;
+    // The waves of a Riemann problem may be twice as fast as those of its data, which is no harm.
+    const double planned = clock.settings.cfl / clock.lambda;
+    if (trial.greatest[Trial::speed_met] > 1.1 * planned || trial.greatest[Trial::speed] > 2 * planned) {
+      clock.speed = min(max(trial.greatest[Trial::speed_met], trial.greatest[Trial::speed]), 4 * planned);
+      return true;
+    }
+    const double shortest = 1e-3 * fineness * stop_;
+    const double ideal =
+        is_sound ? accurate_step(trial, rounding) : (clock.speed < 0.5 * planned ? dt() / 4 : infinity);
+    pace_ = min(max(ideal, shortest), pace_ + fineness * dt());
+    return dt() > 2 * pace_;
+  }
+
+  /// In it no point changes by much more than if the steepest front moved a cell.
+  [[nodiscard]] SHOCKSWEEP_POINT double accurate_step(const Trial& trial, double rounding) const {
+    const CaseSettings& settings = clock.settings;
+    const auto& greatest = trial.greatest;
+    const bool has_waves = clock.speed * fineness * settings.t_end > settings.cfl * settings.dx;
+    const double change = min(greatest[Trial::change], has_waves ? greatest[Trial::diffused] : infinity) -
+                          rounding * max(greatest[Trial::high], greatest[Trial::negated_low]);
+    const double allowed =
+        max(2 * settings.cfl * greatest[Trial::steepest], fineness * max(greatest[Trial::departure], range_));
+    return change > 0 ? dt() * allowed / change : infinity;
+  }
+
+  TimeState<double> before_;
+  double stop_ = 0;
+  double full_lambda_ = 0;
+  double pace_ = infinity;  ///< The longest step that is accurate.
+  double diffusivity_ = 0;
+  double stiffness_ = 0;
+  double range_ = 0;  ///< The greatest departure so far.
+  int stages_ = 0;
+  int retries_ = 0;
+};
+
+}  // namespace shocksweep
