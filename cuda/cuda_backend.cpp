@@ -1,4 +1,5 @@
 // Cuts batches to the size of the device's memory.
+#include "cuda/balance_runner.hpp"
 #include "cuda/batch_runner.hpp"
 
 namespace shocksweep {
@@ -17,7 +18,8 @@ class CudaBackend final : public Backend {
   }
 
   [[nodiscard]] BatchSize batch_size(const KernelKey& kernel) const override {
-    const bool fills_device = gpu::plan_launch(gpu::shape_of(kernel)).residence == gpu::Residence::global;
+    const bool fills_device = kernel.scheme->physics == nullptr &&
+                              gpu::plan_launch(gpu::shape_of(kernel)).residence == gpu::Residence::global;
     return {2e10, fills_device ? 1 : 4 * device_.multiprocessors};
   }
 
@@ -31,7 +33,9 @@ class CudaBackend final : public Backend {
   void run(const Batch& batch) override {
     on_device([&] {
       if (!stream_) start();
-      if (batch.kernel().precision == Precision::float64) {
+      if (batch.kernel().scheme->physics != nullptr) {
+        run_in_pieces(batch, balances_);
+      } else if (batch.kernel().precision == Precision::float64) {
         run_in_pieces(batch, doubles_);
       } else {
         run_in_pieces(batch, floats_);
@@ -57,15 +61,15 @@ class CudaBackend final : public Backend {
     stream_ = std::make_unique<gpu::CudaStream>();
   }
 
-  template <class Real>
-  void run_in_pieces(const Batch& batch, std::unique_ptr<BatchRunner<Real>>& runner) {
-    const double case_bytes = BatchRunner<Real>::bytes_per_case(batch.kernel());
+  template <class Runner>
+  void run_in_pieces(const Batch& batch, std::unique_ptr<Runner>& runner) {
+    const double case_bytes = Runner::bytes_per_case(batch.kernel());
     for (std::span<Case* const> rest = batch.cases; !rest.empty();) {
       const auto fit = static_cast<std::size_t>(std::max(budget_ / case_bytes, 1.0));
       const std::span<Case* const> piece = rest.first(std::min(fit, rest.size()));
-      const bool holds_older_buffers = doubles_ || floats_;
+      const bool holds_older_buffers = doubles_ || floats_ || balances_;
       try {
-        if (!runner) runner = std::make_unique<BatchRunner<Real>>(*stream_, limits_);
+        if (!runner) runner = std::make_unique<Runner>(*stream_, limits_);
         runner->run({piece, batch.request, batch.monitor}, kernels_.get(batch.kernel()));
         rest = rest.subspan(piece.size());
       } catch (const gpu::OutOfMemory& error) {
@@ -76,6 +80,7 @@ class CudaBackend final : public Backend {
         stream_->wait();
         doubles_.reset();
         floats_.reset();
+        balances_.reset();
         for (Case* job : piece) job->outcome = {};
         budget_ = std::min(budget_, 0.5 * case_bytes * static_cast<double>(piece.size()));
       }
@@ -89,6 +94,7 @@ class CudaBackend final : public Backend {
   std::unique_ptr<gpu::CudaStream> stream_;
   std::unique_ptr<BatchRunner<double>> doubles_;
   std::unique_ptr<BatchRunner<float>> floats_;
+  std::unique_ptr<gpu::BalanceRunner> balances_;
 };
 
 }  // namespace

@@ -20,15 +20,18 @@ Kernels find_prebuilt(const KernelKey& kernel) {
                           kernel.precision == Precision::float64, residence_of(kernel));
 }
 
-/// Its kernels are in the order of the members of Kernels.
+/// Its kernels are in the order of the members of Kernels; a balance law has only `step`.
 DeviceModule device_module(const KernelKey& kernel, int capability) {
+  const bool has_physics = kernel.scheme->physics != nullptr;
   DeviceModule module{kernel_title(kernel),
-                      kernel_source(kernel, "cuda/kernels.cuh", "Lane") +
+                      kernel_source(kernel, has_physics ? "cuda/balance.cuh" : "cuda/kernels.cuh", "Lane") +
                           "using namespace shocksweep::gpu;\nnamespace chosen = shocksweep::chosen;\n",
                       {"write_outputs<chosen::DoubleEquation, chosen::Real>"},
                       capability};
   Names& names = module.kernels;
-  if (const Residence residence = residence_of(kernel); residence == Residence::global) {
+  if (has_physics) {
+    names = {"march_balance<chosen::Balance>"};
+  } else if (const Residence residence = residence_of(kernel); residence == Residence::global) {
     names.insert(names.end(), {"step_tiles<chosen::Scheme>", "plan_tiles<chosen::Equation>",
                                "record_tiles<chosen::Equation>"});
   } else {
@@ -52,6 +55,7 @@ Kernels load_library(const std::string& key, const std::string& compiled) {
   std::array<cudaKernel_t, 4> handles{};
   for (std::size_t i = 0; i < image.symbols.size(); ++i)
     check(cudaLibraryGetKernel(&handles.at(i), library, image.symbols[i].c_str()), "find a compiled kernel");
+  if (image.symbols.size() == 1) return loaded[key] = {.step = handles[0]};
   return loaded[key] = {handles[0], handles[1], handles[2], handles[3]};
 }
 

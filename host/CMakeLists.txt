@@ -56,9 +56,11 @@ add_unit(shocksweep_input reading
   expression/cpp_text.cpp expression/expression.cpp expression/parser.cpp expression/syntax_tree.cpp expression/tokens.cpp
   flux/algebra.cpp flux/derivatives.cpp flux/flux_equation.cpp flux/formulas.cpp flux/inversion.cpp
   flux/lowering.cpp flux/scalar_shape.cpp flux/scope.cpp flux/source.cpp
+  physics/geometry.cpp physics/medium.cpp physics/on_grid.cpp physics/scheme_fit.cpp physics/terms.cpp
+  physics/terms_source.cpp
   problem/catalog.cpp
   run/case_builder.cpp run/clawpack_frame.cpp run/domain_keys.cpp run/equation_keys.cpp run/hybrid_reader.cpp
-  run/input_files.cpp run/presets.cpp run/problem_builder.cpp
+  run/input_files.cpp run/medium_reader.cpp run/physics_keys.cpp run/physics_reader.cpp run/presets.cpp run/problem_builder.cpp
   run/problem_cache.cpp run/problem_keys.cpp run/profile_file.cpp run/run_keys.cpp run/scheme_keys.cpp
   run/scheme_reader.cpp run/tabulated.cpp
   scheme/formula.cpp scheme/integrator_table.cpp scheme/linearisation.cpp scheme/recipe.cpp
@@ -119,7 +121,7 @@ endif()
 target_sources(shocksweep_host PRIVATE ${cluster_source})
 
 add_unit(shocksweep_host solving
-  backend/measure.cpp backend/shock_search.cpp
+  backend/balance.cpp backend/measure.cpp backend/shock_search.cpp
   cluster/ranks.cpp
   cpu/cpu_backend.cpp cpu/simd_target.cpp
   ${gpu_sources} ${cuda}/launch_plan.cpp

@@ -1,5 +1,6 @@
 #include "backend/backend.hpp"
 
+#include "physics/physics.hpp"
 #include "shocksweep/errors.hpp"
 
 namespace shocksweep {
@@ -15,10 +16,18 @@ double Case::initial_speed() const {
   return std::isfinite(speed) ? speed : 0;
 }
 
+double Case::fineness() const {
+  const Physics* physics = problem->physics.get();
+  if (physics == nullptr || !(physics->definition().is_driven() || physics->definition().has_diffusion()))
+    return 0;
+  return min(16 * settings.cfl / problem->extent.points, 0.5);
+}
+
 double Case::expected_steps() const {
   const double per_lambda = settings.lambda > 0 ? 1 / settings.lambda : initial_speed() / settings.cfl;
   const double steps = std::ceil(settings.t_end * per_lambda / settings.dx - 1e-6);
-  return min(max(steps, 0.0), static_cast<double>(settings.max_steps));
+  const double least = settings.lambda == 0 ? reciprocal_or_zero(fineness()) : 0;
+  return min(max(steps, least), static_cast<double>(settings.max_steps));
 }
 
 void Monitor::report(std::int64_t updates) {

@@ -47,7 +47,9 @@ struct Case {
   [[nodiscard]] GridReduction<double> initial_reduction() const;
   /// The fastest wave of the initial data; 0 if those are not physical.
   [[nodiscard]] double initial_speed() const;
-  /// An estimate, from that speed.
+  /// Of its BalanceClock.
+  [[nodiscard]] double fineness() const;
+  /// An estimate, from those two.
   [[nodiscard]] double expected_steps() const;
 
   template <class Real>

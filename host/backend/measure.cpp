@@ -3,6 +3,7 @@
 #include <array>
 
 #include "backend/shock_search.hpp"
+#include "physics/physics.hpp"
 
 namespace shocksweep {
 
@@ -55,6 +56,7 @@ void keep_fields(Case& job, const Request& request, int leg, const double* field
 bool Measurer::end_leg(Case& job, const Request& request, int leg, const Clock& clock, Numbers& fields) {
   Figures& figures = job.outcome.figures = figures_of(clock);
   job.problem->entry().make_outputs(job.problem->constants, fields);
+  if (job.problem->physics) add_geometry_outputs(*job.problem, fields);
   if (clock.status != Status::ok) {
     const FigureInputs inputs = figure_inputs(job, clock, {});
     add_failure(figures, inputs, worst_value(clock.status, inputs, fields.data(), 0, 1));

@@ -27,7 +27,10 @@ CaseColumns sort_case_columns(const CsvTable& csv, const KeyTable& table, const 
                                                     : name == "dx" && index_of(header, "cells") >= 0);
     const std::string key = is_outcome ? "" : table.key_meant_by(name, holds_numbers(csv, column), in_use);
     if (key.empty()) {
-      columns.ignored.push_back(csv.column_name(column));
+      const Key* unused = table.find(name);
+      columns.ignored.push_back(csv.column_name(column) + (unused != nullptr && unused->is_physics
+                                                               ? " (a key only if the config sets it too)"
+                                                               : ""));
     } else if (key == name && table.find(name) != nullptr) {
       columns.keys.push_back(column);
     } else {

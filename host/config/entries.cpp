@@ -10,8 +10,14 @@ namespace {
 
 void add(const KeyTable& table, const std::string& name, const Json& value, Entries& entries) {
   if (value.is_null() && (table.is_group(name) || table.find(name) != nullptr)) return;
-  if (table.is_group(name)) {
-    const Json& inner = value.is_array() && value.size() == 1 ? value[0] : value;
+  const Json& inner = value.is_array() && value.size() == 1 ? value[0] : value;
+  // A key that also holds keys, as "bed" does, is an axis unless the object names one of those.
+  const auto names_a_key = [&] {
+    return inner.is_object() && !inner.empty() &&
+           (table.find(name + "." + inner.begin().key()) != nullptr ||
+            table.is_group(name + "." + inner.begin().key()));
+  };
+  if (table.is_group(name) && (!table.is_key_and_group(name) || names_a_key())) {
     if (!inner.is_object()) {
       reject("\"{}\" must be an object of keys; sweep the keys inside it, or whole objects through \"cases\"",
              name);
@@ -23,6 +29,10 @@ void add(const KeyTable& table, const std::string& name, const Json& value, Entr
   const Key& key = table.at(name);
   if (std::ranges::find(entries, name, &Entry::name) != entries.end())
     reject("the key \"{}\" is repeated", name);
+  for (const Entry& other : entries) {
+    if (name.starts_with(other.name + ".") || other.name.starts_with(name + "."))
+      reject("\"{}\" and \"{}\" say the same thing two ways; keep one", other.name, name);
+  }
   entries.push_back({name, &key, value});
 }
 
@@ -52,7 +62,7 @@ void apply_override(const KeyTable& table, const std::string& assignment, Entrie
   add(table, name, read_override(key, trim(assignment.substr(equals + 1))), added);
   const auto replaced = [&](const Entry& entry) {
     return entry.name == name || entry.name.starts_with(name + ".") ||
-           (!added.empty() && index_of(entry.key->rivals, name) >= 0);
+           (!added.empty() && (index_of(entry.key->rivals, name) >= 0 || name.starts_with(entry.name + ".")));
   };
   const auto place = std::ranges::find_if(entries, replaced) - entries.begin();
   std::erase_if(entries, replaced);

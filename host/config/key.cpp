@@ -59,7 +59,8 @@ Key or_expression(Key key) {
 }
 
 bool is_everyday_heading(const std::string& heading) {
-  static const Names words{"flux", "let", "speeds", "slowest", "fastest", "positive", "primitive"};
+  static const Names words{"flux",      "let",    "speeds",    "slowest",      "fastest",     "positive",
+                           "primitive", "source", "diffusion", "coefficients", "left_values", "right_values"};
   return index_of(words, heading) >= 0;
 }
 
@@ -104,11 +105,18 @@ const Key& KeyTable::at(std::string_view name) const {
 std::string KeyTable::key_meant_by(const std::string& heading, bool holds_numbers,
                                    const Names& in_use) const {
   if (is_everyday_heading(heading)) return "";
-  if (find(heading) != nullptr) return heading;
+  const bool has_physics = std::ranges::any_of(keys_, [&](const Key& key) {
+    const auto group_of = [](std::string_view name) { return name.substr(0, name.find('.')); };
+    return key.is_physics && std::ranges::count(in_use, group_of(key.name), group_of) > 0;
+  });
+  const auto counts = [&](const Key& key) { return !key.is_physics || has_physics; };
+  if (const Key* key = find(heading))
+    return counts(*key) || heading.find('.') != std::string::npos ? heading : "";
   if (heading.size() > 100 || heading == "idx") return "";  // An index, for all that it is like "dx".
   Names names = in_use;
   const std::string leaf = heading.substr(heading.rfind('.') + 1);
   for (const Key& key : keys_) {
+    if (!counts(key)) continue;
     const std::string stem = key.name.substr(0, key.name.size() - 1);
     if (key.sweepable() && !key.name.ends_with('*')) names.push_back(key.name);
     if (key.name.ends_with('*') && leaf != heading) names.push_back(stem + leaf);
@@ -125,6 +133,10 @@ std::string KeyTable::key_meant_by(const std::string& heading, bool holds_number
     if (holds_numbers && (adds_words || drops_group)) return name;
   }
   return leaf != heading && is_group(heading.substr(0, heading.find('.'))) ? nearest(heading, names) : "";
+}
+
+bool KeyTable::is_key_and_group(const std::string& name) const {
+  return std::ranges::count(keys_, name, &Key::name) > 0 && is_group(name);
 }
 
 bool KeyTable::is_group(const std::string& name) const {

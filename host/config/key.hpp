@@ -52,6 +52,7 @@ struct Key {
   Names usual_names = {};         ///< That the final ".*" stands for.
   bool is_ordered = false;        ///< The order of those names counts.
   bool takes_expression = false;  ///< In place of a choice or a number.
+  bool is_physics = false;        ///< Tables often have a remark of such a name.
 
   [[nodiscard]] bool sweepable() const { return type < KeyType::count; }
   [[nodiscard]] bool numeric() const { return type == KeyType::number || type == KeyType::integer; }
@@ -76,11 +77,13 @@ class KeyTable {
   /// Throws InputError, with the nearest right name, if there is no such key.
   [[nodiscard]] const Key& at(std::string_view name) const;
   /// The key that the heading of a column is, or is likely to be a slip for; empty if it is a remark.
-  /// `in_use` are the keys that the config sets.
+  /// `in_use` are the keys that the config sets; those of physics count only if one of them is such a key.
   [[nodiscard]] std::string key_meant_by(const std::string& heading, bool holds_numbers,
                                          const Names& in_use = {}) const;
   /// Whether `name` holds keys, as "riemann" does.
   [[nodiscard]] bool is_group(const std::string& name) const;
+  /// Whether it can also have a value of its own, as "bed" can.
+  [[nodiscard]] bool is_key_and_group(const std::string& name) const;
 
  private:
   std::vector<Key> keys_;

@@ -94,6 +94,10 @@ std::string schema_text(const KeyTable& table, const std::string& title) {
     for (const std::string& part : path) {
       group = &(*group)["properties"][part];
       if (group->is_null()) *group = closed_object(Json::object());
+      if (!group->contains("anyOf")) continue;
+      Json& forms = (*group)["anyOf"];  // A key that also holds keys.
+      if (!forms.back().contains("properties")) forms.push_back(closed_object(Json::object()));
+      group = &forms.back();
     }
     (leaf == "*" ? (*group)["additionalProperties"] : (*group)["properties"][leaf]) = key_schema(key);
   }

@@ -114,6 +114,10 @@ int Sweep::slot(std::string_view name) const {
   return found == settings_.end() ? -1 : static_cast<int>(found - settings_.begin());
 }
 
+bool Sweep::sets_under(std::string_view prefix) const {
+  return std::ranges::any_of(settings_, [&](const Setting& one) { return one.name.starts_with(prefix); });
+}
+
 Setting& Sweep::setting(const std::string& name) {
   constexpr std::size_t most_settings = 1000;
   const int found = slot(name);

@@ -34,6 +34,8 @@ class Sweep {
   [[nodiscard]] std::int64_t cases_in_row() const { return size_ / rows_; }
   /// Index into `settings()`, or -1.
   [[nodiscard]] int slot(std::string_view name) const;
+  /// Whether the config sets a key that starts so.
+  [[nodiscard]] bool sets_under(std::string_view prefix) const;
 
   /// Writes one value for each setting.
   void values(std::int64_t index, std::span<double> out) const;

@@ -1,5 +1,6 @@
 #include "cpu/cpu_backend.hpp"
 
+#include "backend/balance.hpp"
 #include "cpu/cases_in_lanes.hpp"
 #include "cpu/segments_in_lanes.hpp"
 #include "cpu/simd_target.hpp"
@@ -23,7 +24,7 @@ class CpuBackend final : public Backend {
  public:
   [[nodiscard]] BatchSize batch_size(const KernelKey& kernel) const override {
     const int lanes = simd_lanes(kernel.precision);
-    return {4e7, is_long(kernel, lanes) ? 1 : lanes};
+    return {4e7, is_long(kernel, lanes) && kernel.scheme->physics == nullptr ? 1 : lanes};
   }
 
   std::string code_to_compile(const KernelKey& kernel) override { return kernels_.code_to_compile(kernel); }
@@ -39,6 +40,8 @@ class CpuBackend final : public Backend {
     const void* kernels = vector_kernels(batch.kernel());
     if (kernels == nullptr) {
       plain_loops_->run(batch);
+    } else if (batch.kernel().scheme->physics != nullptr) {
+      solve_balance_on_host(batch, kernels, measurer_);
     } else if (batch.kernel().precision == Precision::float64) {
       run_with(*static_cast<const LaneKernels<double>*>(kernels), batch);
     } else {

@@ -51,9 +51,9 @@ int simd_lanes(Precision precision) {
 
 HostModule lane_module(const KernelKey& kernel) {
   return {kernel_title(kernel),
-          skip_unused_intrinsics() +
-              kernel_source(kernel, "cpu/lane_pass-inl.hpp", "HWY_NAMESPACE::Pack<Lane>") +
-              module_entry_point("HWY_NAMESPACE::lane_kernels<chosen::Scheme>"),
+          skip_unused_intrinsics() + host_kernel_source(kernel, "cpu/lane_pass-inl.hpp",
+                                                        "HWY_NAMESPACE::Pack<Lane>",
+                                                        "HWY_NAMESPACE::lane_kernels"),
           // The last only spares the compiler its garbage collection.
           split(target_flags() + " " SHOCKSWEEP_LANE_FLAGS " --param=ggc-min-heapsize=400000", ' ')};
 }

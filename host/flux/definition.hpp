@@ -13,6 +13,7 @@ struct FluxDefinition {
   NamedTexts lets;
   std::string slowest, fastest;
   Names positive, wall_negates, primitive;
+  Names coefficients = {};  ///< The fields of x that it reads.
 
   auto operator<=>(const FluxDefinition&) const = default;
 };

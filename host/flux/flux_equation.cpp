@@ -47,7 +47,8 @@ void write_point_list(const Numbers& points, double* list) {
 
 }  // namespace
 
-FluxEquation::FluxEquation(const FluxDefinition& definition) : formulas_(derive_formulas(definition)) {
+FluxEquation::FluxEquation(const FluxDefinition& definition)
+    : definition_(definition), formulas_(derive_formulas(definition)) {
   description = formulas_.description;
   variable_count = formulas_.variable_count;
   has_roe_solver = variable_count == 1;
@@ -57,6 +58,9 @@ FluxEquation::FluxEquation(const FluxDefinition& definition) : formulas_(derive_
   source.definitions = formulas_source(formulas_);
   source.type =
       fmt::format("{}<from_config::Formulas, Real>", variable_count == 1 ? "ScalarLaw" : "HllSystem");
+  coefficient_count = static_cast<int>(definition.coefficients.size());
+  if (coefficient_count > 0)
+    source.type = fmt::format("WithCoefficients<{}, {}>", source.type, definition.flux.size());
 }
 
 Numbers FluxEquation::constants(const Numbers& parameters) const {

@@ -12,6 +12,7 @@ class FluxEquation final : public EquationEntry {
   /// Throws InputError.
   explicit FluxEquation(const FluxDefinition& definition);
 
+  [[nodiscard]] const FluxDefinition& definition() const { return definition_; }
   [[nodiscard]] const FluxFormulas& formulas() const { return formulas_; }
   /// One of those on fields of n variables; with `changes` of the same shape, if it reads them.
   template <class Real>
@@ -55,6 +56,7 @@ class FluxEquation final : public EquationEntry {
   template <class Real>
   void reduce_in(const Real* constants, const std::vector<Real>& fields, GridReducer<Real>& reducer) const;
 
+  FluxDefinition definition_;
   FluxFormulas formulas_;
 };
 

@@ -11,14 +11,26 @@ namespace shocksweep {
 namespace symbolic {
 namespace {
 
+/// A coefficient is one more variable, which has no flux.
+FluxDefinition with_coefficients_as_variables(FluxDefinition definition) {
+  if (definition.flux.size() + definition.coefficients.size() > max_variables &&
+      !definition.coefficients.empty()) {
+    reject("\"flux\" has {} variables and reads {} coefficients; the limit is {} in all",
+           definition.flux.size(), definition.coefficients.size(), max_variables);
+  }
+  for (const std::string& name : definition.coefficients) definition.flux.emplace_back(name, "0");
+  return definition;
+}
+
 class Derivation {
  public:
   explicit Derivation(const FluxDefinition& definition)
-      : definition_(definition),
-        scope_(algebra_, definition),
-        count_(static_cast<int>(definition.flux.size())),
+      : definition_(with_coefficients_as_variables(definition)),
+        scope_(algebra_, definition_),
+        count_(static_cast<int>(definition_.flux.size())),
+        moving_(static_cast<int>(definition.flux.size())),
         lowering_(algebra_, 2 * count_) {
-    for (const auto& [name, text] : definition.flux) flux_.push_back(scope_.read("flux." + name, text));
+    for (const auto& [name, text] : definition_.flux) flux_.push_back(scope_.read("flux." + name, text));
     description_.name = "flux";
     made_.variable_count = count_;
     choose_primitives();
@@ -29,6 +41,10 @@ class Derivation {
     } else {
       derive_system();
     }
+    description_.derived.insert(description_.derived.begin(), definition.coefficients.begin(),
+                                definition.coefficients.end());
+    description_.variables.resize(moving_);
+    if (!description_.conserved.empty()) description_.conserved.resize(moving_);
     made_.outputs = lowering_.lower(outputs_);
     made_.constants = lowering_.constants();
     if (made_.constant_count() > max_constants)
@@ -42,15 +58,19 @@ class Derivation {
 
  private:
   void choose_primitives() {
-    const Names conserved(scope_.names().begin(), scope_.names().begin() + count_);
-    const Names& wanted = definition_.primitive.empty() ? conserved : definition_.primitive;
-    if (std::ssize(wanted) != count_)
-      reject("\"primitive\" must name {} values, one for each of {}, not {}", count_, join(conserved),
+    Names conserved(scope_.names().begin(), scope_.names().begin() + moving_);
+    Names wanted = definition_.primitive.empty() ? conserved : definition_.primitive;
+    if (std::ssize(wanted) != moving_)
+      reject("\"primitive\" must name {} values, one for each of {}, not {}", moving_, join(conserved),
              wanted.size());
     if (index_of(wanted, conserved[0]) < 0)
       reject(
           "\"primitive\" must keep \"{}\": figures such as mass_defect follow the first variable of \"flux\"",
           conserved[0]);
+    const Names& coefficients = definition_.coefficients;
+    conserved.insert(conserved.end(), coefficients.begin(), coefficients.end());
+    wanted.insert(wanted.begin(), coefficients.begin(),
+                  coefficients.end());  // So that they keep their places.
     TermList terms;
     for (const std::string& name : wanted) terms.push_back(scope_.listed("primitive", name));
     const auto inversion = invert(algebra_, scope_.state(), terms);
@@ -111,17 +131,32 @@ class Derivation {
     made_.wave_speed = lowering_.lower(speed);
   }
 
-  void derive_system() {
+  /// Those of a scalar, and of a system with no flux, need not be given.
+  std::pair<Term, Term> read_speeds(const TermList& by_moving) {
+    if (moving_ == 1) {
+      const Term speed = algebra_.differentiate({flux_[0]}, {{scope_.state()[0], algebra_.number(1)}})[0];
+      return {speed, speed};
+    }
+    if (definition_.slowest.empty() && definition_.fastest.empty() &&
+        std::ranges::all_of(by_moving, [&](Term change) { return algebra_.is_number(change, 0); }))
+      return {algebra_.number(0), algebra_.number(0)};
     if (definition_.slowest.empty() || definition_.fastest.empty()) {
       reject(
           "\"speeds.{}\" is missing: a system needs expressions for its slowest and its fastest wave, such "
           "as v - c and v + c",
           definition_.slowest.empty() ? "slowest" : "fastest");
     }
-    const Term slowest = scope_.read("speeds.slowest", definition_.slowest);
-    const Term fastest = scope_.read("speeds.fastest", definition_.fastest);
+    return {scope_.read("speeds.slowest", definition_.slowest),
+            scope_.read("speeds.fastest", definition_.fastest)};
+  }
+
+  void derive_system() {
     TermList change;
     for (int k = 0; k < count_; ++k) change.push_back(algebra_.input(count_ + k, false));
+    TermList of_moving = change;
+    std::fill(of_moving.begin() + moving_, of_moving.end(), algebra_.number(0));
+    const TermList by_moving = change_of(flux_, of_moving);
+    const auto [slowest, fastest] = read_speeds(by_moving);
     const TermList flux_change = change_of(flux_, change);
     const TermList primitive_flux = in_primitives(flux_);
     made_.primitive = lowering_.lower(primitive_);
@@ -139,9 +174,9 @@ class Derivation {
     made_.primitive_jacobian_times =
         lowering_.lower(algebra_.substitute(change_of(primitive_, change), carried));
 
-    const TermList parts = algebra_.parts(flux_change);
-    description_.has_shocks =
-        std::ranges::any_of(scope_.state(), [&](Term u) { return std::ranges::binary_search(parts, u); });
+    const TermList parts = algebra_.parts(by_moving);
+    description_.has_shocks = std::any_of(scope_.state().begin(), scope_.state().begin() + moving_,
+                                          [&](Term u) { return std::ranges::binary_search(parts, u); });
     // The mean of the outer speeds is a gas's velocity. In a frame that moves with it, the mean is 0.
     if (const Term sum = algebra_.add(slowest, fastest); !algebra_.is_uniform(sum)) {
       const Term middle = centre_of(slowest, fastest).first;
@@ -173,10 +208,11 @@ class Derivation {
         algebra_.apply(Operation::max, nan_as_infinite(fastest), algebra_.negate(slowest)));
   }
 
-  const FluxDefinition& definition_;
+  const FluxDefinition definition_;
   Algebra algebra_;
   FluxScope scope_;
   int count_;
+  int moving_;  ///< All but the coefficients.
   Lowering lowering_;
   FluxFormulas made_;
   EquationDescription& description_ = made_.description;

@@ -8,8 +8,8 @@
 
 namespace shocksweep::symbolic {
 
-FluxScope::FluxScope(Algebra& algebra, const FluxDefinition& definition)
-    : algebra_(algebra), definition_(definition) {
+FluxScope::FluxScope(Algebra& algebra, const FluxDefinition& definition, Names varying)
+    : algebra_(algebra), definition_(definition), varying_(std::move(varying)) {
   constexpr std::size_t most_lets = 48;
   if (definition.flux.size() > max_variables)
     reject("\"flux\" has {} variables; the limit is {}", definition.flux.size(), max_variables);
@@ -38,12 +38,15 @@ void FluxScope::define(const std::string& name, Term term) {
 
 Term FluxScope::look_up(const std::string& key, const std::string& name) {
   if (const auto found = terms_.find(name); found != terms_.end()) return found->second;
-  if (name == "x" || name == "t")
-    reject("\"{}\" reads {}, but may read only the variables, \"let\" and \"parameters\"", key, name);
+  const bool varies = index_of(varying_, name) >= 0;
+  if ((name == "x" || name == "t") && !varies)
+    reject("\"{}\" reads {}, but may read only the variables, \"let\", \"coefficients\" and \"parameters\"",
+           key, name);
   const auto let = std::ranges::find(definition_.lets, name, &NamedTexts::value_type::first);
   if (let == definition_.lets.end()) {
     parameters_.emplace_back(name, key);
-    return terms_[name] = algebra_.input(static_cast<int>(2 * state_.size() + parameters_.size()) - 1, true);
+    return terms_[name] =
+               algebra_.input(static_cast<int>(2 * state_.size() + parameters_.size()) - 1, !varies);
   }
   if (index_of(being_read_, name) >= 0)
     reject("\"let.{}\" is defined by itself: {} reads {}", name, join(being_read_, " reads "), name);

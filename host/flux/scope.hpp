@@ -10,7 +10,8 @@ namespace shocksweep::symbolic {
 /// All functions throw InputError.
 class FluxScope {
  public:
-  FluxScope(Algebra& algebra, const FluxDefinition& definition);
+  /// The `varying` names are numbered with the parameters, but are not uniform.
+  FluxScope(Algebra& algebra, const FluxDefinition& definition, Names varying = {});
 
   Term read(const std::string& key, const std::string& text);
   /// A variable or a `let`, named in the list `key`.
@@ -28,6 +29,7 @@ class FluxScope {
 
   Algebra& algebra_;
   const FluxDefinition& definition_;
+  Names varying_;
   Names names_;
   NamedTexts parameters_;
   TermList state_;

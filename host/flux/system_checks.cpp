@@ -90,7 +90,7 @@ class StateCheck {
   [[nodiscard]] std::string place() const {
     Names values;
     for (std::size_t k = 0; k < w_.size(); ++k)
-      values.push_back(fmt::format("{} {:.6g}", problem_.variables[k], w_[k]));
+      values.push_back(fmt::format("{} {:.6g}", problem_.fields[k], w_[k]));
     return fmt::format("{} ({})", where_, join(values));
   }
 
@@ -104,11 +104,11 @@ class StateCheck {
   }
 
   [[nodiscard]] std::vector<Complex> true_speeds() const {
-    const auto count = std::ssize(u_);
+    const int count = equation_.variable_count - equation_.coefficient_count;
     const Numbers flux = at(equation_.formulas().flux, u_);
     ComplexMatrix jacobian(count, count);
     for (int column = 0; column < count; ++column) {
-      Numbers change(count);
+      Numbers change(u_.size());
       change[column] = 1;
       const Numbers product = equation_.evaluate(equation_.formulas().jacobian_times,
                                                  problem_.constants.data(), u_, change.data());

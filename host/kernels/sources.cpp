@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "kernels/host_compiler.hpp"
 #include "scheme/formula.hpp"
 #include "util/hash.hpp"
 #include "util/resources.hpp"
@@ -21,7 +22,9 @@ const std::string& embedded_headers_digest() {
 std::string kernel_source(const KernelKey& kernel, std::string_view header, std::string_view real_type) {
   const TypeSource& equation = kernel.equation->source;
   const TypeSource& scheme = kernel.scheme->source;
-  return fmt::format(
+  const BalanceTypes& balance = kernel.scheme->balance;
+  const bool has_physics = kernel.scheme->physics != nullptr;
+  const std::string text = fmt::format(
       R"(#include "shocksweep/equations/on_demand.hpp"
 #include "shocksweep/equations/registry.hpp"
 #include "shocksweep/schemes/parts.hpp"
@@ -30,24 +33,41 @@ std::string kernel_source(const KernelKey& kernel, std::string_view header, std:
 {}
 {}
 {}
+{}
 namespace shocksweep::chosen {{
 using Lane = {};
 template <class Real> using EquationOf = {};
 using Real = {};
-using Equation = EquationOf<Real>;
+using Equation = {};
 using DoubleEquation = EquationOf<double>;
 using Scheme = {};
 }}
 )",
-      header, equation.definitions, scheme.definitions == equation.definitions ? "" : scheme.definitions,
+      header, has_physics ? "#include \"shocksweep/physics/march.hpp\"\n" + balance.definitions : "",
+      equation.definitions, scheme.definitions == equation.definitions ? "" : scheme.definitions,
       kernel.scheme->formula ? kernel.scheme->formula->source() : "",
-      kernel.precision == Precision::float64 ? "double" : "float", equation.type, real_type, scheme.type);
+      kernel.precision == Precision::float64 ? "double" : "float", equation.type, real_type, balance.equation,
+      scheme.type);
+  if (!has_physics) return text;
+  return text + fmt::format(
+                    "namespace shocksweep::chosen {{\nusing Balance = BalanceGrid<{}, "
+                    "from_config::Terms<Real>, {}>;\n}}\n",
+                    balance.law, balance.waves);
+}
+
+std::string host_kernel_source(const KernelKey& kernel, std::string_view header, std::string_view real_type,
+                               const std::string& table) {
+  return kernel_source(kernel, header, real_type) +
+         module_entry_point(kernel.scheme->physics != nullptr
+                                ? "balance_kernel<chosen::Balance, chosen::Lane>"
+                                : table + "<chosen::Scheme>");
 }
 
 std::string kernel_title(const KernelKey& kernel) {
   const std::string& equation = kernel.equation->description.name;
-  return fmt::format("\"{}\" for {}{}", kernel.scheme->description.name,
+  return fmt::format("\"{}\" for {}{}{}", kernel.scheme->description.name,
                      equation == "flux" ? "this \"flux\"" : quote(equation),
+                     kernel.scheme->physics != nullptr ? " with its physics" : "",
                      kernel.precision == Precision::float64 ? "" : " in float32");
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "flux/flux_equation.hpp"
+#include "physics/terms.hpp"
 #include "scheme/integrator_table.hpp"
 #include "util/fail.hpp"
 
@@ -37,6 +38,8 @@ void check_description(const EquationEntry& equation) {
            variables, description.derived.size(), equation.variable_count,
            equation.output_count - equation.variable_count);
   }
+  if (description.primitive_formulas.size() > description.variables.size())
+    reject("the equation {} has more primitive_formulas than variables", quote(name));
   if (description.shock_variable < 0 || description.shock_variable >= variables ||
       description.velocity >= equation.output_count || description.reflected >> variables != 0 ||
       equation.output_count > 64)
@@ -100,6 +103,13 @@ const FluxEquation& Catalog::equation_defined_by(const FluxDefinition& definitio
   auto& equation = defined_[definition];
   if (!equation) equation = std::make_shared<FluxEquation>(definition);
   return *equation;
+}
+
+const PhysicsTerms& Catalog::terms_defined_by(const PhysicsDefinition& definition) const {
+  const std::scoped_lock lock(mutex_);
+  auto& terms = terms_[definition];
+  if (!terms) terms = std::make_shared<PhysicsTerms>(derive_terms(definition));
+  return *terms;
 }
 
 const SchemeEntry& Catalog::scheme_made_from(const SchemeRecipe& recipe) const {

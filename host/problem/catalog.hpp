@@ -4,7 +4,7 @@
 #include <map>
 #include <mutex>
 
-#include "flux/definition.hpp"
+#include "physics/definition.hpp"
 #include "problem/entries.hpp"
 #include "scheme/recipe.hpp"
 
@@ -24,14 +24,16 @@ class Catalog {
   [[nodiscard]] const auto& schemes() const { return entries_.schemes; }
   [[nodiscard]] Names equation_names() const;
 
-  /// These two make each entry once. They are safe to call from several threads, and throw InputError.
+  /// These three make each entry once. They are safe to call from several threads, and throw InputError.
   [[nodiscard]] const SchemeEntry& scheme_made_from(const SchemeRecipe& recipe) const;
   [[nodiscard]] const FluxEquation& equation_defined_by(const FluxDefinition& definition) const;
+  [[nodiscard]] const PhysicsTerms& terms_defined_by(const PhysicsDefinition& definition) const;
 
  private:
   EntryLists entries_;
   mutable std::mutex mutex_;
   mutable std::map<FluxDefinition, std::shared_ptr<const FluxEquation>> defined_;
+  mutable std::map<PhysicsDefinition, std::shared_ptr<const PhysicsTerms>> terms_;
   mutable std::map<SchemeRecipe, SchemeEntry> made_;
 };
 

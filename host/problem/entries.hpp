@@ -26,6 +26,7 @@ class EquationEntry {
   int variable_count = 0;  ///< That kernels store.
   int output_count = 0;
   int constant_count = 0;
+  int coefficient_count = 0;  ///< The last of its variables: fields of x that its flux reads.
   bool has_roe_solver = false;
 
   virtual ~EquationEntry() = default;
@@ -72,6 +73,15 @@ class EquationEntry {
 };
 
 class SchemeFormula;
+struct PhysicsTerms;
+
+/// How the source of a kernel comes by a BalanceGrid.
+struct BalanceTypes {
+  std::string definitions;
+  std::string law = "EquationOf<Real>";
+  std::string equation = law;  ///< That the scheme is for.
+  std::string waves = "Planar<Scheme>";
+};
 
 struct SchemeEntry {
   SchemeDescription description;
@@ -92,6 +102,8 @@ struct SchemeEntry {
   std::function<double(const double* sensor, const double* parameters)> indicator = {};
   /// Its `face_flux`, `limiter` or `indicator`, whose parameters follow the declared ones.
   std::shared_ptr<const SchemeFormula> formula = {};
+  const PhysicsTerms* physics = nullptr;  ///< Null for a bare conservation law.
+  BalanceTypes balance = {};
 
   [[nodiscard]] bool is_hybrid() const { return description.name == "hybrid"; }
   [[nodiscard]] bool is_face_flux() const { return formula && description.name == "face_flux"; }

@@ -63,6 +63,8 @@ struct Start {
   [[nodiscard]] Real end(int variable, int side) const { return ends[2 * variable + side]; }
 };
 
+struct Physics;
+
 struct Problem {
   const EquationEntry* equation = nullptr;
   Names variables;
@@ -76,6 +78,7 @@ struct Problem {
   Numbers ends;            ///< Primitive, [variable][side]: the end points' data, or what flows in there.
   bool has_inlet = false;  ///< A fixed end holds a state that no point of the grid has.
   bool starts_with_jump = false;
+  std::shared_ptr<const Physics> physics;  ///< Null for a bare conservation law.
   ExactSolution exact;
   bool exact_given = false;  ///< By the config's own expressions.
   Sampler initial_function;  ///< Absent if there is nothing to see between the points.

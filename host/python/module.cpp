@@ -97,11 +97,17 @@ nb::object config_as_json(const std::string& path, const std::vector<std::string
   return text_of(to_text(unflatten(read_entries(keys_with(headers), config))));
 }
 
-bool is_remark(bool analyses, const std::string& heading, bool holds_numbers,
+bool is_remark(bool analyses, const std::string& heading, bool holds_numbers, Names in_use,
                const std::vector<std::string>& headers) {
   const KeyTable keys = analyses ? stability_keys() : keys_with(headers);
   if (is_everyday_heading(fold(heading))) return true;
-  return !keys.is_group(fold(heading)) && keys.key_meant_by(fold(heading), holds_numbers).empty();
+  std::erase_if(in_use, [&](std::string& name) {
+    name = fold(name);
+    const Key* key = keys.find(name) != nullptr ? keys.find(name) : keys.find(name + ".u");
+    return key == nullptr || !key->is_physics;
+  });
+  const bool holds_keys = keys.is_group(fold(heading)) && !keys.is_key_and_group(fold(heading));
+  return !holds_keys && keys.key_meant_by(fold(heading), holds_numbers, in_use).empty();
 }
 
 int command_line(const std::vector<std::string>& words) {

@@ -1,6 +1,6 @@
 #include "reference/reference_backend.hpp"
 
-#include "backend/measure.hpp"
+#include "backend/balance.hpp"
 #include "kernels/host_kernels.hpp"
 #include "reference/reference_kernels.hpp"
 
@@ -99,8 +99,7 @@ const void* find_reference_kernels(const KernelKey& kernel) {
 
 HostModule reference_module(const KernelKey& kernel) {
   return {kernel_title(kernel),
-          kernel_source(kernel, "reference/reference_pass.hpp", "Lane") +
-              module_entry_point("reference::kernels<chosen::Scheme>"),
+          host_kernel_source(kernel, "reference/reference_pass.hpp", "Lane", "reference::kernels"),
           {"-O1"}};
 }
 
@@ -116,6 +115,8 @@ class ReferenceBackend final : public Backend {
   }
 
   void run(const Batch& batch) override {
+    if (batch.kernel().scheme->physics != nullptr)
+      return solve_balance_on_host(batch, kernels_.get(batch.kernel()), measurer_);
     for (Case* job : batch.cases) {
       if (job->kernel.precision == Precision::float64) {
         solve<double>(*job, batch);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "expression/expression.hpp"
+#include "physics/physics.hpp"
 #include "util/fail.hpp"
 
 namespace shocksweep {
@@ -57,7 +58,10 @@ void CaseBuilder::read_time(CaseValues& values, Case& job) const {
   if (problem.has_inlet) settings.inlet_speed = job.initial_speed();
   // Below these ceilings no sum over a grid overflows, so all back ends see a blow-up at the same step.
   const double ceiling = job.kernel.precision == Precision::float64 ? 1e300 : 1e30;
-  const double size = job.kernel.layout.scalar ? std::max(reduction.high, -reduction.low) : reduction.high;
+  double size = job.kernel.layout.scalar ? std::max(reduction.high, -reduction.low) : reduction.high;
+  // Data that sources or ends drive may start from nothing.
+  if (problem.physics && problem.physics->definition().is_driven())
+    size = size > 0 ? std::max(size, 1.0) : infinity;
   job.growth_limit = values.number(growth_limit_);
   settings.size_limit = std::min(job.growth_limit * size, ceiling);
 

@@ -13,6 +13,7 @@ namespace {
 constexpr const char* over_limit_topic = "over-limit";
 constexpr const char* idle_switch_topic = "idle-switch";
 constexpr const char* outlived_topic = "outlived-exact";
+constexpr const char* stiff_topic = "stiff-source";
 
 template <class Describe>
 void count_incident(Totals& totals, const std::string& topic, const Case& job, const Describe& describe) {
@@ -99,6 +100,11 @@ int CaseChecks::after(const Case& job, Totals& totals) const {
   check(idle_switch_topic, [&] { return idle_switch(job); });
   if (!failed) {
     check(outlived_topic, [&] { return outlived_exact(job, figures.t_final); });
+    check(stiff_topic, [&] {
+      return figures.source_stiffness > 1
+                 ? fmt::format("dt times its rate reached {:.3g}", figures.source_stiffness)
+                 : "";
+    });
     return -1;
   }
   const int cause = likely_cause(job, above_limit);
@@ -125,6 +131,12 @@ std::vector<Notice> CaseChecks::closing(const Totals& totals) const {
     } else if (topic == outlived_topic) {
       notices.push_back(
           {Notice::Kind::setup, fmt::format("{} outlived their exact solution; {}", share, first)});
+    } else if (topic == stiff_topic) {
+      notices.push_back(
+          {Notice::Kind::setup,
+           fmt::format("the source was faster than the step in {}; {}. That is stable, but a front that "
+                       "the source drives can move at the wrong speed; compare with more cells",
+                       share, first)});
     } else {
       notices.push_back(
           {Notice::Kind::failure, fmt::format("{} ended as {}; {}", share, split(topic, ' ')[0], first)});

@@ -5,10 +5,16 @@
 namespace shocksweep {
 namespace {
 
-Boundary read_side(ProblemKeys& keys, const Problem& problem, const std::string& key) {
+Boundary read_side(ProblemKeys& keys, const Problem& problem, const std::string& key,
+                   const std::string& values) {
   const EquationDescription& description = problem.entry().description;
   const std::string source = keys.given(key) ? key : "boundary";
   const auto side = static_cast<Boundary>(keys.choice(source));
+  if (!keys.given_under(values + ".").empty()) {
+    if (side == Boundary::periodic || (source == key && side != Boundary::outflow))
+      reject("\"{}\" opens that end, so \"{}\" must be \"outflow\"", values, source);
+    return Boundary::outflow;
+  }
   if (side == Boundary::wall && problem.extent.reflected == 0) {
     if (description.name == "flux" && problem.variables.size() > 1)
       reject("\"{}\" cannot be \"wall\" until \"wall_negates\" names the variables that it reflects", source);
@@ -22,8 +28,8 @@ Boundary read_side(ProblemKeys& keys, const Problem& problem, const std::string&
 
 void read_boundaries(ProblemKeys& keys, Problem& problem) {
   Extent& extent = problem.extent;
-  extent.left = read_side(keys, problem, "left_boundary");
-  extent.right = read_side(keys, problem, "right_boundary");
+  extent.left = read_side(keys, problem, "left_boundary", "left_values");
+  extent.right = read_side(keys, problem, "right_boundary", "right_values");
   if ((extent.left == Boundary::periodic) != (extent.right == Boundary::periodic)) {
     reject("\"left_boundary\" and \"right_boundary\" must both be periodic, or neither");
   }

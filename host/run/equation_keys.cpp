@@ -26,6 +26,27 @@ bool flux_prevails(const ProblemKeys& keys) {
   return flux_by_row;
 }
 
+Names coefficients_read_by(const FluxDefinition& definition, Names coefficients) {
+  Names read;
+  const auto add = [&](const std::string& key, const std::string& text) {
+    if (text.empty()) return;
+    const Expression expression(key, text);
+    read.insert(read.end(), expression.variables().begin(), expression.variables().end());
+  };
+  for (const auto& [group, texts] :
+       {std::pair("flux.", &definition.flux), std::pair("let.", &definition.lets)}) {
+    for (const auto& [name, text] : *texts) {
+      if (index_of(coefficients, name) >= 0)
+        reject("the coefficient \"{1}\" has the name of \"{0}{1}\"; choose another", group, name);
+      add(group + name, text);
+    }
+  }
+  add("speeds.slowest", definition.slowest);
+  add("speeds.fastest", definition.fastest);
+  std::erase_if(coefficients, [&](const std::string& name) { return index_of(read, name) < 0; });
+  return coefficients;
+}
+
 void check_parameters(const FluxEquation& equation, const ProblemKeys& keys) {
   const EquationDescription& description = equation.description;
   Names known = description.variables;
@@ -47,7 +68,7 @@ void check_parameters(const FluxEquation& equation, const ProblemKeys& keys) {
 
 }  // namespace
 
-const EquationEntry& read_equation(ProblemKeys& keys, const Catalog& catalog) {
+const EquationEntry& read_equation(ProblemKeys& keys, const Catalog& catalog, const Names& coefficients) {
   if (!flux_prevails(keys)) return *catalog.equations()[keys.choice("equation")];
   FluxDefinition definition{
       texts_under(keys, "flux."), texts_under(keys, "let."), "", "", keys.list("positive"),
@@ -56,6 +77,7 @@ const EquationEntry& read_equation(ProblemKeys& keys, const Catalog& catalog) {
     definition.slowest = keys.text("speeds.slowest");
     definition.fastest = keys.text("speeds.fastest");
   }
+  if (!coefficients.empty()) definition.coefficients = coefficients_read_by(definition, coefficients);
   const FluxEquation& equation = catalog.equation_defined_by(definition);
   check_parameters(equation, keys);
   return equation;

@@ -7,7 +7,7 @@
 namespace shocksweep {
 
 /// Throws InputError.
-const EquationEntry& read_equation(ProblemKeys& keys, const Catalog& catalog);
+const EquationEntry& read_equation(ProblemKeys& keys, const Catalog& catalog, const Names& coefficients);
 
 /// These hold for a whole sweep, and only `flux` reads them.
 inline const Names flux_list_keys{"positive", "wall_negates", "primitive"};

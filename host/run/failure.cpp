@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "physics/physics.hpp"
 #include "run/setup_checks.hpp"
 #include "shocksweep/schemes/hybrid.hpp"
 
@@ -18,6 +19,10 @@ struct Failure {
   [[nodiscard]] const Figures& figures() const { return job.outcome.figures; }
 
   [[nodiscard]] bool is_hybrid() const { return job.counts_switch && job.kernel.scheme->is_hybrid(); }
+
+  [[nodiscard]] bool is_driven() const {
+    return job.problem->physics && job.problem->physics->definition().is_driven();
+  }
 
   /// The least p/(rho u^2) of a gas's initial data; infinite for other equations.
   [[nodiscard]] double least_pressure_over_inertia() const {
@@ -66,7 +71,10 @@ constexpr std::array causes{
     Cause{"high-mach", [](const Failure& f) { return f.least_pressure_over_inertia() < 1e-3; },
           "at so high a Mach number the pressure is a tiny difference of total and kinetic energy; raise it, "
           "or set \"fallback\""},
-    Cause{"vacuum", [](const Failure& f) { return f.starts_near_vacuum(); },
+    Cause{"vacuum",
+          [](const Failure& f) {
+            return f.starts_near_vacuum() && !(f.is_driven() && is_free_of_oscillations(f.job));
+          },
           "the data hold a vacuum or a dry bed, which needs \"upwind\" or \"muscl\", or \"fallback\""},
     Cause{"theta",
           [](const Failure& f) {
@@ -76,7 +84,9 @@ constexpr std::array causes{
           "\"theta\" lies outside [0, 1], the interval that is stable with every partner"},
     Cause{
         "idle-switch",
-        [](const Failure& f) { return f.is_hybrid() && !f.figures().switch_fired && f.figures().steps > 0; },
+        [](const Failure& f) {
+          return f.is_hybrid() && !f.figures().switch_fired && f.figures().steps > 0 && !f.is_driven();
+        },
         "the switch never fired, so this was the basic scheme alone; lower \"threshold\", or choose another "
         "\"sensor\""},
     Cause{"oscillation",
@@ -84,6 +94,8 @@ constexpr std::array causes{
             return f.figures().status == Status::nonphysical && !is_free_of_oscillations(f.job);
           },
           "the scheme oscillates beside strong waves; try \"upwind\" or \"muscl\", or set \"fallback\""},
+    Cause{"forcing", [](const Failure& f) { return f.is_driven(); },
+          "a source or the values at an end drive the solution there, or have no finite value"},
 };
 
 }  // namespace

@@ -9,10 +9,12 @@ namespace shocksweep {
 
 InputFiles::InputFiles(const Sweep& sweep, const Config& config)
     : folder_(config.folder), profiles_(config.profiles), fingerprint_(sweep.fingerprint()) {
-  const int slot = sweep.slot("initial.file");
-  for (const std::string& name : slot < 0 ? Names{} : sweep.settings()[slot].texts) {
-    texts_[name] = read_text(folder_ / name, max_csv_bytes);
-    fingerprint_ = hash_text(texts_[name], fingerprint_);
+  for (const char* key : {"initial.file", "coefficients.file", "bed.file"}) {
+    const int slot = sweep.slot(key);
+    for (const std::string& name : slot < 0 ? Names{} : sweep.settings()[slot].texts) {
+      texts_[name] = read_text(folder_ / name, max_csv_bytes);
+      fingerprint_ = hash_text(texts_[name], fingerprint_);
+    }
   }
   for (const auto& [name, values] : profiles_.variables) {
     if (values.empty() || profiles_.points == 0 || values.size() % profiles_.points != 0 ||

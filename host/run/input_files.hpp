@@ -1,4 +1,4 @@
-// The initial data that a config brings with it. Files are read once, before the sweep starts.
+// The data that a config brings with it. Files are read once, before the sweep starts.
 #pragma once
 
 #include "config/sweep.hpp"

@@ -6,8 +6,10 @@
 #include "exact/discontinuities.hpp"
 #include "exact/scalar_riemann.hpp"
 #include "exact/solutions.hpp"
+#include "physics/on_grid.hpp"
 #include "run/domain_keys.hpp"
 #include "run/equation_keys.hpp"
+#include "run/physics_reader.hpp"
 #include "shocksweep/equations/linear_system.hpp"
 #include "util/fail.hpp"
 
@@ -16,13 +18,13 @@ namespace {
 
 /// `formulas` has one entry for each variable; an absent one gives `missing`.
 Sampler expression_sampler(const std::vector<std::optional<Expression>>& formulas,
-                           const NamedNumbers& parameters) {
-  return [formulas, parameters](double t, std::span<const double> x, double* out) {
+                           const NamedNumbers& parameters, const Medium& medium) {
+  return [formulas, parameters, medium](double t, std::span<const double> x, double* out) {
     NamedNumbers values = parameters;
     values["t"] = t;
     for (const auto& formula : formulas) {
       if (formula) {
-        formula->evaluate(values, x, out);
+        medium.evaluate(*formula, values, x, out);
       } else {
         std::fill_n(out, x.size(), missing);
       }
@@ -40,23 +42,34 @@ class ProblemBuilder {
  public:
   ProblemBuilder(CaseValues& values, const InputFiles& files, const Catalog& catalog)
       : keys_(values), files_(files) {
-    problem_.equation = &read_equation(keys_, catalog);
+    problem_.equation = &read_equation(keys_, catalog, medium_.coefficients());
     choose_source();
     read_parameters();
     read_boundaries(keys_, problem_);
     read_grid(keys_, table_.get(), problem_);
+    problem_.x = problem_.grid.coordinates(problem_.extent.points);
+    terms_ = read_physics(keys_, catalog, problem_, medium_, parameters_);
+    if (terms_ != nullptr) {
+      for (const std::string& name : geometry_outputs(terms_->definition.geometry))
+        problem_.fields.push_back(name);
+    }
   }
 
   std::shared_ptr<const Problem> outline() { return shared_; }
 
   std::shared_ptr<const Problem> finish() {
-    problem_.x = problem_.grid.coordinates(problem_.extent.points);
     read_initial();
     sample_initial();
     set_ends();
     problem_.entry().adapt_to_data(problem_.constants, problem_.initial, problem_.ends);
-    if (riemann_problem_) solve_riemann(*riemann_problem_);
+    if (terms_ != nullptr) {
+      problem_.physics =
+          std::make_shared<Physics>(physics_on_grid(*terms_, medium_.medium(), parameters_, problem_));
+    } else if (riemann_problem_) {
+      solve_riemann(*riemann_problem_);
+    }
     read_exact();
+    medium_.check_file_is_used();
     problem_.t_end = keys_.preset_number("t_end", missing);
     problem_.stats_from = keys_.preset_number("stats_from", 0);
     problem_.probe = keys_.preset_number("probe", missing);
@@ -91,9 +104,7 @@ class ProblemBuilder {
   }
 
   ProfileColumns read_columns() {
-    ProfileColumns columns;
-    for (const std::string& name : keys_.given_under("initial.columns."))
-      columns.chosen.emplace_back(name, keys_.text("initial.columns." + name));
+    ProfileColumns columns = keys_.columns("initial");
     columns.conserved = description().conserved;
     return columns;
   }
@@ -163,12 +174,14 @@ class ProblemBuilder {
 
   Sampler read_expressions(const std::string& prefix) {
     std::vector<std::optional<Expression>> formulas;
+    Names bound = medium_.names();
+    bound.insert(bound.end(), {"x", "t"});
     for (const std::string& variable : problem_.variables) {
       auto& formula = formulas.emplace_back();
-      if (keys_.has(prefix + variable))
-        formula = keys_.expression(prefix + variable, {"x", "t"}, parameters_);
+      if (!keys_.has(prefix + variable)) continue;
+      medium_.require(formula.emplace(keys_.expression(prefix + variable, bound, parameters_)).variables());
     }
-    return expression_sampler(formulas, parameters_);
+    return expression_sampler(formulas, parameters_, medium_.medium());
   }
 
   void read_riemann() {
@@ -233,6 +246,12 @@ class ProblemBuilder {
     Numbers& values = problem_.initial;
     values.resize(problem_.entry().variable_count * points);
     initial_(0, problem_.x, values.data());
+    const EquationEntry& equation = problem_.entry();
+    for (int k = equation.variable_count - equation.coefficient_count; k < equation.variable_count; ++k) {
+      medium_.require({problem_.fields[k]});
+      const Numbers all = medium_.medium().sample_with_ghosts(problem_.fields[k], problem_, {false, false});
+      std::copy_n(all.begin() + BalanceShape::ghosts, points, &values[k * points]);
+    }
     const auto bad = std::ranges::find_if(values, [](double value) { return !std::isfinite(value); });
     if (bad == values.end()) return;
     const auto at = static_cast<std::size_t>(bad - values.begin());
@@ -269,13 +288,19 @@ class ProblemBuilder {
   void read_exact() {
     const Preset& preset = keys_.preset();
     ExactSolution& exact = problem_.exact;
-    if (preset.exact != nullptr && !own_initial_ && !riemann_ &&
-        preset.keys.at("equation") == description().name) {
+    if (terms_ != nullptr) {
+      const bool has_own_data = own_initial_ || !keys_.given_under("riemann.").empty();
+      if (!preset.name.empty() && !has_own_data && keys_.given_under("exact.").empty())
+        warn("preset", fmt::format("no exact solution of \"{}\" applies with the physics that the config "
+                                   "adds, so errors are null",
+                                   preset.name));
+    } else if (preset.exact != nullptr && !own_initial_ && !riemann_ &&
+               preset.keys.at("equation") == description().name) {
       exact = preset.exact(problem_, parameters_);
     } else if (problem_.extent.periodic() && problem_.linear()) {
       exact = periodic_transport_solution(initial_, initial_jumps(), problem_.parameters, problem_.grid);
     }
-    if (preset.exact != nullptr && !own_initial_ && !riemann_ && !exact.sample)
+    if (preset.exact != nullptr && !own_initial_ && !riemann_ && !exact.sample && terms_ == nullptr)
       warn_of_void_preset("to this equation, domain or kind of end");
     problem_.starts_with_jump = riemann_ || (!exact.sample && (hits_a_wall() || !initial_jumps().empty()));
     problem_.exact_given = !keys_.given_under("exact.").empty();
@@ -290,6 +315,8 @@ class ProblemBuilder {
   std::shared_ptr<Problem> shared_ = std::make_shared<Problem>();
   Problem& problem_ = *shared_;
   NamedNumbers parameters_;
+  MediumReader medium_{keys_, files_, parameters_, problem_};
+  const PhysicsTerms* terms_ = nullptr;
   std::shared_ptr<const Tabulated> table_;
   Sampler initial_;
   std::array<Numbers, 2> inlets_;  ///< By side: a Riemann state that lies wholly beyond a fixed end.

@@ -2,11 +2,19 @@
 
 #include <bit>
 
+#include "physics/physics.hpp"
+
 namespace shocksweep {
 
 double bytes_of(const Problem& problem) {
   constexpr double fixed_part = 2000;
-  return fixed_part + 8.0 * problem.extent.points * (1 + 2 * problem.entry().variable_count);
+  const Physics* physics = problem.physics.get();
+  const std::size_t of_physics = physics == nullptr
+                                     ? 0
+                                     : physics->fields.size() + physics->flux_coefficients.size() +
+                                           2 * physics->bed.size() + 3 * physics->area.size();
+  return fixed_part + 8.0 * problem.extent.points * (1 + 2 * problem.entry().variable_count) +
+         8.0 * static_cast<double>(of_physics);
 }
 
 ProblemCache::ProblemCache(const Sweep& sweep, const InputFiles& files, const Catalog& catalog)

@@ -57,13 +57,26 @@ std::string ProblemKeys::text(const std::string& name) {
   return values_.text(Slot(values_.sweep(), name));
 }
 
+std::string ProblemKeys::formula(const std::string& name) {
+  const Sweep& sweep = values_.sweep();
+  return given(name) && sweep.settings()[sweep.slot(name)].numeric() ? fmt::format("{}", number(name))
+                                                                     : text(name);
+}
+
+ProfileColumns ProblemKeys::columns(const std::string& group) {
+  ProfileColumns columns{.group = group};
+  const std::string prefix = group + ".columns.";
+  for (const std::string& name : given_under(prefix)) columns.chosen.emplace_back(name, text(prefix + name));
+  return columns;
+}
+
 int ProblemKeys::choice(const std::string& name) {
   if (!given(name) && has(name)) return index_of(values_.sweep().table().at(name).choices, text(name));
   return values_.choice(Slot(values_.sweep(), name));
 }
 
 Expression ProblemKeys::expression(const std::string& name, const Names& bound, NamedNumbers& parameters) {
-  Expression parsed(name, text(name));
+  Expression parsed(name, formula(name));
   for (const std::string& variable : parsed.variables()) {
     if (index_of(bound, variable) >= 0 || parameters.contains(variable)) continue;
     if (variable == "matrix" || !has("parameters." + variable)) {

@@ -3,6 +3,7 @@
 
 #include "config/case_values.hpp"
 #include "run/presets.hpp"
+#include "run/profile_file.hpp"
 
 namespace shocksweep {
 
@@ -27,6 +28,10 @@ class ProblemKeys {
   /// `missing` if there is no value and no default.
   double number(const std::string& name);
   std::string text(const std::string& name);
+  /// The text of a key that may be a number.
+  std::string formula(const std::string& name);
+  /// From the keys under `group`.columns.
+  ProfileColumns columns(const std::string& group);
   /// -1 if there is no value and no default.
   int choice(const std::string& name);
 

@@ -14,9 +14,9 @@ namespace {
 /// A heading in our words: without a unit or index in brackets, and translated from SWASHES or Athena++.
 std::string usual_name(std::string heading) {
   static const std::map<std::string, std::string> translations{
-      {"(i-0.5)*dx", "x"}, {"x1v", "x"},         {"dens", "rho"},    {"density", "rho"},
-      {"depth", "h"},      {"vel1", "u"},        {"velocity", "u"},  {"press", "p"},
-      {"pressure", "p"},   {"mom1", "momentum"}, {"hu", "momentum"}, {"etot", "energy"}};
+      {"(i-0.5)*dx", "x"}, {"x1v", "x"},       {"dens", "rho"}, {"density", "rho"}, {"depth", "h"},
+      {"vel1", "u"},       {"velocity", "u"},  {"press", "p"},  {"pressure", "p"},  {"mom1", "momentum"},
+      {"hu", "momentum"},  {"etot", "energy"}, {"topo", "bed"}};
   const std::size_t open = heading.find_first_of("([");
   if (open > 0 && open != std::string::npos && heading.find_first_of(")]") == heading.size() - 1)
     heading = trim(heading.substr(0, open));
@@ -32,7 +32,8 @@ class ProfileReader {
  public:
   ProfileReader(const std::string& text, const std::string& file, const Names& variables,
                 const ProfileColumns& columns)
-      : conserved_(columns.conserved),
+      : group_(columns.group),
+        conserved_(columns.conserved),
         chosen_(columns.chosen.begin(), columns.chosen.end()),
         data_{file, {}, variables.empty() ? chosen_variables(columns) : variables, {}},
         frame_(clawpack_grid(text, file)),
@@ -96,13 +97,13 @@ class ProfileReader {
       if (column != x && is_variable_name(name)) data_.names.push_back(name);
     }
     if (data_.names.empty())
-      reject("{}: no column but x has a name; name them in \"initial.columns\"", csv_.header_place());
+      reject("{}: no column but x has a name; name them in \"{}.columns\"", csv_.header_place(), group_);
   }
 
   void check_choices() const {
     for (const auto& [name, column] : chosen_) {
       if (is_wanted(name)) continue;
-      reject("unknown key \"initial.columns.{}\"; it takes x, {}{}{}", name, join(data_.names),
+      reject("unknown key \"{}.columns.{}\"; it takes x, {}{}{}", group_, name, join(data_.names),
              conserved_.empty() ? "" : ", or ", join(conserved_));
     }
   }
@@ -117,9 +118,9 @@ class ProfileReader {
       for (const std::string& name : data_.names)
         example.push_back(fmt::format("\"{}\": {}", name, example.size() + 1));
       reject(
-          "{}: no header line names its {} columns; say which is which, as in \"initial\": {{\"columns\": "
+          "{}: no header line names its {} columns; say which is which, as in \"{}\": {{\"columns\": "
           "{{{}}}}}",
-          csv_.header_place(), width(), join(example));
+          csv_.header_place(), width(), group_, join(example));
     }
     Names order = frame_ && !conserved_.empty() ? conserved_ : data_.names;
     if (has_x) order.insert(order.begin(), "x");
@@ -136,7 +137,7 @@ class ProfileReader {
     if (const auto number = parse_number(heading); number && choice != chosen_.end()) {
       if (*number >= 1 && *number <= width() && *number == std::floor(*number))
         return static_cast<int>(*number) - 1;
-      reject("\"initial.columns.{}\" is {}, but {} has the columns 1 to {}", name, heading, data_.source,
+      reject("\"{}.columns.{}\" is {}, but {} has the columns 1 to {}", group_, name, heading, data_.source,
              width());
     }
     if (const int exact = index_of(csv_.header(), heading); exact >= 0 && !heading.empty()) return exact;
@@ -144,8 +145,8 @@ class ProfileReader {
     for (int column = 0; column < width(); ++column) {
       if (csv_.header()[column].empty() || usual_name(csv_.header()[column]) != heading) continue;
       if (found >= 0) {
-        reject("{}: both {} and {} could be {}; choose one in \"initial.columns.{}\"", csv_.header_place(),
-               csv_.column_name(found), csv_.column_name(column), name, name);
+        reject("{}: both {} and {} could be {}; choose one in \"{}.columns.{}\"", csv_.header_place(),
+               csv_.column_name(found), csv_.column_name(column), name, group_, name);
       }
       found = column;
     }
@@ -159,8 +160,8 @@ class ProfileReader {
       for (const std::string& heading : csv_.header()) {
         if (!heading.empty() && !is_known(heading)) unknown.push_back(quote(heading));
       }
-      reject("{}: there is no column {}; give its name or number in \"initial.columns.{}\"{}",
-             csv_.header_place(), quote(chosen_.contains(name) ? chosen_.at(name) : name), name,
+      reject("{}: there is no column {}; give its name or number in \"{}.columns.{}\"{}", csv_.header_place(),
+             quote(chosen_.contains(name) ? chosen_.at(name) : name), group_, name,
              unknown.empty() ? "" : " (it has the unknown column " + join(unknown) + ")");
     }
     used_.insert(column);
@@ -217,9 +218,9 @@ class ProfileReader {
       const bool repeats = std::ranges::adjacent_find(values) != values.end() && column > 0;
       if (is_index ? !counts_rows(values) : looks_like_x(column) && !repeats) {
         reject(
-            "{}: column {} may be x, but is not called so. Set \"initial.columns.x\" to {}, or to \"none\" "
+            "{}: column {} may be x, but is not called so. Set \"{}.columns.x\" to {}, or to \"none\" "
             "to spread the rows evenly",
-            csv_.header_place(), csv_.column_name(column), column + 1);
+            csv_.header_place(), csv_.column_name(column), group_, column + 1);
       }
       if (is_index && values[0] != 0)
         data_.notes.push_back(fmt::format(
@@ -244,6 +245,7 @@ class ProfileReader {
       data_.notes.push_back(fmt::format("{}: ignoring the unused columns {}", data_.source, join(ignored)));
   }
 
+  const std::string& group_;
   const Names& conserved_;
   std::map<std::string, std::string> chosen_;
   Tabulated data_;

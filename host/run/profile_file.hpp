@@ -6,10 +6,11 @@
 namespace shocksweep {
 
 struct ProfileColumns {
-  /// From `initial.columns`: what is wanted, and the name or number of its column.
+  /// What is wanted, and the name or number of its column.
   std::vector<std::pair<std::string, std::string>> chosen = {};
   /// The names of the conserved variables, if those are not the primitive ones.
   Names conserved = {};
+  std::string group = "initial";  ///< Of the keys that name the file and its columns.
 
   auto operator<=>(const ProfileColumns&) const = default;
 };

@@ -1,5 +1,6 @@
 #include "run/run_keys.hpp"
 
+#include "run/physics_keys.hpp"
 #include "run/presets.hpp"
 #include "run/scheme_keys.hpp"
 
@@ -138,7 +139,7 @@ std::vector<Key> output_keys() {
 
 KeyTable run_keys(const Catalog& catalog) {
   std::vector<Key> keys;
-  for (const auto& group : {problem_keys(catalog), stepping_keys(), output_keys()})
+  for (const auto& group : {problem_keys(catalog), physics_keys(), stepping_keys(), output_keys()})
     keys.insert(keys.end(), group.begin(), group.end());
   const std::vector<Key> of_schemes = scheme_keys(catalog, keys);
   keys.insert(keys.end() - std::ssize(output_keys()), of_schemes.begin(), of_schemes.end());

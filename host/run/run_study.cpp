@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <array>
 
-#include "backend/measure.hpp"
+#include "backend/balance.hpp"
 #include "config/case_sample.hpp"
+#include "cpu/simd_target.hpp"
 #include "cuda/cuda_backend.hpp"
 #include "run/equation_keys.hpp"
 #include "run/failure.hpp"
@@ -107,6 +108,11 @@ void RunStudy::take_stock(const Case& job, double weight) {
   estimate_.snapshot_values += weight * snapshots;
   estimate_.most_points = std::max(estimate_.most_points, problem.extent.points);
   estimate_.working_bytes = std::max(estimate_.working_bytes, 2 * bytes_of(problem));
+  if (problem.physics) {
+    const BalanceShape shape = balance_shape(job.kernel);
+    const auto reals = static_cast<double>(shape.given_size() + shape.state_size() + shape.work_size());
+    estimate_.working_bytes = std::max(estimate_.working_bytes, 8 * simd_lanes(Precision::float64) * reals);
+  }
   estimate_.held_bytes = std::max(estimate_.held_bytes, (problems_.varies() ? bytes_of(problem) : 0) +
                                                             bytes_in_flight * saved + 16 * snapshots);
   if (!job.stencil && std::find(kernels_.rbegin(), kernels_.rend(), job.kernel) == kernels_.rend())
@@ -138,6 +144,8 @@ void RunStudy::add_columns() {
   for (const std::string& variable : system_variables_) add_errors("." + variable);
   add(shape_figures);
   if (counts_fallbacks_) columns_.push_back({"fallback_faces", Kind::integer, Role::figure, Goal::least});
+  if (has_source_) columns_.push_back({"source_stiffness", Kind::real, Role::figure, Goal::none});
+  if (has_diffusion_) columns_.push_back({"diffusion_evaluations", Kind::integer, Role::figure, Goal::none});
   columns_.push_back({"failure_x", Kind::real, Role::failure});
   columns_.push_back({"failure_variable", Kind::label, Role::failure, Goal::none, fields_});
   columns_.push_back({"failure_cause", Kind::label, Role::failure, Goal::none, failure_cause_names()});
@@ -159,6 +167,8 @@ void RunStudy::add_figures(const Case& job, std::vector<double>& row) const {
     add_errors(index_of(job.problem->variables, variable));
   for (const FigureColumn& figure : shape_figures) row.push_back(figures.*figure.value);
   if (counts_fallbacks_) row.push_back(figures.fallback_faces);
+  if (has_source_) row.push_back(figures.source_stiffness);
+  if (has_diffusion_) row.push_back(figures.diffusion_evaluations);
 }
 
 void RunStudy::add_failure(const Case& job, int cause, std::vector<double>& row) const {

@@ -61,6 +61,8 @@ class RunStudy final : private RunVocabulary, public Study {
   bool has_stencils_ = false;
   bool has_flux_ = false;
   bool counts_fallbacks_ = sweep_.slot("fallback") >= 0;
+  bool has_source_ = sweep_.sets_under("source.");
+  bool has_diffusion_ = sweep_.sets_under("diffusion.") || sweep_.slot("viscosity") >= 0;
   std::vector<KernelKey> kernels_;
   Names fields_;
   Names system_variables_;  ///< Each has error columns of its own.

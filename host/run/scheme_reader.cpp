@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "physics/physics.hpp"
+#include "physics/scheme_fit.hpp"
 #include "scheme/formula.hpp"
 #include "scheme/integrator_table.hpp"
 #include "shocksweep/schemes/hybrid.hpp"
@@ -55,9 +57,12 @@ const SchemeEntry* SchemeReader::member_for(const Family& family, const SchemeOp
 void SchemeReader::read(CaseValues& values, Case& job) {
   using namespace std::string_view_literals;
   Layout& layout = job.kernel.layout;
-  const std::string_view name = values.has(face_flux_)
-                                    ? "face_flux"sv
-                                    : sweep_.table().keys()[scheme_.key].choices[values.choice(scheme_)];
+  const Physics* physics = job.problem ? job.problem->physics.get() : nullptr;
+  std::string_view name = values.has(face_flux_)
+                              ? "face_flux"sv
+                              : sweep_.table().keys()[scheme_.key].choices[values.choice(scheme_)];
+  if (physics != nullptr && !physics->bed.empty() && !values.has(face_flux_) && !values.has(scheme_))
+    name = "muscl";
   const bool holds_switch = name == "lax-wendroff"sv || name == "lax-friedrichs"sv || name == "ftcs"sv;
   SchemeRecipe recipe;
   if (values.has(face_flux_)) {
@@ -70,15 +75,22 @@ void SchemeReader::read(CaseValues& values, Case& job) {
   } else if (const Family& family = family_of(name); !family.members.empty()) {
     recipe = read_declared_keys(values, family, job);
     if (recipe.base->has_switch) read_switch(values, *recipe.base, threshold_.default_value, job);
+  } else if (physics != nullptr) {
+    reject(
+        "the scheme \"{}\" is a linear stencil, which cannot treat sources, diffusion or other physics; take "
+        "\"lax-wendroff\" or \"muscl\"",
+        name);
   } else {
     return read_stencil_run(values, read_stencil(values, std::string(name)), job);
   }
   read_integrator(values, recipe, job);
   read_fallback(values, recipe, job);
+  if (physics != nullptr) recipe.physics = physics->terms;
   const bool is_plain = recipe.base != nullptr && recipe == SchemeRecipe{recipe.base};
   const SchemeEntry& scheme =
       *(job.kernel.scheme = is_plain ? recipe.base : &catalog_.scheme_made_from(recipe));
   if (scheme.formula) read_formula_parameters(values, job);
+  if (physics != nullptr) prepare_physics(name, job);
   layout.options.pointwise = scheme.pointwise;
   layout.leaps = scheme.leaps;
   layout.marks_walls = scheme.marks_walls;
@@ -177,6 +189,26 @@ void SchemeReader::read_fallback(CaseValues& values, SchemeRecipe& recipe, Case&
                                                    problem.ends[0], problem.ends[1]});
 }
 
+void SchemeReader::prepare_physics(std::string_view name, Case& job) {
+  if (job.kernel.layout.options.rule == SwitchRule::max_gradient)
+    reject(
+        "the \"switch\" \"max-gradient\" cannot treat sources, diffusion or other physics; take "
+        "\"threshold\"");
+  const Problem& problem = *job.problem;
+  if (problem.physics->bed.empty()) return;
+  const auto [shallowest, deepest] = std::ranges::minmax(problem.initial_values(0));
+  if (shallowest == 0 && !can_dry(*job.kernel.scheme)) {
+    reject(
+        "the scheme \"{}\" cannot treat a dry \"bed\"; take \"muscl\", \"central-upwind\", \"upwind\" or "
+        "\"rusanov\"",
+        name);
+  }
+  // A cell is dry if its depth is lost in the rounding of its level.
+  const auto [lowest, highest] = std::ranges::minmax(problem.physics->bed);
+  const double size = std::max({deepest, highest, -lowest});
+  job.settings.vacuum = (job.kernel.precision == Precision::float64 ? 1e-13 : 1e-6) * (size > 0 ? size : 1);
+}
+
 void SchemeReader::read_formula_parameters(CaseValues& values, Case& job) {
   const SchemeFormula& formula = *job.kernel.scheme->formula;
   const Names& names = formula.parameters();
@@ -193,8 +225,11 @@ void SchemeReader::read_sensor(CaseValues& values, Case& job) const {
   const std::string sensor = lower(values.text(sensor_));
   if (sensor.empty()) return;
   const int variable = index_of(job.problem->fields, sensor);
-  if (variable < 0)
-    reject("\"sensor\" cannot be {}; the variables are {}", quote(sensor), join(job.problem->fields));
+  if (variable < 0 || variable >= job.kernel.equation->output_count) {
+    Names known = job.problem->fields;
+    known.resize(std::min<std::size_t>(known.size(), job.kernel.equation->output_count));
+    reject("\"sensor\" cannot be {}; the variables are {}", quote(sensor), join(known));
+  }
   job.kernel.layout.options.sensor = static_cast<std::uint8_t>(variable);
 }
 

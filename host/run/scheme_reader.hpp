@@ -40,6 +40,7 @@ class SchemeReader {
   std::string read_solver(CaseValues& values, const Case& job) const;
   void read_integrator(CaseValues& values, SchemeRecipe& recipe, Case& job) const;
   void read_fallback(CaseValues& values, SchemeRecipe& recipe, Case& job) const;
+  static void prepare_physics(std::string_view name, Case& job);
   void read_formula_parameters(CaseValues& values, Case& job);
   [[nodiscard]] Slot slot(std::string_view name) const { return Slot::if_known(sweep_, name); }
 

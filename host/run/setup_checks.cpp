@@ -68,7 +68,8 @@ std::string unseen_data(const Problem& problem) {
     const bool outside = at < grid.x_min || at > grid.x_max;
     return fmt::format("the grid never sees that the initial {} is {:.4g} at x = {:.6g}; {}",
                        problem.variables[k], fine[missed.index], at,
-                       outside ? "a fixed end keeps its end point's value, so write an inflow as \"riemann\" "
+                       outside ? "a fixed end keeps its end point's value, so write an inflow as "
+                                 "\"left_values\" or \"right_values\", or as \"riemann\" "
                                  "data with the jump on that end"
                                : "use more cells, or widen that feature");
   }
@@ -126,7 +127,7 @@ std::string unreachable_threshold(const Case& job, bool has_run) {
   const Problem& problem = *job.problem;
   const SchemeOptions& options = job.kernel.layout.options;
   if (!job.counts_switch || options.rule != SwitchRule::threshold || job.kernel.scheme->indicator ||
-      options.sensor >= problem.variables.size())
+      problem.physics || options.sensor >= problem.variables.size())
     return "";
   Range range = initial_range(problem, options.sensor);
   if (job.settings.threshold <= range.size()) return "";

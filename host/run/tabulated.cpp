@@ -36,7 +36,8 @@ bool lies_on_grid(const Tabulated& data, const Problem& problem) {
 
 }  // namespace
 
-Sampler tabulated_sampler(const std::shared_ptr<const Tabulated>& data, const Problem& problem) {
+Sampler column_sampler(const std::shared_ptr<const Tabulated>& data, const Names& names,
+                       const Problem& problem) {
   const Grid& grid = problem.grid;
   if (data->x.empty() && data->rows() != problem.x.size()) {
     reject("{} has {} values, but the grid has {} points", data->source, data->rows(), problem.x.size());
@@ -49,17 +50,14 @@ Sampler tabulated_sampler(const std::shared_ptr<const Tabulated>& data, const Pr
            x.back(), grid.x_min, grid.x_max);
   }
   std::vector<const Numbers*> columns;
-  for (const std::string& name : problem.variables) {
+  for (const std::string& name : names) {
     const int column = index_of(data->names, name);
     if (column < 0) reject("{} has no values of \"{}\"", data->source, name);
     columns.push_back(&data->columns[column]);
   }
-  if (data->names.size() != columns.size()) {
-    reject("{} has {}, but the variables are {}", data->source, join(data->names), join(problem.variables));
-  }
   const double period = problem.extent.periodic() ? grid.x_max - grid.x_min : 0;
-  return [data, x, columns, period, tolerance = 1e-9 * grid.dx, equation = problem.equation,
-          constants = problem.constants](double /*t*/, std::span<const double> at, double* out) {
+  return [data, x, columns, period, tolerance = 1e-9 * grid.dx](double /*t*/, std::span<const double> at,
+                                                                double* out) {
     for (std::size_t j = 0; j < at.size(); ++j) {
       const auto [left, right, weight] = locate(x, at[j], period, tolerance);
       for (std::size_t k = 0; k < columns.size(); ++k) {
@@ -67,10 +65,25 @@ Sampler tabulated_sampler(const std::shared_ptr<const Tabulated>& data, const Pr
         out[k * at.size() + j] = values[left] + weight * (values[right] - values[left]);
       }
     }
-    if (!data->conserved) return;
-    Numbers fields(out, out + columns.size() * at.size());
+  };
+}
+
+Sampler tabulated_sampler(const std::shared_ptr<const Tabulated>& data, const Problem& problem) {
+  Sampler sampler = column_sampler(data, problem.variables, problem);
+  const std::size_t count = problem.variables.size();
+  if (data->names.size() != count) {
+    reject("{} has {}, but the variables are {}", data->source, join(data->names), join(problem.variables));
+  }
+  if (!data->conserved) return sampler;
+  if (problem.entry().coefficient_count > 0)
+    reject("{} has conserved variables; with \"coefficients\" it must have {}", data->source,
+           join(problem.variables));
+  return [sampler, count, equation = problem.equation, constants = problem.constants](
+             double t, std::span<const double> at, double* out) {
+    Numbers fields(count * at.size());
+    sampler(t, at, fields.data());
     equation->make_outputs(constants, fields);
-    std::copy_n(fields.begin(), columns.size() * at.size(), out);
+    std::copy_n(fields.begin(), count * at.size(), out);
   };
 }
 

@@ -17,7 +17,10 @@ struct Tabulated {
   [[nodiscard]] std::size_t rows() const { return columns.front().size(); }
 };
 
-/// Interpolates linearly. Throws InputError if the data do not fit the problem's grid.
+/// The named columns, interpolated linearly. Throws InputError if the data do not fit the problem's grid.
+Sampler column_sampler(const std::shared_ptr<const Tabulated>& data, const Names& names,
+                       const Problem& problem);
+/// The same for initial data, as primitive variables.
 Sampler tabulated_sampler(const std::shared_ptr<const Tabulated>& data, const Problem& problem);
 
 /// Why the data seem meant for another domain; empty if they do not.

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "physics/scheme_fit.hpp"
 #include "scheme/formula.hpp"
 #include "shocksweep/schemes/indicators.hpp"
 
@@ -114,6 +115,7 @@ SchemeEntry make_scheme(const SchemeRecipe& recipe) {
     scheme.source.type = fmt::format("RungeKutta<{}, {}>", scheme.source.type, recipe.fields);
     scheme.fields = recipe.fields;
   }
+  if (recipe.physics != nullptr) fit_to_physics(scheme, *recipe.physics);
   return scheme;
 }
 

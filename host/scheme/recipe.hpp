@@ -19,6 +19,7 @@ struct SchemeRecipe {
 
   int fields = 1;  ///< Of its integrator.
   bool falls_back = false;
+  const PhysicsTerms* physics = nullptr;
 
   auto operator<=>(const SchemeRecipe&) const = default;
 };

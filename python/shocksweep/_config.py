@@ -20,6 +20,7 @@ class Encoder:
     def __init__(self, analyses: bool, headers: list[str]) -> None:
         self._headers = headers
         self._analyses = analyses
+        self._keys_in_use: list[str] = []
         self.notes: list[str] = []
 
     def encode_call(
@@ -30,6 +31,9 @@ class Encoder:
         keys = dict(config) if isinstance(config, Mapping) else {}
         sets = dict(overrides)
         profiles: Profiles = {}
+        self._keys_in_use = [str(key) for key in (*keys, *sets)]
+        if path and not self._analyses and any(_fold(key) == "cases" for key in sets):
+            self._keys_in_use += json.loads(_core.read_config(path, self._headers))
         if not self._analyses and (_holds_profiles(keys) or _holds_profiles(sets)):
             stored = json.loads(_core.read_config(path, self._headers)) if path else keys
             initial = _override_initial(_initial_of(stored), sets)
@@ -83,7 +87,7 @@ class Encoder:
         for position, (heading, values) in enumerate([*levels, *frame.items()]):
             name = str(heading)
             holds_numbers = values.dtype.kind in "iuf"
-            if heading is None or _core.is_remark(self._analyses, name, holds_numbers, self._headers):
+            if heading is None or _core.is_remark(self._analyses, name, holds_numbers, self._keys_in_use, self._headers):
                 if position >= len(levels):
                     self.notes.append(f'"cases": ignoring the column "{name}", which names no key')
                 continue

@@ -1,0 +1,77 @@
+// Takes a batch of a balance law that fits in memory through a GPU. Its figures are measured on the host.
+#pragma once
+
+#include <algorithm>
+
+#include "backend/balance.hpp"
+#include "cuda/device_kernels.hpp"
+#include "cuda/runtime.hpp"
+
+namespace shocksweep::gpu {
+
+class BalanceRunner final : private BalanceDevice {
+ public:
+  BalanceRunner(const CudaStream& stream, const CudaLimits& limits) : stream_(stream), limits_(limits) {}
+
+  static double bytes_per_case(const KernelKey& kernel) {
+    const BalanceShape shape = balance_shape(kernel);
+    return static_cast<double>(sizeof(BalanceClock) +
+                               (shape.given_size() + shape.state_size() + shape.work_size()) *
+                                   shape_of(kernel).real_bytes);
+  }
+
+  void run(const Batch& batch, const Kernels& kernels) {
+    kernel_ = kernels.step;
+    count_ = static_cast<int>(batch.cases.size());
+    solve_balance(batch, 1, *this, measurer_);
+  }
+
+ private:
+  OnHost reserve(const Bytes& bytes) override {
+    bytes_ = bytes;
+    clocks_.reserve(count_);
+    given_.reserve(bytes.given);
+    state_.reserve(bytes.state);
+    work_.reserve(bytes.work);
+    return {clocks_.host.data(), given_.host.data(), state_.host.data()};
+  }
+
+  void upload() override {
+    given_.upload(bytes_.given, stream_);
+    state_.upload(bytes_.state, stream_);
+  }
+
+  void march(BalanceBatch batch) override {
+    constexpr int points_of_thread = 8;
+    const int warps =
+        std::clamp(batch.shape.points / (points_of_thread * warp_size), 1, max_block_size / warp_size);
+    const double updates = static_cast<double>(count_) * batch.shape.points * batch.shape.variables;
+    batch.budget = static_cast<int>(
+        std::clamp<double>(limits_.launch_updates / updates, 16, std::max(batch.budget, 16)));
+    batch.clocks = clocks_.device.data();
+    batch.given = given_.device.data();
+    batch.state = state_.device.data();
+    batch.work = work_.data();
+    clocks_.upload(count_, stream_);
+    stream_.launch_handle(kernel_, count_, warps * warp_size, 0, batch);
+    clocks_.download(count_, stream_);
+    stream_.wait();
+  }
+
+  void download_state() override {
+    state_.download(bytes_.state, stream_);
+    stream_.wait();
+  }
+
+  const CudaStream& stream_;
+  CudaLimits limits_;
+  Measurer measurer_;
+  const void* kernel_ = nullptr;
+  int count_ = 0;
+  Bytes bytes_{};
+  Mirror<BalanceClock> clocks_;
+  Mirror<std::byte> given_, state_;
+  Buffer<std::byte> work_;
+};
+
+}  // namespace shocksweep::gpu

@@ -1,0 +1,44 @@
+// The fields of x of one problem: its coefficients, and a bed or an area.
+#pragma once
+
+#include <algorithm>
+
+#include "expression/expression.hpp"
+#include "problem/problem.hpp"
+
+namespace shocksweep {
+
+class Medium {
+ public:
+  [[nodiscard]] bool has(const std::string& name) const { return fields_.contains(name); }
+
+  /// The expression may read x, `parameters`, and fields that are there already. `key` is for messages.
+  void add(const std::string& name, const std::string& key, const Expression& expression,
+           const NamedNumbers& parameters);
+  void add_tabulated(const std::string& name, const std::string& key, Sampler sampler);
+
+  /// Reads x and the fields at those places, and any other name from `values`.
+  void evaluate(const Expression& expression, const NamedNumbers& values, std::span<const double> x,
+                double* out) const;
+
+  [[nodiscard]] Numbers sample(const std::string& name, std::span<const double> x) const;
+  /// On the grid and BalanceShape's ghosts. Beyond an end that `goes_on`, left or right, the field does;
+  /// beyond any other it is as the state's ghosts are. "x" is a field too. Throws InputError if it is not
+  /// finite.
+  [[nodiscard]] Numbers sample_with_ghosts(const std::string& name, const Problem& problem,
+                                           std::array<bool, 2> goes_on) const;
+
+ private:
+  struct Field {
+    std::string key;
+    Sampler sampler;
+    bool is_tabulated;  ///< It is known only within the domain.
+  };
+
+  std::map<std::string, Field> fields_{
+      {"x",
+       {"x", [](double /*t*/, std::span<const double> x, double* out) { std::ranges::copy(x, out); },
+        false}}};
+};
+
+}  // namespace shocksweep

@@ -1,0 +1,114 @@
+#include "physics/on_grid.hpp"
+
+#include "util/fail.hpp"
+
+namespace shocksweep {
+namespace {
+
+void require_positive(const char* key, std::span<const double> values, const Numbers& x, bool allows_zero) {
+  for (std::size_t j = 0; j < x.size(); ++j) {
+    if (std::isfinite(values[j]) && (values[j] > 0 || (allows_zero && values[j] == 0))) continue;
+    reject("\"{}\" must be {}, but is {:.6g} at x = {:.6g}", key, allows_zero ? "0 or more" : "above 0",
+           values[j], x[j]);
+  }
+}
+
+class PhysicsSampler {
+ public:
+  PhysicsSampler(const PhysicsTerms& terms, const Medium& medium, const NamedNumbers& parameters,
+                 const Problem& problem)
+      : terms_(terms),
+        medium_(medium),
+        problem_(problem),
+        open_{terms.definition.is_open(0), terms.definition.is_open(1)},
+        state_(problem.initial) {
+    problem.entry().make_conserved(problem.constants, state_);
+    inputs_.resize(terms.first_input());
+    samples_.reserve(terms.inputs.size());
+    for (const auto& [name, key] : terms.inputs) {
+      if (medium.has(name)) {
+        inputs_.push_back(
+            {samples_.emplace_back(medium.sample_with_ghosts(name, problem, open_)).data(), true});
+      } else {
+        inputs_.push_back({name == "t" ? &start_ : &parameters.at(name)});
+      }
+    }
+  }
+
+  [[nodiscard]] Physics sample() const {
+    Physics physics;
+    physics.terms = &terms_;
+    physics.constants = evaluated(terms_.constants, inputs_, 1);
+    physics.fields = evaluated(terms_.fields, inputs_, problem_.x.size() + 2 * std::size_t{ghosts});
+    const EquationEntry& equation = problem_.entry();
+    for (int k = equation.variable_count - equation.coefficient_count; k < equation.variable_count; ++k) {
+      const Numbers values = medium_.sample_with_ghosts(problem_.fields[k], problem_, open_);
+      physics.flux_coefficients.insert(physics.flux_coefficients.end(), values.begin(), values.end());
+    }
+    if (terms_.definition.geometry == GeometryKind::bed) {
+      physics.bed = medium_.sample_with_ghosts("bed", problem_, open_);
+      physics.manning = terms_.definition.has_friction
+                            ? medium_.sample_with_ghosts("manning", problem_, open_)
+                            : Numbers(physics.bed.size());
+      require_positive("manning", std::span(physics.manning).subspan(ghosts), problem_.x, true);
+    }
+    if (terms_.definition.geometry == GeometryKind::duct) sample_area(physics);
+    for (const WrittenTerm& term : terms_.written) check(term);
+    return physics;
+  }
+
+ private:
+  static constexpr int ghosts = BalanceShape::ghosts;
+
+  static Numbers evaluated(const SyntaxTree& tree, const std::vector<Input<double>>& inputs,
+                           std::size_t points) {
+    Numbers values(tree.results.size() * points);
+    tree.evaluate<double>(inputs, points, values.data());
+    return values;
+  }
+
+  void sample_area(Physics& physics) const {
+    const bool goes_on = !problem_.extent.periodic();
+    physics.area = medium_.sample_with_ghosts("area", problem_, {goes_on, goes_on});
+    require_positive("area", std::span(physics.area).subspan(ghosts), problem_.x, false);
+    Numbers x;
+    for (const double side : {-1, 1}) {
+      for (const double centre : problem_.x) x.push_back(centre + side * (0.5 - 1e-9) * problem_.grid.dx);
+    }
+    physics.area_inside_faces = medium_.sample("area", x);
+    require_positive("area", physics.area_inside_faces, x, true);
+  }
+
+  void check(const WrittenTerm& term) const {
+    const int points = problem_.extent.points;
+    const int first = term.side < 0 ? 0 : (term.side == 0 ? -1 : points);
+    std::vector<Input<double>> inputs = inputs_;
+    for (Input<double>& input : inputs) input.values += input.varies ? ghosts + first : 0;
+    for (std::size_t k = 0; k < terms_.conserved.size(); ++k) inputs[k] = {&state_[k * points], true};
+    const Numbers values = evaluated(term.tree, inputs, term.side < 0 ? points : 1);
+    for (int j = 0; j < std::ssize(values); ++j) {
+      if (std::isfinite(values[j]) && (values[j] >= 0 || !term.is_positive)) continue;
+      reject("\"{}\" is {} at x = {:.6g} and t = 0{}", term.key,
+             std::isfinite(values[j]) ? "negative" : "not a finite number", problem_.grid.x(first + j),
+             term.side < 0 ? "" : ", half a cell beyond the end");
+    }
+  }
+
+  const PhysicsTerms& terms_;
+  const Medium& medium_;
+  const Problem& problem_;
+  std::array<bool, 2> open_;
+  double start_ = 0;
+  Numbers state_;
+  std::vector<Numbers> samples_;
+  std::vector<Input<double>> inputs_;
+};
+
+}  // namespace
+
+Physics physics_on_grid(const PhysicsTerms& terms, const Medium& medium, const NamedNumbers& parameters,
+                        const Problem& problem) {
+  return PhysicsSampler(terms, medium, parameters, problem).sample();
+}
+
+}  // namespace shocksweep

@@ -1,0 +1,68 @@
+#include "physics/scheme_fit.hpp"
+
+#include "util/fail.hpp"
+
+namespace shocksweep {
+namespace {
+
+/// The first, for messages.
+const char* key_of_physics(const PhysicsDefinition& physics) {
+  if (!physics.source.empty()) return "source";
+  if (physics.has_diffusion()) return physics.diffusion.empty() ? "viscosity" : "diffusion";
+  if (physics.geometry == GeometryKind::duct) return "area";
+  if (physics.geometry == GeometryKind::bed) return physics.has_friction ? "manning" : "bed";
+  if (physics.is_open(0) || physics.is_open(1)) return end_keys.at(physics.is_open(0) ? 0 : 1);
+  return "coefficients";
+}
+
+void refuse_misfits(const SchemeEntry& scheme, const PhysicsTerms& terms) {
+  const std::string& name = scheme.description.name;
+  const PhysicsDefinition& physics = terms.definition;
+  if (scheme.fields > 1 && scheme.description.integrator.empty() && !scheme.is_hybrid()) {
+    reject(
+        "the scheme \"{}\" cannot treat \"{}\", as it keeps a second field; take \"lax-wendroff\" or "
+        "\"muscl\"",
+        name, key_of_physics(physics));
+  }
+  const bool is_duct = physics.geometry == GeometryKind::duct;
+  if (is_duct && !scheme.ends_in_a_flux) {
+    reject("\"area\" needs one flux at each face, which {} does not have",
+           scheme.pointwise ? "the form \"pointwise\"" : "the scheme " + quote(name));
+  }
+  if (scheme.falls_back &&
+      (physics.geometry != GeometryKind::none || physics.equation->coefficient_count > 0)) {
+    reject(
+        "\"fallback\" cannot keep a step positive with \"{}\"; leave it out, and take \"muscl\" or "
+        "\"upwind\"",
+        is_duct ? "area" : (physics.geometry == GeometryKind::bed ? "bed" : "coefficients"));
+  }
+}
+
+}  // namespace
+
+bool can_dry(const SchemeEntry& scheme) {
+  return index_of({"upwind", "rusanov", "muscl", "central-upwind"}, scheme.description.name) >= 0;
+}
+
+bool is_of_high_order(const SchemeEntry& scheme) { return scheme.radius >= 3 && scheme.fields > 1; }
+
+void fit_to_physics(SchemeEntry& scheme, const PhysicsTerms& terms) {
+  refuse_misfits(scheme, terms);
+  const PhysicsDefinition& physics = terms.definition;
+  const EquationEntry& equation = *physics.equation;
+  BalanceTypes types{terms_source(terms)};
+  if (equation.description.name == "flux" && equation.variable_count == 1 &&
+      equation.description.has_shocks && physics.is_driven())
+    types.law = types.equation = "SampledScalar<EquationOf<Real>>";
+  if (physics.geometry == GeometryKind::duct)
+    types.waves = fmt::format("InDuct<Scheme, {}>", is_of_high_order(scheme));
+  if (physics.geometry == GeometryKind::bed) {
+    types.waves =
+        fmt::format("{}<Scheme, {}>", can_dry(scheme) ? "Hydrostatic" : "OverWetBed", physics.has_friction);
+    if (!can_dry(scheme)) types.equation = "AboveStillWater<Real>";
+  }
+  scheme.balance = std::move(types);
+  scheme.physics = &terms;
+}
+
+}  // namespace shocksweep

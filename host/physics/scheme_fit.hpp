@@ -1,0 +1,16 @@
+// Which schemes can treat which physics, and the types of the kernel that joins them.
+#pragma once
+
+#include "physics/terms.hpp"
+#include "problem/entries.hpp"
+
+namespace shocksweep {
+
+/// Whether it runs over a bed by hydrostatic reconstruction, which lets the bed dry.
+bool can_dry(const SchemeEntry& scheme);
+bool is_of_high_order(const SchemeEntry& scheme);
+
+/// Makes the scheme one of a balance law. Throws InputError if it cannot be.
+void fit_to_physics(SchemeEntry& scheme, const PhysicsTerms& terms);
+
+}  // namespace shocksweep

@@ -1,0 +1,84 @@
+#include "run/medium_reader.hpp"
+
+#include "util/fail.hpp"
+
+namespace shocksweep {
+
+MediumReader::MediumReader(ProblemKeys& keys, const InputFiles& files, NamedNumbers& parameters,
+                           Problem& problem)
+    : keys_(keys), files_(files), parameters_(parameters), problem_(problem) {
+  for (const std::string& name : keys.given_under("coefficients.")) {
+    if (name != "file" && !name.starts_with("columns.")) coefficients_.push_back(name);
+  }
+  if (keys.given("coefficients.file")) {
+    table_ = read_file("coefficients", {});
+    for (const std::string& name : table_->names) {
+      if (index_of(coefficients_, name) >= 0)
+        reject("\"coefficients.{}\" is also a column of {}; keep one", name, table_->source);
+      coefficients_.push_back(name);
+    }
+  }
+  Names taken{"x", "t", "pi"};
+  if (keys.given("bed") || keys.given("bed.file") || keys.given("manning")) names_.emplace_back("bed");
+  for (const char* name : {"manning", "area"}) {
+    if (keys.given(name)) names_.emplace_back(name);
+  }
+  taken.insert(taken.end(), names_.begin(), names_.end());
+  for (const std::string& name : coefficients_) {
+    if (index_of(taken, name) >= 0)
+      reject("the coefficient \"{}\" has a name with another meaning; choose another", name);
+    names_.push_back(name);
+  }
+  for (const std::string& name : names_) {
+    if (keys.has("parameters." + name))
+      reject("\"parameters.{}\" has the name of a field of x; choose another", name);
+  }
+}
+
+std::shared_ptr<const Tabulated> MediumReader::read_file(const std::string& group, const Names& columns) {
+  auto table = files_.file(keys_.text(group + ".file"), columns, keys_.columns(group));
+  if (table->x.empty() && !table->gap.empty())
+    reject(
+        "{}: the row is empty, and with no column x that would move the points after it; fill it in or "
+        "delete it",
+        table->gap);
+  for (const std::string& note : table->notes)
+    problem_.notices.emplace_back(note, Notice{Notice::Kind::input, note});
+  return table;
+}
+
+void MediumReader::require(const Names& wanted) {
+  for (const std::string& name : wanted) {
+    if (index_of(names_, name) < 0 || medium_.has(name)) continue;
+    if (index_of(being_read_, name) >= 0)
+      reject("\"{}\" is defined by itself: {} reads {}", name, join(being_read_, " reads "), name);
+    being_read_.push_back(name);
+    read(name);
+    being_read_.pop_back();
+  }
+}
+
+void MediumReader::read(const std::string& name) {
+  const bool is_coefficient = index_of(coefficients_, name) >= 0;
+  const std::string key = is_coefficient ? "coefficients." + name : name;
+  if (keys_.given(key)) {
+    Names bound = names_;
+    bound.emplace_back("x");
+    const Expression expression = keys_.expression(key, bound, parameters_);
+    require(expression.variables());
+    return medium_.add(name, key, expression, parameters_);
+  }
+  if (!is_coefficient && !keys_.given("bed.file")) return medium_.add(name, key, Expression(key, "0"), {});
+  const auto table = is_coefficient ? table_ : read_file("bed", {"bed"});
+  medium_.add_tabulated(name, key, column_sampler(table, {name}, problem_));
+  if (std::string misfit = misfit_of_domain(*table, problem_); !misfit.empty())
+    problem_.notices.emplace_back(table->source, Notice{Notice::Kind::setup, std::move(misfit)});
+}
+
+void MediumReader::check_file_is_used() const {
+  if (table_ &&
+      std::ranges::none_of(table_->names, [this](const std::string& name) { return medium_.has(name); }))
+    reject("no formula reads a coefficient of {}, which has {}", table_->source, join(table_->names));
+}
+
+}  // namespace shocksweep

@@ -1,0 +1,40 @@
+// From the keys `coefficients`, `bed`, `manning` and `area` to a Medium.
+#pragma once
+
+#include "physics/medium.hpp"
+#include "run/input_files.hpp"
+#include "run/problem_keys.hpp"
+
+namespace shocksweep {
+
+/// A coefficient is read only when something needs it, so that one that nothing does is an unused key.
+/// All functions throw InputError.
+class MediumReader {
+ public:
+  /// Reading adds to `parameters`, and to the problem's notices.
+  MediumReader(ProblemKeys& keys, const InputFiles& files, NamedNumbers& parameters, Problem& problem);
+
+  [[nodiscard]] const Names& coefficients() const { return coefficients_; }
+  /// Those, and the bed or the duct.
+  [[nodiscard]] const Names& names() const { return names_; }
+
+  /// Reads those of the names that are fields. The problem must have its grid.
+  void require(const Names& wanted);
+  [[nodiscard]] const Medium& medium() const { return medium_; }
+  /// Call when all is read.
+  void check_file_is_used() const;
+
+ private:
+  std::shared_ptr<const Tabulated> read_file(const std::string& group, const Names& columns);
+  void read(const std::string& name);
+
+  ProblemKeys& keys_;
+  const InputFiles& files_;
+  NamedNumbers& parameters_;
+  Problem& problem_;
+  std::shared_ptr<const Tabulated> table_;
+  Names coefficients_, names_, being_read_;
+  Medium medium_;
+};
+
+}  // namespace shocksweep
