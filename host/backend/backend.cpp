@@ -20,7 +20,7 @@ double Case::fineness() const {
   const Physics* physics = problem->physics.get();
   if (physics == nullptr || !(physics->definition().is_driven() || physics->definition().has_diffusion()))
     return 0;
-  return min(16 * settings.cfl / problem->extent.points, 0.5);
+  return min((initial_speed() > 0 ? 8 : 2) * settings.cfl / problem->extent.points, 0.5);
 }
 
 double Case::expected_steps() const {

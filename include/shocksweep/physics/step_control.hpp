@@ -71,6 +71,9 @@ class BalanceClock {
     before_ = clock;
     stop_ = stop;
     full_lambda_ = clock.next_lambda(settings);
+    // With no waves to go by, a short first step finds how fast things change. A long one could miss a whole
+    // period.
+    if (clock.steps == 0 && !has_waves()) pace_ = min(shortest_step(), pace_);
     if (paces()) {
       constexpr double most_stages = 2000;
       const double by_stages = most_stages * most_stages / 9 * settings.dx / diffusivity_;
@@ -126,7 +129,8 @@ class BalanceClock {
       diffusion_evaluations += diffusion_stages();
       const bool is_sound = clock.settings.bounds(reduction) && (layout.scalar || reduction.low >= 0);
       constexpr int most_retries = 30;
-      if (++retries_ <= most_retries && asks_for_retry(trial, is_sound, is_single<Real> ? 1e-6 : 1e-14)) {
+      if (++retries_ <= most_retries &&
+          asks_for_retry(trial, is_sound, layout.extent.points, is_single<Real> ? 1e-6 : 1e-14)) {
         const double speed = clock.speed;
         static_cast<TimeState<double>&>(clock) = before_;
         clock.speed = speed;
@@ -150,13 +154,17 @@ class BalanceClock {
   [[nodiscard]] SHOCKSWEEP_POINT bool paces() const { return follows_cfl() && fineness > 0; }
   [[nodiscard]] SHOCKSWEEP_POINT double dt() const { return clock.lambda * clock.settings.dx; }
   [[nodiscard]] SHOCKSWEEP_POINT double diffusion_number() const { return clock.lambda / clock.settings.dx; }
+  [[nodiscard]] SHOCKSWEEP_POINT double shortest_step() const { return 1e-3 * fineness * stop_; }
+  [[nodiscard]] SHOCKSWEEP_POINT bool has_waves() const {
+    return clock.speed * fineness * clock.settings.t_end > clock.settings.cfl * clock.settings.dx;
+  }
   /// RKL2 is stable up to k dt/dx^2 = this over 8 (Meyer, Balsara and Aslam 2014).
   [[nodiscard]] SHOCKSWEEP_POINT double stage_reach() const {
     return diffusion_stages() * (diffusion_stages() + 1.0) - 2;
   }
 
   /// Changes what the next plan reads, so that a second trial fares better.
-  SHOCKSWEEP_POINT bool asks_for_retry(const Trial& trial, bool is_sound, double rounding) {
+  SHOCKSWEEP_POINT bool asks_for_retry(const Trial& trial, bool is_sound, int points, double rounding) {
     const double stable = stage_reach() / (8 * diffusion_number());
     if (const double met = trial.greatest[Trial::diffusivity_met]; met > stable) {
       diffusivity_ = min(met, 4 * stable);
@@ -169,22 +177,20 @@ class BalanceClock {
       clock.speed = min(max(trial.greatest[Trial::speed_met], trial.greatest[Trial::speed]), 4 * planned);
       return true;
     }
-    const double shortest = 1e-3 * fineness * stop_;
-    const double ideal =
-        is_sound ? accurate_step(trial, rounding) : (clock.speed < 0.5 * planned ? dt() / 4 : infinity);
-    pace_ = min(max(ideal, shortest), pace_ + fineness * dt());
+    const double ideal = is_sound ? accurate_step(trial, points, rounding)
+                                  : (clock.speed < 0.5 * planned ? dt() / 4 : infinity);
+    pace_ = min(max(ideal, shortest_step()), clock.steps == 0 ? infinity : pace_ + fineness * dt());
     return dt() > 2 * pace_;
   }
 
-  /// In it no point changes by much more than if the steepest front moved a cell.
-  [[nodiscard]] SHOCKSWEEP_POINT double accurate_step(const Trial& trial, double rounding) const {
-    const CaseSettings& settings = clock.settings;
+  /// In it no point changes by more than the fineness times the solution's size: its range, or the rise of
+  /// its steepest slope over a quarter of the grid.
+  [[nodiscard]] SHOCKSWEEP_POINT double accurate_step(const Trial& trial, int points, double rounding) const {
     const auto& greatest = trial.greatest;
-    const bool has_waves = clock.speed * fineness * settings.t_end > settings.cfl * settings.dx;
-    const double change = min(greatest[Trial::change], has_waves ? greatest[Trial::diffused] : infinity) -
+    const double change = min(greatest[Trial::change], has_waves() ? greatest[Trial::diffused] : infinity) -
                           rounding * max(greatest[Trial::high], greatest[Trial::negated_low]);
     const double allowed =
-        max(2 * settings.cfl * greatest[Trial::steepest], fineness * max(greatest[Trial::departure], range_));
+        fineness * max(0.25 * points * greatest[Trial::steepest], max(greatest[Trial::departure], range_));
     return change > 0 ? dt() * allowed / change : infinity;
   }
 
