@@ -21,7 +21,7 @@ target_link_libraries(test_support PUBLIC shocksweep_host GTest::gmock_main)
 add_executable(suite_tests)
 add_unit(suite_tests suite
   suite/agreement_test.cpp suite/conservation_test.cpp suite/order_test.cpp suite/paper_test.cpp
-  suite/parts_agreement_test.cpp
+  suite/parts_agreement_test.cpp suite/physics_agreement_test.cpp
   suite/failure_test.cpp suite/flux_test.cpp suite/inlet_test.cpp suite/shock_figures_test.cpp
   suite/shock_test.cpp suite/switch_test.cpp suite/time_test.cpp)
 target_link_libraries(suite_tests PRIVATE test_support)

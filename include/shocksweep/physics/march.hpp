@@ -30,22 +30,25 @@ struct Orders {
   bool is_start, has_work;
 };
 
-/// Moves one lane between a struct of `Real`s and the same struct of `Lane`s.
+template <class Lane, class Same>
+SHOCKSWEEP_POINT void copy_lane(Same& to, const Same& from, int /*lane*/) {
+  to = from;
+}
+
+#ifndef __CUDACC__
+/// Moves one lane between a struct of packs and the same struct of `Lane`s.
 template <class Lane, class To, class From>
-SHOCKSWEEP_POINT void copy_lane(To& to, const From& from, [[maybe_unused]] int lane) {
-  if constexpr (std::is_same_v<To, From>) {
-    to = from;
-  } else {
-    constexpr bool packs = sizeof(To) > sizeof(From);
-    constexpr std::size_t narrow = packs ? sizeof(From) : sizeof(To);
-    constexpr std::size_t lanes = (packs ? sizeof(To) : sizeof(From)) / narrow;
-    for (std::size_t at = 0; at < narrow; at += sizeof(Lane)) {
-      const std::size_t packed = at * lanes + lane * sizeof(Lane);
-      __builtin_memcpy(reinterpret_cast<char*>(&to) + (packs ? packed : at),
-                       reinterpret_cast<const char*>(&from) + (packs ? at : packed), sizeof(Lane));
-    }
+SHOCKSWEEP_POINT void copy_lane(To& to, const From& from, int lane) {
+  constexpr bool packs = sizeof(To) > sizeof(From);
+  constexpr std::size_t narrow = packs ? sizeof(From) : sizeof(To);
+  constexpr std::size_t lanes = (packs ? sizeof(To) : sizeof(From)) / narrow;
+  for (std::size_t at = 0; at < narrow; at += sizeof(Lane)) {
+    const std::size_t packed = at * lanes + lane * sizeof(Lane);
+    __builtin_memcpy(reinterpret_cast<char*>(&to) + (packs ? packed : at),
+                     reinterpret_cast<const char*>(&from) + (packs ? at : packed), sizeof(Lane));
   }
 }
+#endif
 
 template <class Grid, class Lane, class Team>
 class BalanceMarch {
