@@ -15,6 +15,15 @@ const char* key_of_physics(const PhysicsDefinition& physics) {
   return "coefficients";
 }
 
+/// The side of an end that gives only some of the variables; -1 if there is none.
+int reflecting_end(const PhysicsTerms& terms) {
+  for (const int side : {0, 1}) {
+    const std::size_t given = terms.definition.end_values.at(side).size();
+    if (given > 0 && given < terms.conserved.size()) return side;
+  }
+  return -1;
+}
+
 void refuse_misfits(const SchemeEntry& scheme, const PhysicsTerms& terms) {
   const std::string& name = scheme.description.name;
   const PhysicsDefinition& physics = terms.definition;
@@ -25,8 +34,9 @@ void refuse_misfits(const SchemeEntry& scheme, const PhysicsTerms& terms) {
         name, key_of_physics(physics));
   }
   const bool is_duct = physics.geometry == GeometryKind::duct;
-  if (is_duct && !scheme.ends_in_a_flux) {
-    reject("\"area\" needs one flux at each face, which {} does not have",
+  if ((is_duct || reflecting_end(terms) >= 0) && !scheme.ends_in_a_flux) {
+    reject("\"{}\" needs one flux at each face, which {} does not have",
+           is_duct ? "area" : end_keys.at(reflecting_end(terms)),
            scheme.pointwise ? "the form \"pointwise\"" : "the scheme " + quote(name));
   }
   if (scheme.falls_back &&
@@ -61,6 +71,7 @@ void fit_to_physics(SchemeEntry& scheme, const PhysicsTerms& terms) {
         fmt::format("{}<Scheme, {}>", can_dry(scheme) ? "Hydrostatic" : "OverWetBed", physics.has_friction);
     if (!can_dry(scheme)) types.equation = "AboveStillWater<Real>";
   }
+  if (reflecting_end(terms) >= 0) scheme.source.type = fmt::format("WithEndFluxes<{}>", scheme.source.type);
   scheme.balance = std::move(types);
   scheme.physics = &terms;
 }

@@ -165,8 +165,10 @@ class TermsDerivation {
                                !definition_.equation->description.variables.empty();
       values[k] = read(fmt::format("{}.{}", group, name), text, is_positive, side);
       if (reads_state({values[k]}))
-        reject("\"{}.{}\" reads the solution, but may read only x, t, \"coefficients\" and \"parameters\"",
-               group, name);
+        reject(
+            "\"{}.{}\" reads the name of a variable, but may read only x, t, \"coefficients\" and "
+            "\"parameters\"",
+            group, name);
       end.named |= 1U << k;
       if (reads_x({values[k]})) end.reading_x |= 1U << k;
     }

@@ -127,6 +127,7 @@ const Charts = (() => {
     const traces = [{ type: "scatter", mode: "lines+markers", name: "computed", x: one.x, y: variable.values,
                       line: { ...stroke(0), width: 1.5 }, marker: { size: 4 } }];
     if (variable.exact) traces.unshift({ type: "scatter", mode: "lines", name: "exact", x: one.x, y: variable.exact, line: { color: "#000", width: 1 } });
+    if (variable.bed) traces.push({ type: "scatter", mode: "lines", name: "bed", x: one.x, y: variable.bed, line: { color: "#8c6d46", width: 2 } });
     if (one.switched_x.length > 0) {
       traces.push({ type: "scatter", mode: "markers", name: "switch on", x: one.switched_x, y: variable.switched,
                     marker: { symbol: "diamond", size: 9, color: colours[1] } });

@@ -6,6 +6,7 @@
 
 #include "backend/measure.hpp"
 #include "driver/execute.hpp"
+#include "physics/physics.hpp"
 #include "run/run_study.hpp"
 #include "shocksweep/core/outputs.hpp"
 #include "stability/accuracy.hpp"
@@ -101,14 +102,25 @@ void add_profile(const Case& job, Json& profile) {
   profile["t"] = job.outcome.figures.t_final;
   profile["x"] = pick(problem.x.data(), shown);
   profile["switched_x"] = pick(problem.x.data(), switched);
-  for (std::size_t k = 0; k < problem.variables.size(); ++k) {
-    const double* field = &job.outcome.fields[k * all.size()];
-    profile["variables"].push_back(
-        {{"name", problem.variables[k]},
-         {"values", pick(field, shown)},
-         {"switched", pick(field, switched)},
-         {"exact", exact.empty() || job.ignores_exact ? Json() : pick(&exact[k * all.size()], shown)}});
+  const auto field = [&](std::size_t k) { return &job.outcome.fields[k * all.size()]; };
+  const auto add = [&](std::size_t k, const double* wanted) -> Json& {
+    return profile["variables"].emplace_back(
+        Json{{"name", problem.fields[k]},
+             {"values", pick(field(k), shown)},
+             {"switched", pick(field(k), switched)},
+             {"exact", wanted == nullptr ? Json() : pick(wanted, shown)}});
+  };
+  const bool has_exact = !exact.empty() && !job.ignores_exact;
+  std::size_t count = problem.fields.size();
+  if (problem.physics && !problem.physics->bed.empty()) {
+    // The last two fields are the bed and the level, which make the first picture together.
+    count -= 2;
+    Numbers level(all.size());
+    if (has_exact) std::transform(field(count), field(count + 1), exact.begin(), level.begin(), std::plus());
+    add(count + 1, has_exact ? level.data() : nullptr)["bed"] = pick(field(count), shown);
   }
+  for (std::size_t k = 0; k < count; ++k)
+    add(k, has_exact && k < problem.variables.size() ? &exact[k * all.size()] : nullptr);
 }
 
 void add_profiles(RunStudy& study, const Choices& chosen, Json& close_ups) {

@@ -32,7 +32,10 @@ struct InDuct : Planar<Scheme> {
     return {select(least_positive(spread) > Real(0.25) * least_positive(u), spread, u)};
   }
 
-  SHOCKSWEEP_POINT Result cell(const FluxFace<State>& l, const FluxFace<State>& r, int /*j*/) const {
+  SHOCKSWEEP_POINT Result cell(const FluxFace<State>& l, const FluxFace<State>& r,
+                               [[maybe_unused]] int j) const {
+    if constexpr (requires { this->end_flux; })
+      return {this->at_end(l, 0, j - 1).flux, this->at_end(r, 1, j).flux};
     return {l.flux, r.flux};
   }
 

@@ -1,6 +1,7 @@
 // The ghosts of a balance law. An end is open if the config gives values there.
 #pragma once
 
+#include "shocksweep/physics/end_fluxes.hpp"
 #include "shocksweep/physics/grid.hpp"
 #include "shocksweep/physics/manning.hpp"
 #include "shocksweep/schemes/fluxes.hpp"
@@ -22,6 +23,7 @@ class End {
 
  public:
   static constexpr bool is_open = named != 0;
+  static constexpr bool reflects = is_open && flowing_out != 0;
   static constexpr int inwards = Side == 0 ? 1 : -1;
 
   int point;  ///< The last one inside.
@@ -49,24 +51,67 @@ class End {
     if constexpr (!is_open) {
       return closed_ghost([u](int i) { return u[i]; }, j);
     } else {
-      const State given = fma(follow, values_of(moved[point]) - values_of(grid_.u[point]), given_at(j, t));
-      State plain = Grid::located(values_of(u[point]), grid_.initial[j]);
-      for_each_row<named>([&](int k) { plain[k] = given[k]; });
+      const State plain = with_named(Grid::located(values_of(u[point]), grid_.initial[j]),
+                                     followed(given_at(j, t), moved, follow));
       State sloped = extrapolated(u, layer, plain);
       if constexpr (has_bed) sloped[0] = clamp(sloped[0], Real(0.5) * plain[0], Real(2) * plain[0]);
       return grid_.if_positive(state_of(sloped), state_of(plain));
     }
   }
 
-  /// The state on the end itself, beside the point's `state`.
+  /// For diffusion: the state on the end itself, beside the point's `state`.
   SHOCKSWEEP_POINT State boundary(const State& state, const Real& t) const {
-    const State given = average(given_at(point - inwards, t), given_at(point, t));
-    State values = values_of(state);
-    for_each_row<named>([&](int k) { values[k] = given[k]; });
-    return state_of(values);
+    return state_of(with_named(values_of(state), given_on_end(t)));
+  }
+
+  /// The point's state, brought to the end's bed and coefficients.
+  SHOCKSWEEP_POINT State inside(const State* u) const {
+    State state = Grid::located(u[point], average(u[point], u[point - inwards]));
+    if constexpr (has_bed) {
+      const Real bed = grid_.geometry[point].elevation;
+      const Real depth =
+          depth_over(Real(0.5) * (bed + grid_.geometry[point - inwards].elevation), state[0], state[0] + bed);
+      state = grid_.law.conserved({{depth, grid_.law.primitive(state)[1]}});
+    }
+    return state;
+  }
+
+  /// The state with the given values from which only incoming waves lead to `inside`. Those are linear, so a
+  /// strong jump takes the other variables as they are, until the point has caught up.
+  SHOCKSWEEP_POINT State outside(const State& inside, const Real& t, const State* moved,
+                                 const Real& follow) const {
+    const auto& law = grid_.law;
+    const State w = law.primitive(inside);
+    const State values = values_of(inside);
+    const State given = followed(given_on_end(t), moved, follow);
+    const auto speeds = speed_bounds(law, w, w);
+    const auto times = [&](const State& change) {
+      return fma(-speeds[Side], change,
+                 is_conserved ? law.jacobian_times(inside, change) : law.primitive_jacobian_times(w, change));
+    };
+    const State plain = state_of(with_named(values, given));
+    const State reached =
+        state_of(values + incoming_change<named>(times, speeds[1] - speeds[0], given - values));
+    const Real speed = grid_.speed_at(point, inside);
+    const auto is_weak = abs(grid_.speed_at(point, reached) - speed) <= Real(0.25) * speed &&
+                         sum_of_magnitudes(reached) < Real(infinity);
+    return select(is_weak, grid_.if_positive(reached, plain), plain);
   }
 
  private:
+  SHOCKSWEEP_POINT static State with_named(State values, const State& given) {
+    for_each_row<named>([&](int k) { values[k] = given[k]; });
+    return values;
+  }
+
+  SHOCKSWEEP_POINT State followed(const State& given, const State* moved, const Real& follow) const {
+    return fma(follow, values_of(moved[point]) - values_of(grid_.u[point]), given);
+  }
+
+  SHOCKSWEEP_POINT State given_on_end(const Real& t) const {
+    return average(given_at(point - inwards, t), given_at(point, t));
+  }
+
   SHOCKSWEEP_POINT State given_at(int j, const Real& t) const {
     if constexpr (Side == 0)
       return grid_.terms.left_values(grid_.fields[j], t);

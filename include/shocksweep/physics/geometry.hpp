@@ -15,6 +15,12 @@ struct Bed {
   Real still_slope;  ///< The derivative of that.
 };
 
+/// Over a nearby bed, of water with that depth and level. A film keeps about its depth, and not its level.
+template <class Real>
+SHOCKSWEEP_POINT Real depth_over(const Real& bed, const Real& depth, const Real& level) {
+  return clamp(level - bed, Real(0.5) * depth, Real(1.5) * depth);
+}
+
 /// All but the first are in units of the first.
 template <class Real>
 struct Duct {

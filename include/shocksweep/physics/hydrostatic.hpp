@@ -53,6 +53,7 @@ struct Hydrostatic : Planar<Scheme> {
   struct Drained : Passage {};
 
   Real gravity, dt;
+  Real end_beds[2]{};
 
   SHOCKSWEEP_POINT Hydrostatic(const Real* constants, const BalanceStep<Real>& numbers,
                                const SchemeOptions& choices, int stage_number)
@@ -62,6 +63,11 @@ struct Hydrostatic : Planar<Scheme> {
 
   SHOCKSWEEP_POINT static State settled(const State& u, const Real& dry_depth) {
     return {{u[0], select(u[0] > dry_depth, u[1], Real(0))}};
+  }
+
+  SHOCKSWEEP_POINT void open_end(int side, int face, const State& l, const State& r, const Geometry* two) {
+    this->set_end_flux(side, face, l, r);
+    end_beds[side] = Real(0.5) * (two[0].elevation + two[1].elevation);
   }
 
   SHOCKSWEEP_POINT Value value_of(const State& u, const Geometry& here) const {
@@ -98,18 +104,27 @@ struct Hydrostatic : Planar<Scheme> {
             fma(Real(2), sqrt(gravity * abs(w[0])), abs(w[1]) + fall)};
   }
 
-  SHOCKSWEEP_POINT Passage face(const Edges& left_cell, const Edges& right_cell, int /*j*/) const {
+  SHOCKSWEEP_POINT Passage face(const Edges& left_cell, const Edges& right_cell,
+                                [[maybe_unused]] int j) const {
     const Water& l = left_cell.right;
     const Water& r = right_cell.left;
     const Real sill = min(max(l[2] - l[0], r[2] - r[0]), min(l[2], r[2]));
     const Real left_depth = min(l[2] - sill, l[0]);
     const Real right_depth = min(r[2] - sill, r[0]);
-    const State flux =
+    State flux =
         Scheme::RiemannSolver::flux(this->equation, State{{left_depth, l[1]}}, State{{right_depth, r[1]}});
+    State thrusts{{thrust(l, left_depth, sill), thrust(r, right_depth, sill)}};
+    if constexpr (requires { this->end_flux; }) {
+      if (j == this->end_face[0] || j == this->end_face[1]) {
+        flux = j == this->end_face[0] ? this->end_flux[0] : this->end_flux[1];
+        thrusts = {{thrust(l, depth_over(end_beds[1], l[0], l[2]), l[2]),
+                    thrust(r, depth_over(end_beds[0], r[0], r[2]), r[2])}};
+      }
+    }
     return {right_cell.cell,
             flux[0],
-            flux[1] - thrust(l, left_depth, sill),
-            flux[1] - thrust(r, right_depth, sill),
+            flux[1] - thrusts[0],
+            flux[1] - thrusts[1],
             select(flux[0] > Real(0), l[1], r[1]),
             max(left_cell.fastest, right_cell.fastest)};
   }

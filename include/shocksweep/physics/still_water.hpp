@@ -76,6 +76,12 @@ struct OverWetBed : Planar<Scheme> {
     return {{{u[0] - here.still_depth, u[1], here.still_depth}}};
   }
 
+  SHOCKSWEEP_POINT void open_end(int side, int face, const Pair& l, const Pair& r, const Geometry* two) {
+    Geometry middle = two[0];
+    middle.still_depth = Real(0.5) * (two[0].still_depth + two[1].still_depth);
+    this->set_end_flux(side, face, value_of(l, middle).u, value_of(r, middle).u);
+  }
+
   SHOCKSWEEP_POINT Advanced<Real, Pair> finish(const typename Scheme::Result& result, const Pair* u,
                                                const Geometry& here) const {
     const auto& next = result.value.u;

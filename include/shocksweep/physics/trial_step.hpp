@@ -110,15 +110,20 @@ class TrialStep {
     for (int number = 0; number < (Waves::has_stages ? grid_.options.stages : 1); ++number) {
       const Stage<Real> stage = stage_of<Real>(grid_.options.integrator, number);
       const Real t = fma(elapsed.u[0], step_.dt, step_.t);
+      const Real follow = fma(Real(-2), elapsed.u[0], Real(1));
       team_.synchronise();
       for (int layer = team_.member(); layer < Waves::radius; layer += team_.size()) {
-        const Real follow = fma(Real(-2), elapsed.u[0], Real(1));
         fill_ghost<0>(now, layer, t, moved, follow);
         fill_ghost<1>(now, layer, t, moved, follow);
       }
       team_.synchronise();
       State* const next = grid_.scratch(2 + number % 2);
-      if (grid_.begin < grid_.end) run_stage(number, stage, t, now, next);
+      Waves waves(grid_.constants, step_, grid_.options, number);
+      // A stage has its fluxes at its start, and a one-step scheme halfway.
+      const Real share = Waves::has_stages ? elapsed.u[0] : Real(0.5);
+      if (grid_.begin == 0) set_end_flux<0>(waves, now, moved, share);
+      if (grid_.end == grid_.extent.points) set_end_flux<1>(waves, now, moved, share);
+      if (grid_.begin < grid_.end) run_stage(waves, number, stage, t, now, next);
       elapsed = after_stage<Waves::fields>(stage, false, StateOf<Real, 1>{{elapsed.u[0] + stage.fraction}},
                                            elapsed);
       now = next;
@@ -137,16 +142,29 @@ class TrialStep {
   }
 
   template <int Side>
+  SHOCKSWEEP_POINT void set_end_flux(Waves& waves, const State* u, const State* moved, const Real& share) {
+    if constexpr (End<Grid, Side>::reflects) {
+      const End<Grid, Side> end(grid_);
+      const State inside = end.inside(u);
+      const State outside =
+          end.outside(inside, fma(share, step_.dt, step_.t), moved, fma(Real(-2), share, Real(1)));
+      if (u == moved) found_.raise(Trial::speed_met, grid_.speed_at(end.point, outside));
+      const int face = end.point - 1 + Side;
+      waves.open_end(Side, face, Side == 0 ? outside : inside, Side == 0 ? inside : outside,
+                     grid_.geometry + face);
+    }
+  }
+
+  template <int Side>
   SHOCKSWEEP_POINT Real speed_beyond(const State* u, const Real& t) const {
     const End<Grid, Side> end(grid_);
     if (!end.is_open && !end.is_held()) return Real(0);
     return grid_.speed_between(end.ghost(u, 0, t, grid_.u, Real(0)), u[end.point]);
   }
 
-  SHOCKSWEEP_POINT void run_stage(int number, const Stage<Real>& stage, const Real& t, const State* now,
-                                  State* next) {
+  SHOCKSWEEP_POINT void run_stage(Waves& waves, int number, const Stage<Real>& stage, const Real& t,
+                                  const State* now, State* next) {
     constexpr int radius = Waves::radius;
-    Waves waves(grid_.constants, step_, grid_.options, number);
     const auto value_at = [&](int j) { return waves.value_of(now[j], grid_.geometry[j]); };
     typename Waves::Value around[2 * radius];
     for_each_row<(1U << 2 * radius) - 1>([&](int i) { around[i] = value_at(grid_.begin - radius + i); });

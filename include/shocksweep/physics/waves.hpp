@@ -31,6 +31,14 @@ struct Planar : Scheme {
     return {u};
   }
 
+  /// For a scheme WithEndFluxes: the states on the two sides of an end's face, which lies between `two`
+  /// points.
+  template <class AnyGeometry>
+  SHOCKSWEEP_POINT void open_end(int side, int face, const State& l, const State& r,
+                                 const AnyGeometry* /*two*/) {
+    this->set_end_flux(side, face, l, r);
+  }
+
   SHOCKSWEEP_POINT Advanced<Real, State> finish(const typename Scheme::Result& result, const State* /*u*/,
                                                 const NoGeometry& /*here*/) const {
     return {result.value.u, result.flux_in, result.flux_out};
