@@ -35,15 +35,23 @@ add_unit(host_tests host
   host/expression_test.cpp host/file_test.cpp host/flux_formulas_test.cpp host/formula_test.cpp host/high_order_test.cpp host/notice_test.cpp
   host/profile_file_test.cpp host/riemann_property_test.cpp host/shock_search_test.cpp
   host/method_of_lines_test.cpp host/own_scheme_test.cpp host/scheme_parts_test.cpp
-  host/property_test.cpp host/simd_test.cpp host/stability_test.cpp host/summary_test.cpp)
+  host/physics_input_test.cpp host/property_test.cpp host/simd_test.cpp host/stability_test.cpp host/summary_test.cpp)
 target_link_libraries(host_tests PRIVATE test_support rapidcheck)
 add_test(NAME host COMMAND host_tests)
 set_tests_properties(host PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1974 max_success=300")
 set_tests_properties(suite.cpu suite.reference host PROPERTIES LABELS host)
 
+# Their time goes into kernels on demand, which the sanitizers do not see.
+add_executable(physics_tests)
+add_unit(physics_tests physics
+  physics/bed_and_duct_test.cpp physics/manufactured_test.cpp physics/mhd_test.cpp physics/source_and_diffusion_test.cpp)
+target_link_libraries(physics_tests PRIVATE test_support)
+add_test(NAME physics COMMAND physics_tests)
+set_tests_properties(physics PROPERTIES COST 150)
+
 if(SHOCKSWEEP_PYTHON)
   find_package(Python REQUIRED COMPONENTS Interpreter)
-  foreach(part command_line docs files interruption kernels mpi python report snapshots)
+  foreach(part command_line docs files gallery interruption kernels mpi python report snapshots)
     add_test(NAME program.${part} COMMAND ${Python_EXECUTABLE} -m pytest -q -p no:cacheprovider test_${part}.py
              WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/program)
     set_tests_properties(program.${part} PROPERTIES LABELS program ENVIRONMENT SHOCKSWEEP_BUILD=${PROJECT_BINARY_DIR})

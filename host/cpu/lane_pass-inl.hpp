@@ -38,7 +38,8 @@ Step<Vector> load_step(const Step<PerLane<Lane>>& step) {
                       Vector::load(step.mark.lane),
                       Vector::load(step.second_mark.lane),
                       Vector::load(step.vacuum.lane),
-                      {}};
+                      {},
+                      Vector(0)};
   SHOCKSWEEP_UNROLL
   for (int k = 0; k < max_step_parameters; ++k) loaded.parameters[k] = Vector::load(step.parameters[k].lane);
   return loaded;

@@ -31,7 +31,7 @@ class WholeGrids : public LaneGrid<Real> {
 
   /// An idle lane computes on with no effect, takes no rare branch of a kernel, and makes no NaN.
   void make_idle(int lane) {
-    this->set_step(lane, {0, 1, Real(infinity), nowhere, nowhere, -Real(infinity), {}});
+    this->set_step(lane, {0, 1, Real(infinity), nowhere, nowhere, -Real(infinity), {}, 0});
   }
 
   void fill_ghosts() {

@@ -61,7 +61,12 @@ class Encoder:
         if hasattr(value, "columns") and hasattr(value, "to_dict"):
             return self._plain(key, self._rows_of(value))
         if hasattr(value, "__array__"):
-            if _fold(key).split(".")[-2:-1] in (["exact"], ["first_step"]) and is_numeric_array(value):
+            parts = _fold(key).split(".")
+            is_profile = parts[-2:-1] in (["exact"], ["first_step"], ["coefficients"]) or parts in (
+                ["bed"],
+                ["area"],
+            )
+            if is_profile and is_numeric_array(value):
                 raise ValueError(
                     f'"{key}" takes an expression, not an array; for an axis of numbers, give a list'
                 )
@@ -87,7 +92,9 @@ class Encoder:
         for position, (heading, values) in enumerate([*levels, *frame.items()]):
             name = str(heading)
             holds_numbers = values.dtype.kind in "iuf"
-            if heading is None or _core.is_remark(self._analyses, name, holds_numbers, self._keys_in_use, self._headers):
+            if heading is None or _core.is_remark(
+                self._analyses, name, holds_numbers, self._keys_in_use, self._headers
+            ):
                 if position >= len(levels):
                     self.notes.append(f'"cases": ignoring the column "{name}", which names no key')
                 continue

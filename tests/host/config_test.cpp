@@ -89,6 +89,8 @@ TEST(Axes, EverySweptKeyChangesTheResult) {
   const std::string wave_in_lines = R"({"problem": "burgers-sine", "cells": 20, "t_end": 0.1})";
   const std::string wave =
       R"({"problem": "sine-advection", "cells": 20, "scheme": "stencil", "stencil": "leapfrog"})";
+  const std::string river = R"({"equation": "shallow-water", "bed": 0, "initial": {"h": 1, "u": "x"},
+      "left_values": {"q": 0}, "right_values": {"h": 1}, "manning": 0, "t_end": 0.1, "cells": 20})";
   const std::map<std::string, std::pair<std::string, Sets>> sweeps{
       {"problem", {tube, {"problem=sod,lax"}}},
       {"equation", {open, {"equation=burgers,traffic"}}},
@@ -146,10 +148,20 @@ TEST(Axes, EverySweptKeyChangesTheResult) {
       {"fallback", {blast, {"cfl=0.9", "scheme=weno5-z", "fallback=false,true"}}},
       {"stencil", {wave, {R"(stencil=["leapfrog", "upwind"])"}}},
       {"first_step.*", {wave, {"first_step.u=[0,1]"}}},
+      {"source.*", {open, {"source.u=0,1"}}},
+      {"diffusion.*", {open, {"scheme=muscl", "diffusion.u=0,1"}}},
+      {"coefficients.*", {open, {"initial.u=k*x", "coefficients.k=1,2"}}},
+      {"left_values.*", {river, {"left_values.q=0,1"}}},
+      {"right_values.*", {river, {"right_values.h=1,2"}}},
+      {"bed", {river, {R"(bed=["x/2", "x/3"])"}}},
+      {"manning", {river, {"manning=0,1"}}},
+      {"area", {tube, {"scheme=muscl", R"(area=["1 + x", "2 + x"])"}}},
+      {"viscosity", {tube, {"viscosity=0,0.1"}}},
+      {"prandtl", {tube, {"viscosity=0.1", "prandtl=0.7,1"}}},
   };
   for (const Key& key : run_keys().keys()) {
-    // These need files or arrays, and are swept in input_file_test.cpp and profile_file_test.cpp.
-    if (!key.sweepable() || key.name == "initial.file" || key.name == "initial.columns.*" ||
+    // These need files or arrays, and are swept in the tests of those.
+    if (!key.sweepable() || key.name.ends_with(".file") || key.name.ends_with(".columns.*") ||
         key.name == "profile")
       continue;
     ASSERT_TRUE(sweeps.contains(key.name)) << key.name;

@@ -121,8 +121,10 @@ double observed_order(const Table& table, std::size_t coarse_row, const std::str
   return std::log2(table(figure, coarse_row) / table(figure, coarse_row + 1));
 }
 
-std::string source_file(const std::string& path) {
-  return read_text(std::filesystem::path(SHOCKSWEEP_SOURCE_DIR) / path, 1 << 24);
+std::filesystem::path source_path(const std::string& path) {
+  return std::filesystem::path(SHOCKSWEEP_SOURCE_DIR) / path;
 }
+
+std::string source_file(const std::string& path) { return read_text(source_path(path), 1 << 24); }
 
 }  // namespace shocksweep::test

@@ -54,6 +54,7 @@ void expect_same(const Table& actual, const Table& expected);
 double observed_order(const Table& table, std::size_t coarse_row, const std::string& figure = "error_l1");
 
 /// A file of the source tree, by its path from the top.
+std::filesystem::path source_path(const std::string& path);
 std::string source_file(const std::string& path);
 
 }  // namespace shocksweep::test

@@ -101,7 +101,8 @@ struct Clock : TimeState<double> {
                        Real(mark - origin),
                        Real(second_mark - origin),
                        Real(settings.vacuum),
-                       {}};
+                       {},
+                       Real(0)};
     SHOCKSWEEP_UNROLL
     for (int k = 0; k < max_step_parameters; ++k) planned.parameters[k] = Real(settings.parameters[k]);
     return planned;

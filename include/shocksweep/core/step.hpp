@@ -46,6 +46,9 @@ struct Step {
   Real mark, second_mark;
   Real vacuum;                           ///< For `fallback`: a first variable below this is nearly nothing.
   Real parameters[max_step_parameters];  ///< In the order in which the scheme declares them.
+  /// The share of the waves' own step that sources or diffusion have cut off. A viscosity that grows as
+  /// 1/lambda must not grow by that.
+  Real shortening;
 
   [[nodiscard]] SHOCKSWEEP_POINT auto marks(int j) const { return mark == Real(j) || second_mark == Real(j); }
 };

@@ -108,12 +108,15 @@ class Mhd {
     State inner = between_rotations(left_star, right_star, star, sign);
     inner[4] = fma(side * sign * root, along_field(star) - along_field(inner), star[4]);
     const Real rotation = fma(side * abs(bx_), reciprocal_or_zero(root), contact);
-    const auto cut_off = [&](const Real& wave) { return side * max(side * wave, Real(0)); };
-    return fma(cut_off(rotation), with_momenta(inner) - with_momenta(star),
-               fma(cut_off(outer), with_momenta(star) - u, flux_of(u, w)));
+    return fma(cut_off(side, rotation), with_momenta(inner) - with_momenta(star),
+               fma(cut_off(side, outer), with_momenta(star) - u, flux_of(u, w)));
   }
 
  private:
+  SHOCKSWEEP_POINT static Real cut_off(const Real& side, const Real& wave) {
+    return side * max(side * wave, Real(0));
+  }
+
   /// The velocity of w, dotted with the same three places of a.
   SHOCKSWEEP_POINT static Real along_velocity(const State& w, const State& a) {
     return fma(w[1], a[1], fma(w[2], a[2], w[3] * a[3]));

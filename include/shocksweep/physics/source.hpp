@@ -1,7 +1,7 @@
 // Integrates a source at one point, however stiff it is.
 //
-// A `Source` has `rate(u, t)`, its `jacobian(u, t)` row after row, the bit mask of its `rows`, and whether
-// those read each other, `is_implicit`.
+// A `Source` has `rate(u, t)`, its `jacobian(u, t)` row after row and the `stiffness(u, t)` of that, the bit
+// mask of its `rows`, and whether those read each other, `is_implicit`.
 #pragma once
 
 #include "shocksweep/core/state.hpp"
@@ -157,6 +157,16 @@ SHOCKSWEEP_POINT State integrate_source(const Source& source, State u, const Sta
     }
     return select(left > none, Real(missing) * u, u);
   }
+}
+
+/// The same with no push, and only to first order: Euler's step, where that is short.
+template <class Source, class Real, class State>
+SHOCKSWEEP_POINT State predict_source(const Source& source, const State& u, const Real& t, const Real& dt) {
+  const State next = fma(dt, source.rate(u, t), u);
+  const auto is_stiff = dt * source.stiffness(u, t) > Real(0.1);
+  return Source::is_implicit && any(is_stiff)
+             ? select(is_stiff, integrate_source(source, u, State{}, t, dt), next)
+             : next;
 }
 
 }  // namespace shocksweep

@@ -98,6 +98,8 @@ class BalanceClock {
       made.waves.lambda = 0;
       return made;
     }
+    const double of_waves = clock.next_lambda(clock.settings);
+    made.waves.shortening = Real(clock.speed > 0 && of_waves > 0 ? 1 - full_lambda_ / of_waves : 1);
     made.t = Real(before_.t);
     made.dt = Real(dt());
     made.splits = dt() * stiffness_ > 0.5 ? 1 : 0;
@@ -179,7 +181,9 @@ class BalanceClock {
     }
     const double ideal = is_sound ? accurate_step(trial, points, rounding)
                                   : (clock.speed < 0.5 * planned ? dt() / 4 : infinity);
-    pace_ = min(max(ideal, shortest_step()), clock.steps == 0 ? infinity : pace_ + fineness * dt());
+    // A solution that decays changes ever less, and its steps must still be short against its time of decay.
+    const bool grows_freely = clock.steps == 0 || (has_waves() && diffusivity_ == 0);
+    pace_ = min(max(ideal, shortest_step()), grows_freely ? infinity : pace_ + fineness * dt());
     return dt() > 2 * pace_;
   }
 

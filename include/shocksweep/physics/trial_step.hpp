@@ -94,8 +94,7 @@ class TrialStep {
       if constexpr (has_diffusion)
         diffused[j] = u = grid_.if_positive(fma(half, grid_.diffusion_rate[j], u), u);
       if constexpr (can_split) {
-        if (any(splits_))
-          u = select(splits_, integrate_source(grid_.source_at(j), u, State{}, step_.t, half), u);
+        if (any(splits_)) u = select(splits_, predict_source(grid_.source_at(j), u, step_.t, half), u);
         if constexpr (requires { Waves::settled(u, half); }) u = Waves::settled(u, step_.waves.vacuum);
         moved[j] = u;
         found_.raise(Trial::speed_met, grid_.speed_at(j, u));

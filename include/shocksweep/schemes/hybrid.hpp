@@ -19,8 +19,9 @@ SHOCKSWEEP_POINT Partner partner_of(const SchemeOptions& options) {
 
 template <class Real>
 SHOCKSWEEP_POINT Real partner_viscosity(const Step<Real>& step, const SchemeOptions& options) {
-  return partner_of(options) == Partner::lax_friedrichs ? Real(0.5) * reciprocal_or_zero(step.lambda)
-                                                        : Real(0);
+  return partner_of(options) == Partner::lax_friedrichs
+             ? Real(0.5) * (Real(1) - step.shortening) * reciprocal_or_zero(step.lambda)
+             : Real(0);
 }
 
 /// The switch and the weight of every hybrid.
