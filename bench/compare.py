@@ -9,6 +9,7 @@ from pathlib import Path
 from statistics import median
 
 from own_flux import kernel_costs, own_fluxes
+from physics import physics_costs
 from runs import (
     ROOT,
     SWEEPS,
@@ -161,6 +162,7 @@ PARTS: dict[str, Callable[[int], Iterator[Line]]] = {
     "stopping": stopping,
     "maps": maps,
     "flux": own_fluxes,
+    "physics": physics_costs,
     "kernels": kernel_costs,
 }
 

@@ -22,10 +22,14 @@ UNITS = "units"  # The folders of the files that CMake writes to join sources.
 JOINED = [
     ["reading", "exact", "built_in_entries", "reference_kernels", "config_fuzzer", "steps"],
     ["solving", "linear_analysis", "writing", "command_line", "main", "mpi_cluster", "module"],
-    ["host", "suite", "support", "devices_test"],
+    ["host", "physics", "suite", "support", "devices_test"],
     ["arithmetic", "decoder", "machine", "memory", "parser", "devices", "runtime", "interpreter_test"],
     ["cuda_absent", "mpi_absent", "snapshot_file_absent", "csv_fuzzer", "throughput"],
 ]
+
+
+# Only kernels on demand include this, and through it include/shocksweep/physics.
+HEADERS_WITH_NO_SOURCE = ["cuda/balance.cuh"]
 
 
 def preprocessor_flags(command: str) -> list[str]:
@@ -88,6 +92,7 @@ def main(build: str, *names: str) -> int:
     sources = [ROOT / name for name in names]
     if not sources:
         tracked = subprocess.check_output(["git", "ls-files", "*.cpp", "*.cu"], cwd=ROOT, text=True).split()
+        tracked += HEADERS_WITH_NO_SOURCE
         sources = sorted({unit_of.get(ROOT / name, ROOT / name) for name in tracked})
     # A file that this build leaves out takes the flags of one that sees all of the project's headers.
     fallback = commands[ROOT / "host/run/backends.cpp"] + f" -I{ROOT / 'tests'}"
@@ -99,7 +104,7 @@ def main(build: str, *names: str) -> int:
         jobs = []
         for source in sources:
             flags = preprocessor_flags(commands[source])
-            if source.suffix != ".cu":
+            if source.suffix not in (".cu", ".cuh"):
                 jobs.append(pool.submit(check, source, flags))
             elif nvcc is None:
                 print(f"clang-tidy: {source.name} needs a CUDA toolkit, and is not checked")
