@@ -19,6 +19,14 @@ if(SHOCKSWEEP_WERROR)
   add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:-Werror>")
 endif()
 
+# GCC spends a seventh of a large unit's time on collecting garbage, which a machine with memory can spare it.
+cmake_host_system_information(RESULT megabytes QUERY TOTAL_PHYSICAL_MEMORY)
+cmake_host_system_information(RESULT cores QUERY NUMBER_OF_LOGICAL_CORES)
+math(EXPR megabytes_per_core "${megabytes} / ${cores}")
+if(megabytes_per_core GREATER 3000)
+  add_compile_options("$<$<COMPILE_LANG_AND_ID:CXX,GNU>:--param=ggc-min-heapsize=1000000>")
+endif()
+
 if(SHOCKSWEEP_SANITIZE OR SHOCKSWEEP_FUZZ)
   set(SHOCKSWEEP_CHECKED_OPTIMISATION -O1 CACHE STRING "The optimisation of instrumented code")
   set(CMAKE_CXX_FLAGS_RELEASE "${SHOCKSWEEP_CHECKED_OPTIMISATION} -g1 -D_GLIBCXX_ASSERTIONS")

@@ -144,9 +144,13 @@ add_unit(shocksweep_host writing
   summary/convergence.cpp summary/group_statistics.cpp summary/reduction.cpp summary/selections.cpp
   summary/statistics.cpp summary/summary.cpp)
 
+# Inlining what is not declared inline takes a tenth of these units' build, and does not speed them up.
+set(units ${CMAKE_CURRENT_BINARY_DIR}/units)
+set_source_files_properties(${units}/reading.cxx ${units}/exact.cxx ${units}/solving.cxx ${units}/linear_analysis.cxx
+  ${units}/writing.cxx PROPERTIES COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-fno-inline-functions>)
+
 # Instrumented code takes twice as long to build if it is optimised, and the tests spend little time in these.
 if(SHOCKSWEEP_SANITIZE)
-  set(units ${CMAKE_CURRENT_BINARY_DIR}/units)
   set_source_files_properties(${units}/reading.cxx ${units}/writing.cxx PROPERTIES COMPILE_OPTIONS -O0)
   set_source_files_properties(cli/command_line.cpp PROPERTIES COMPILE_OPTIONS "-O0;-fno-sanitize=all")
 endif()

@@ -24,11 +24,12 @@ VARIABLES = {
 
 INTRODUCTION = """# Gallery
 
-Problems from the examples of eight other codes, as the configs in [configs/gallery](../configs/gallery). The set-ups
-are theirs, unless a caption says otherwise; grids, schemes and some end times are ours. CI checks each against
-[values from elsewhere](../tests/data/gallery.json): an exact solution, a paper or another program.
+Problems after the examples of eight other codes, as the configs in [configs/gallery](../configs/gallery).
+The equations are theirs; grids, schemes, random samples and some sizes and end times are ours. CI checks each
+against [values from elsewhere](../tests/data/gallery.json): an exact solution, a paper or another program.
 
-Each picture is the profile of `shocksweep run CONFIG --report`, and [gallery.py](../scripts/gallery.py) makes this page.
+Each picture is the profile of `shocksweep run CONFIG --report`.
+[gallery.py](../scripts/gallery.py) makes this page.
 """
 
 
@@ -44,8 +45,12 @@ def draw(page: Page, config: Path, folder: Path) -> None:
         page.select_option("#profiles [name=variable]", VARIABLES[config.stem])
     plot = page.locator("#profiles .plot")
     plot.evaluate(
-        """plot => Object.assign(plot.style, {width: "420px", height: "270px"}) && Plotly.relayout(plot, {
-             width: 420, height: 270, margin: {l: 60, r: 10, t: 30, b: 40}, legend: {orientation: "h", y: 1.15}})"""
+        """plot => {
+          Object.assign(plot.style, {width: "420px", height: "270px"});
+          const margin = {l: 60, r: 10, t: 30, b: 40};
+          const legend = {orientation: "h", y: 1.15};
+          return Plotly.relayout(plot, {width: 420, height: 270, margin, legend});
+        }"""
     )
     plot.screenshot(path=ROOT / f"docs/gallery/{config.stem}.png")
 

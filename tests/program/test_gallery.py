@@ -1,4 +1,4 @@
-"""Each problem of configs/gallery gives the values of tests/data/gallery.json, which says where they are from."""
+"""Each problem of configs/gallery has the values of tests/data/gallery.json, which gives their origin."""
 
 import json
 
