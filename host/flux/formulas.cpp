@@ -86,7 +86,7 @@ class Derivation {
       outputs_.push_back(terms[k]);
     }
     primitive_ = outputs_;
-    if (description_.variables != conserved) description_.conserved = conserved;
+    if (description_.variables != conserved) description_.conserved = std::move(conserved);
     description_.shock_variable = std::max(index_of(description_.variables, "p"), 0);
   }
 

@@ -24,7 +24,7 @@ std::string kernel_source(const KernelKey& kernel, std::string_view header, std:
   const TypeSource& scheme = kernel.scheme->source;
   const BalanceTypes& balance = kernel.scheme->balance;
   const bool has_physics = kernel.scheme->physics != nullptr;
-  const std::string text = fmt::format(
+  std::string text = fmt::format(
       R"(#include "shocksweep/equations/on_demand.hpp"
 #include "shocksweep/equations/registry.hpp"
 #include "shocksweep/schemes/parts.hpp"

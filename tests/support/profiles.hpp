@@ -46,7 +46,7 @@ inline double largest_size(const Table& table, const std::string& name, std::siz
 inline Table solve_from_gallery(const std::string& name, Sets sets = {}) {
   Config config = Config::from_file(source_path("configs/gallery/" + name + ".json"));
   sets.emplace_back("save_fields=true");
-  config.sets = sets;
+  config.sets = std::move(sets);
   return solve(config);
 }
 
