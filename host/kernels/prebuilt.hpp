@@ -16,7 +16,7 @@ using FirstKernels = TypeList<Hybrid<ScalarLaw<Burgers, double>, 1, false>,    /
                               Hybrid<Euler<double>, 1, false>,                 //
                               Muscl<Euler<double>>>;
 
-/// Those, and all else that configs/problems runs.
+/// Those, and all else that configs/problems runs with these equations.
 template <class Scheme, class Equation = typename Scheme::Equation, class Real = typename Scheme::Real>
 inline constexpr bool is_usual_kernel =
     TypeList<Hybrid<Equation, 1, false>, Upwind<Equation>, Muscl<Equation>>::template contains<Scheme> ||

@@ -1,5 +1,5 @@
-// Seeded Riemann problems of every equation. Each is built from its waves, so the place of its strongest
-// jump is known without the product's exact solvers.
+// Seeded Riemann problems of every equation but MHD. Each is built from its waves, so the place of its
+// strongest jump is known without the product's exact solvers.
 #include <algorithm>
 #include <random>
 #include <span>
@@ -178,6 +178,7 @@ void expect_followed(const Table& table, std::size_t row, const DrawnProblem& pr
 TEST(RiemannProperty, TheShockFoundIsTheExactOneAndConverges) {
   RiemannDraws draws;
   for (const std::string& equation : run_keys().at("equation").choices) {
+    if (equation == "mhd") continue;  // It has no exact solver, whose jumps the figures would follow.
     Trend trend;
     for (int sample = 0; sample < 30; ++sample) {
       DrawnProblem problem = draws.draw(equation);

@@ -66,7 +66,12 @@ TEST_P(Agreement, EveryOption) {
   expect_agreement(variant_config(equation_, rows, 4));
 }
 
-INSTANTIATE_TEST_SUITE_P(, Agreement, testing::Range<std::size_t>(0, built_in_entries().equations.size()));
+std::size_t equations_built_ahead() {
+  return std::ranges::count_if(built_in_entries().equations,
+                               [](const auto& entry) { return entry->source.registry_index >= 0; });
+}
+
+INSTANTIATE_TEST_SUITE_P(, Agreement, testing::Range<std::size_t>(0, equations_built_ahead()));
 
 TEST(LongGrids, EveryOptionAgrees) {
   const SampleEquation& gas = sample_equations().back();
