@@ -18,7 +18,7 @@ bool is_quick_and_closed(const Entries& entries) {
     const std::string text = to_text(entry.value);
     const bool names_file = entry.name == "cases" &&
                             (text.find('{') == std::string::npos || text.find("file") != std::string::npos);
-    return names_file || entry.name == "initial.file" ||
+    return names_file || entry.name.ends_with(".file") ||
            (entry.name == "samples" && read_number(entry.name, *entry.key, entry.value) > 1e5);
   });
 }

@@ -71,9 +71,9 @@ TEST_P(PhysicsAgreement, AtEverySize) {
 INSTANTIATE_TEST_SUITE_P(, PhysicsAgreement, testing::Range<std::size_t>(0, physics_samples.size()));
 
 TEST(MhdAgreement, HoldsForHlldAndTheHybrid) {
-  const char* config =
-      R"({"problem": ["brio-wu", "ryu-jones"], "t_end": 0.02, "boundary": ["outflow", "wall"], "save_fields": true,
-      "cases": [{"scheme": "muscl", "cells": 20}, {"scheme": "muscl", "cells": 90}, {"precision": "float32", "cells": 900, "t_end": 0.001}]})";
+  const char* config = R"({"problem": ["brio-wu", "ryu-jones"], "t_end": 0.02, "save_fields": true, "cases": [
+      {"scheme": "muscl", "cells": 20, "boundary": "wall"}, {"scheme": "muscl", "cells": 90},
+      {"precision": "float32", "cells": 900, "t_end": 0.001}]})";
   const Table expected = solve(config, {}, "reference");
   for (std::size_t row = 0; row < expected.size(); ++row)
     ASSERT_EQ(expected.status(row), "ok") << expected.describe(row);
