@@ -208,3 +208,18 @@ def test_the_package_is_the_command_too():
     assert (
         shocksweep.__version__ == tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["version"]
     )
+
+
+RIVER = {"equation": "shallow-water", "initial": {"h": "2 - bed", "u": 0}, "t_end": 0, "probe": 0.5}
+
+
+def test_an_array_is_not_taken_for_an_axis_of_flat_beds():
+    with pytest.raises(ValueError, match='"bed" takes an expression'):
+        shocksweep.run({**RIVER, "bed": np.linspace(0, 1, 400)})
+
+
+def test_a_frames_column_is_physics_only_if_the_config_has_some():
+    beds = shocksweep.run({**RIVER, "bed": 0, "cases": pd.DataFrame({"bed": [0.5, 1]})})
+    assert list(beds["probe_value"]) == [1.5, 1]
+    remarks = pd.DataFrame({"theta": [0.5], "area": [3.0], "source": ["lab"]})
+    assert list(shocksweep.run({"problem": "burgers-sine", "cases": remarks})["status"]) == ["ok"]

@@ -58,6 +58,13 @@ def test_one_case(browser):
         assert traces(page, "profiles")[0]["y"][-1] == 0.1
 
 
+def test_a_lake_is_drawn_as_its_level_over_its_bed(browser):
+    call("run", ROOT / "configs/gallery/swashes-island.json", "--report", "lake.html")
+    with opened(browser, "lake") as page:
+        exact, computed, bed = traces(page, "profiles")
+        assert exact["y"] == computed["y"] == [max(0.1, elevation) for elevation in bed["y"]]
+
+
 def test_three_axes(browser):
     call(
         "run",
