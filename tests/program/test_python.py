@@ -219,7 +219,7 @@ def test_an_array_is_not_taken_for_an_axis_of_flat_beds():
 
 
 def test_a_frames_column_is_physics_only_if_the_config_has_some():
-    beds = shocksweep.run({**RIVER, "bed": 0, "cases": pd.DataFrame({"bed": [0.5, 1]})})
+    beds = shocksweep.run({**RIVER, "bed": 0, "cases": pandas.DataFrame({"bed": [0.5, 1]})})
     assert list(beds["probe_value"]) == [1.5, 1]
-    remarks = pd.DataFrame({"theta": [0.5], "area": [3.0], "source": ["lab"]})
+    remarks = pandas.DataFrame({"theta": [0.5], "area": [3.0], "source": ["lab"]})
     assert list(shocksweep.run({"problem": "burgers-sine", "cases": remarks})["status"]) == ["ok"]
