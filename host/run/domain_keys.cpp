@@ -50,12 +50,7 @@ void read_grid(ProblemKeys& keys, const Tabulated* table, Problem& problem) {
     cells = static_cast<double>(table->rows()) - extra_point;
   const bool rows_are_confirmed = table && (keys.given("cells") || keys.given("dx")) &&
                                   cells + extra_point == static_cast<double>(table->rows());
-  if (table && !table->gap.empty() && !rows_are_confirmed) {
-    reject(
-        "{}: the row is empty, and with no column x that would move the points after it; fill it in or "
-        "delete it",
-        table->gap);
-  }
+  if (table && !rows_are_confirmed) refuse_gap(*table);
   if (cells + extra_point < 2 || cells + extra_point > max_points) {
     reject("\"{}\" gives a grid of {} points; a grid has from 2 to 2^24 ({})", by_spacing ? "dx" : "cells",
            with_commas(cells + extra_point), with_commas(max_points));

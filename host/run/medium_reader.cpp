@@ -37,13 +37,8 @@ MediumReader::MediumReader(ProblemKeys& keys, const InputFiles& files, NamedNumb
 
 std::shared_ptr<const Tabulated> MediumReader::read_file(const std::string& group, const Names& columns) {
   auto table = files_.file(keys_.text(group + ".file"), columns, keys_.columns(group));
-  if (table->x.empty() && !table->gap.empty())
-    reject(
-        "{}: the row is empty, and with no column x that would move the points after it; fill it in or "
-        "delete it",
-        table->gap);
-  for (const std::string& note : table->notes)
-    problem_.notices.emplace_back(note, Notice{Notice::Kind::input, note});
+  if (table->x.empty()) refuse_gap(*table);
+  pass_on_notes(*table, problem_);
   return table;
 }
 

@@ -228,8 +228,7 @@ class ProblemBuilder {
   void read_initial() {
     if (table_) {
       initial_ = tabulated_sampler(table_, problem_);
-      for (const std::string& note : table_->notes)
-        problem_.notices.emplace_back(note, Notice{Notice::Kind::input, note});
+      pass_on_notes(*table_, problem_);
       if (std::string misfit = misfit_of_domain(*table_, problem_); !misfit.empty())
         warn("domain", std::move(misfit));
     } else if (riemann_) {

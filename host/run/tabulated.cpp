@@ -87,6 +87,19 @@ Sampler tabulated_sampler(const std::shared_ptr<const Tabulated>& data, const Pr
   };
 }
 
+void refuse_gap(const Tabulated& data) {
+  if (data.gap.empty()) return;
+  reject(
+      "{}: the row is empty, and with no column x that would move the points after it; fill it in or "
+      "delete it",
+      data.gap);
+}
+
+void pass_on_notes(const Tabulated& data, Problem& problem) {
+  for (const std::string& note : data.notes)
+    problem.notices.emplace_back(note, Notice{Notice::Kind::input, note});
+}
+
 std::string misfit_of_domain(const Tabulated& data, const Problem& problem) {
   if (data.x.size() < 2) return "";
   const Grid& grid = problem.grid;

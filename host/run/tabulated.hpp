@@ -23,6 +23,11 @@ Sampler column_sampler(const std::shared_ptr<const Tabulated>& data, const Names
 /// The same for initial data, as primitive variables.
 Sampler tabulated_sampler(const std::shared_ptr<const Tabulated>& data, const Problem& problem);
 
+/// Throws InputError if the data have a `gap`.
+void refuse_gap(const Tabulated& data);
+/// Makes the `notes` of the data notices of the problem.
+void pass_on_notes(const Tabulated& data, Problem& problem);
+
 /// Why the data seem meant for another domain; empty if they do not.
 std::string misfit_of_domain(const Tabulated& data, const Problem& problem);
 
