@@ -1,68 +1,48 @@
-#include <thrust/copy.h>
-#include <thrust/execution_policy.h>
-#include <thrust/for_each.h>
-#include <thrust/iterator/counting_iterator.h>
+#include <cub/block/block_scan.cuh>
 
 #include "cuda/unfinished.hpp"
 
 namespace shocksweep::gpu {
 namespace {
 
-/// Lends Thrust a buffer that is kept. Each algorithm used here asks for one block.
-struct Scratch {
-  using value_type = char;
-  Buffer<char>* buffer;
+constexpr int listing_threads = 256;
 
-  [[nodiscard]] char* allocate(std::size_t bytes) const {
-    buffer->reserve(bytes);
-    return buffer->data();
+__global__ void restart_kernel(DeviceCase* cases, int count, int* list) {
+  const int index = static_cast<int>(blockIdx.x * blockDim.x + threadIdx.x);
+  if (index >= count) return;
+  cases[index].stopped = false;
+  list[index] = index;
+}
+
+/// One block: a batch has some thousands of cases. Each thread lists those of one stretch.
+__global__ void list_kernel(const DeviceCase* cases, int count, int* list, int* listed) {
+  using BlockScan = cub::BlockScan<int, listing_threads>;
+  __shared__ typename BlockScan::TempStorage scratch;
+  const int stretch = (count + listing_threads - 1) / listing_threads;
+  const int first = static_cast<int>(threadIdx.x) * stretch;
+  const int end = first + stretch < count ? first + stretch : count;
+  int running = 0;
+  for (int index = first; index < end; ++index) running += cases[index].stopped ? 0 : 1;
+  int place = 0;
+  BlockScan(scratch).ExclusiveSum(running, place);
+  for (int index = first; index < end; ++index) {
+    if (!cases[index].stopped) list[place++] = index;
   }
-  void deallocate(char* /*memory*/, std::size_t /*bytes*/) const {}
-};
-
-struct Restart {
-  DeviceCase* cases;
-  int* list;
-
-  __device__ void operator()(int index) const {
-    cases[index].stopped = false;
-    list[index] = index;
-  }
-};
-
-struct Running {
-  const DeviceCase* cases;
-
-  __device__ bool operator()(int index) const { return !cases[index].stopped; }
-};
-
-template <class Call>
-auto checked(const Call& call) {
-  try {
-    return call();
-  } catch (const thrust::system_error& error) {
-    check(static_cast<cudaError_t>(error.code().value()), "run a batch");
-    throw;
-  }
+  if (threadIdx.x == listing_threads - 1) *listed = place;
 }
 
 }  // namespace
 
 void Unfinished::restart(DeviceCase* cases, int count) {
-  checked([&] {
-    thrust::for_each_n(thrust::cuda::par_nosync.on(stream_.get()), thrust::counting_iterator<int>(0), count,
-                       Restart{cases, list_.data()});
-  });
+  stream_.launch(restart_kernel, (count + listing_threads - 1) / listing_threads, listing_threads, 0, cases,
+                 count, list_.data());
 }
 
 int Unfinished::update(const DeviceCase* cases, int count) {
-  return checked([&] {
-    Scratch scratch{&scratch_};
-    const thrust::counting_iterator<int> first(0);
-    const int* end = thrust::copy_if(thrust::cuda::par(scratch).on(stream_.get()), first, first + count,
-                                     list_.data(), Running{cases});
-    return static_cast<int>(end - list_.data());
-  });
+  stream_.launch(list_kernel, 1, listing_threads, 0, cases, count, list_.data(), listed_.device.data());
+  listed_.download(1, stream_);
+  stream_.wait();
+  return *listed_.host.data();
 }
 
 }  // namespace shocksweep::gpu

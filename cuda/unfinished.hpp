@@ -1,4 +1,4 @@
-// The list of cases that still have steps to take, kept on the device with Thrust.
+// The list of cases that still have steps to take, kept on the device.
 #pragma once
 
 #include "cuda/device_batch.hpp"
@@ -10,7 +10,10 @@ class Unfinished {
  public:
   explicit Unfinished(const CudaStream& stream) : stream_(stream) {}
 
-  void reserve(int cases) { list_.reserve(cases); }
+  void reserve(int cases) {
+    list_.reserve(cases);
+    listed_.reserve(1);
+  }
   [[nodiscard]] const int* list() const { return list_.data(); }
 
   /// Starts a leg: lists every case.
@@ -21,7 +24,7 @@ class Unfinished {
  private:
   const CudaStream& stream_;
   Buffer<int> list_;
-  Buffer<char> scratch_;
+  Mirror<int> listed_;
 };
 
 }  // namespace shocksweep::gpu

@@ -1,4 +1,4 @@
-// The functions of libcudart that nvcc's output, CUB, Thrust and the back end call. Built as a
+// The functions of libcudart that nvcc's output, CUB and the back end call. Built as a
 // library of that name, for tests alone.
 #include <cstring>
 #include <utility>
