@@ -162,21 +162,21 @@ class BatchRunner {
   void take_figures(const Batch& batch) {
     measurements_.reserve(count_);
     figures_.reserve(count_);
-    std::map<std::pair<const Problem*, double>, std::vector<int>> alike;
+    std::map<std::tuple<const Problem*, const ExactSolution*, double>, std::vector<int>> alike;
     for (int i = 0; i < count_; ++i) {
       if (clock(i).status == Status::ok) {
-        alike[{batch.cases[i]->problem.get(), clock(i).t}].push_back(i);
+        alike[{batch.cases[i]->problem.get(), &batch.cases[i]->exact(), clock(i).t}].push_back(i);
       } else {
         measurements_.host.data()[i] = {figure_inputs(*batch.cases[i], clock(i), {})};
       }
     }
     exact_.reserve(case_size_ * std::ranges::count_if(alike, [](const auto& group) {
-                     return group.first.first->exact.sample != nullptr;
+                     return std::get<const ExactSolution*>(group.first)->sample != nullptr;
                    }));
     int solutions = 0;
     ExactState exact;
     for (const auto& [end, members] : alike) {
-      exact.assign(*end.first, end.second);
+      exact.assign(*batch.cases[members.front()], std::get<double>(end));
       const int slot = exact.values.empty() ? -1 : solutions++;
       if (slot >= 0) std::ranges::copy(exact.values, exact_.host.data() + slot * case_size_);
       for (const int i : members)

@@ -77,7 +77,7 @@ Kernels& DeviceKernels::slot_of(const KernelKey& kernel) {
 std::string DeviceKernels::code_to_compile(const KernelKey& kernel) {
   if (slot_of(kernel).step != nullptr) return "";
   const std::string key = device_module(kernel, capability_).key();
-  return KernelCache().find(key) ? "" : key;
+  return kernel_cache().find(key) ? "" : key;
 }
 
 const Kernels& DeviceKernels::get(const KernelKey& kernel) {
@@ -86,7 +86,7 @@ const Kernels& DeviceKernels::get(const KernelKey& kernel) {
   const DeviceModule module = device_module(kernel, capability_);
   const std::string key = module.key();
   return slot = load_library(
-             key, KernelCache().get(key, [&](const Path& /*scratch*/) { return module.compile(); }).code);
+             key, kernel_cache().get(key, [&](const Path& /*scratch*/) { return module.compile(); }).bytes);
 }
 
 }  // namespace shocksweep::gpu

@@ -56,12 +56,12 @@ add_unit(shocksweep_input reading
   expression/cpp_text.cpp expression/expression.cpp expression/parser.cpp expression/syntax_tree.cpp expression/tokens.cpp
   flux/algebra.cpp flux/derivatives.cpp flux/flux_equation.cpp flux/formulas.cpp flux/inversion.cpp
   flux/lowering.cpp flux/scalar_shape.cpp flux/scope.cpp flux/source.cpp
-  physics/geometry.cpp physics/medium.cpp physics/on_grid.cpp physics/scheme_fit.cpp physics/terms.cpp
+  physics/fourier_series.cpp physics/geometry.cpp physics/medium.cpp physics/on_grid.cpp physics/scheme_fit.cpp physics/terms.cpp
   physics/terms_source.cpp
   problem/catalog.cpp
-  run/case_builder.cpp run/clawpack_frame.cpp run/domain_keys.cpp run/equation_keys.cpp run/hybrid_reader.cpp
+  run/answer_keys.cpp run/case_builder.cpp run/clawpack_frame.cpp run/domain_keys.cpp run/equation_keys.cpp run/hybrid_reader.cpp
   run/input_files.cpp run/medium_reader.cpp run/physics_keys.cpp run/physics_reader.cpp run/presets.cpp run/problem_builder.cpp
-  run/problem_cache.cpp run/problem_keys.cpp run/profile_file.cpp run/run_keys.cpp run/scheme_keys.cpp
+  run/problem_cache.cpp run/problem_keys.cpp run/profile_file.cpp run/reference_file.cpp run/run_keys.cpp run/scheme_keys.cpp
   run/scheme_reader.cpp run/tabulated.cpp
   scheme/formula.cpp scheme/integrator_table.cpp scheme/linearisation.cpp scheme/recipe.cpp
   stability/linear_model.cpp stability/stability_case.cpp stability/stability_keys.cpp
@@ -69,11 +69,11 @@ add_unit(shocksweep_input reading
   stencil/stencil_keys.cpp
   util/file.cpp util/resources.cpp util/text.cpp util/text_file.cpp)
 add_unit(shocksweep_input exact
-  exact/discontinuities.cpp exact/euler_riemann.cpp exact/linear_waves.cpp exact/scalar_riemann.cpp
+  exact/discontinuities.cpp exact/euler_riemann.cpp exact/linear_waves.cpp exact/sampled_solution.cpp exact/scalar_riemann.cpp
   exact/shallow_water_riemann.cpp exact/solutions.cpp
   flux/system_checks.cpp
   util/matrix.cpp)
-target_link_libraries(shocksweep_input PUBLIC shocksweep_headers nlohmann_json::nlohmann_json Eigen3::Eigen Threads::Threads)
+target_link_libraries(shocksweep_input PUBLIC shocksweep_headers nlohmann_json::nlohmann_json Eigen3::Eigen Threads::Threads ${CMAKE_DL_LIBS})
 
 # A build without plotly.js embeds an empty file.
 set(plotly_js ${SHOCKSWEEP_PLOTLY_JS})
@@ -92,7 +92,7 @@ add_library(shocksweep_host STATIC
 set_source_files_properties(cli/command_line.cpp reference/reference_kernels.cpp PROPERTIES COMPILE_OPTIONS -O1)
 embed_headers(shocksweep_host)
 target_compile_definitions(shocksweep_host PRIVATE SHOCKSWEEP_VERSION="${PROJECT_VERSION}" SHOCKSWEEP_LANE_FLAGS="${lane_flags_text}")
-target_link_libraries(shocksweep_host PUBLIC shocksweep_input PkgConfig::highway PRIVATE CLI11::CLI11 ${CMAKE_DL_LIBS})
+target_link_libraries(shocksweep_host PUBLIC shocksweep_input PkgConfig::highway PRIVATE CLI11::CLI11)
 
 set(cuda ${PROJECT_SOURCE_DIR}/cuda)
 if(SHOCKSWEEP_HAS_CUDA)
@@ -117,6 +117,14 @@ else()
   set(cluster_source cluster/mpi_absent.cpp)
 endif()
 
+if(SHOCKSWEEP_HAS_PAGMO)
+  target_sources(shocksweep_host PRIVATE tune/evolution.cpp)
+  set_source_files_properties(tune/evolution.cpp PROPERTIES COMPILE_OPTIONS -O0)
+  target_link_libraries(shocksweep_host PRIVATE shocksweep_pagmo)
+else()
+  target_sources(shocksweep_host PRIVATE tune/evolution_absent.cpp)
+endif()
+
 # Alone, so that the public library does not need MPI.
 target_sources(shocksweep_host PRIVATE ${cluster_source})
 
@@ -124,13 +132,15 @@ add_unit(shocksweep_host solving
   backend/balance.cpp backend/measure.cpp backend/shock_search.cpp
   cluster/ranks.cpp
   cpu/cpu_backend.cpp cpu/simd_target.cpp
+  fine_run/fine_runs.cpp fine_run/fine_sweep.cpp
   ${gpu_sources} ${cuda}/launch_plan.cpp
-  kernels/compile_ahead.cpp kernels/host_compiler.cpp kernels/kernel_cache.cpp kernels/own_headers.cpp
+  kernels/compile_ahead.cpp kernels/host_compiler.cpp kernels/own_headers.cpp
   kernels/sources.cpp
   reference/reference_backend.cpp
-  run/backends.cpp run/case_checks.cpp run/failure.cpp run/run_study.cpp run/run_workload.cpp run/setup_checks.cpp
+  run/backends.cpp run/case_checks.cpp run/failure.cpp run/output_request.cpp run/run_study.cpp run/run_workload.cpp run/setup_checks.cpp
   scheduler/rows.cpp scheduler/scheduler.cpp scheduler/study.cpp
-  util/process.cpp)
+  tune/objective.cpp
+  util/disk_cache.cpp util/process.cpp)
 add_unit(shocksweep_host linear_analysis
   stability/accuracy.cpp stability/amplification.cpp stability/analysis.cpp stability/dispersion.cpp
   stability/internal_boundary.cpp stability/linear_limits.cpp stability/long_waves.cpp stability/resolvent.cpp
@@ -142,7 +152,8 @@ add_unit(shocksweep_host writing
   output/results_file.cpp output/results_text.cpp output/row_text.cpp output/terminal_table.cpp ${snapshot_sources}
   report/close_ups.cpp report/maps.cpp report/report.cpp report/stored_results.cpp
   summary/convergence.cpp summary/group_statistics.cpp summary/reduction.cpp summary/selections.cpp
-  summary/statistics.cpp summary/summary.cpp)
+  summary/statistics.cpp summary/summary.cpp summary/work_precision.cpp
+  tune/search.cpp)
 
 # Inlining what is not declared inline takes a tenth of these units' build, and does not speed them up.
 set(units ${CMAKE_CURRENT_BINARY_DIR}/units)

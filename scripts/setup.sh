@@ -20,7 +20,7 @@ install_packages() {
 
 install_build_tools() {
   install_packages g++ cmake ninja-build pkg-config python3 python3-pip libhwy-dev libfmt-dev libcli11-dev \
-    nlohmann-json3-dev libeigen3-dev libhdf5-dev libopenmpi-dev openmpi-bin
+    nlohmann-json3-dev libeigen3-dev libhdf5-dev libopenmpi-dev openmpi-bin libpagmo-dev
 }
 
 # Usage: make_environment FOLDER REQUIREMENTS_FILE

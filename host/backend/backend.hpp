@@ -22,10 +22,18 @@ struct KernelKey {
   bool operator==(const KernelKey&) const = default;
 };
 
+/// What a case learns of the fine run that it was measured against.
+struct ReferenceOutcome {
+  Status status = Status::ok;
+  double own_error = missing;
+};
+
 struct Outcome {
   Figures figures;
   Numbers fields;     ///< [field][point]; only on request, and only if the case is ok.
   Numbers snapshots;  ///< [time][field][point], for the times that the case reached.
+  ReferenceOutcome reference = {};
+  Numbers reference_values = {};  ///< [variable][point], of that run; only with `fields`.
 };
 
 struct StencilRun;
@@ -42,8 +50,17 @@ struct Case {
   bool asks_for_fallback = false;
   bool ignores_exact = false;  ///< The scheme solves another equation than the problem's.
   std::shared_ptr<const StencilRun> stencil;
+  bool has_fine_run = false;  ///< Its `reference` is a run.
+  std::shared_ptr<const ExactSolution>
+      reference;  ///< That run's solution, while the case is with a back end.
   Outcome outcome;
 
+  /// What errors are measured against.
+  [[nodiscard]] const ExactSolution& exact() const { return reference ? *reference : problem->exact; }
+  /// An estimate, for a case that has run; `missing` without a `reference`.
+  [[nodiscard]] double reference_error() const {
+    return has_fine_run ? outcome.reference.own_error : problem->exact.own_error;
+  }
   [[nodiscard]] GridReduction<double> initial_reduction() const;
   /// The fastest wave of the initial data; 0 if those are not physical.
   [[nodiscard]] double initial_speed() const;
@@ -65,6 +82,12 @@ struct Case {
 struct Request {
   bool fields = false;
   Numbers snapshot_times;  ///< Rising, and none after a case's `t_end`.
+  std::size_t snapshot_stride = 1;
+  bool rounds_snapshots = false;  ///< To float32.
+
+  [[nodiscard]] std::size_t snapshot_points(std::size_t points) const {
+    return (points - 1) / snapshot_stride + 1;
+  }
 
   /// A case marches in legs: to each snapshot time, and last to its end.
   [[nodiscard]] int legs() const { return static_cast<int>(snapshot_times.size()) + 1; }

@@ -7,10 +7,12 @@
 
 namespace shocksweep {
 
-void ExactState::assign(const Problem& problem, double t) {
-  values.resize(problem.exact.sample ? problem.variables.size() * problem.x.size() : 0);
-  if (problem.exact.sample) problem.exact.sample(t, problem.x, values.data());
-  discontinuities = exact_discontinuities(problem, t, values);
+void ExactState::assign(const Case& job, double t) {
+  const Problem& problem = *job.problem;
+  const ExactSolution& exact = job.exact();
+  values.resize(exact.sample ? problem.variables.size() * problem.x.size() : 0);
+  if (exact.sample) exact.sample(t, problem.x, values.data());
+  discontinuities = exact_discontinuities(problem, exact, t, values);
 }
 
 FigureInputs figure_inputs(const Case& job, const Clock& clock, const ExactState& exact) {
@@ -29,28 +31,45 @@ FigureInputs figure_inputs(const Case& job, const Clock& clock, const ExactState
   inputs.initial_sum =
       job.kernel.precision == Precision::float64 ? problem.start<double>().sum : problem.start<float>().sum;
   inputs.probe = job.probe;
-  if (problem.exact.sample && !std::isnan(job.probe)) {
+  if (job.exact().sample && !std::isnan(job.probe)) {
     std::array<double, max_variables> state{};
-    problem.exact.sample(clock.t, {&job.probe, 1}, state.data());
+    job.exact().sample(clock.t, {&job.probe, 1}, state.data());
     inputs.exact_at_probe = state[0];
   }
   inputs.shock = plan_shock_search(job, clock, exact.discontinuities);
   return inputs;
 }
 
-const ExactState& ExactSamples::at(const std::shared_ptr<const Problem>& problem, double t) {
-  if (problem == problem_ && t == t_) return state_;
-  state_.assign(*problem, t);
-  problem_ = problem;
+const ExactState& ExactSamples::at(const Case& job, double t) {
+  if (job.problem == problem_ && job.reference == reference_ && t == t_) return state_;
+  state_.assign(job, t);
+  problem_ = job.problem;
+  reference_ = job.reference;
   t_ = t;
   return state_;
 }
 
+Numbers exact_values(const Case& job) {
+  if (job.has_fine_run) return job.outcome.reference_values;
+  return job.ignores_exact ? Numbers() : ExactSamples().at(job, job.outcome.figures.t_final).values;
+}
+
 void keep_fields(Case& job, const Request& request, int leg, const double* fields) {
-  const bool snapshot = leg + 1 < request.legs();
-  if (!snapshot && !request.fields) return;
-  Numbers& kept = snapshot ? job.outcome.snapshots : job.outcome.fields;
-  kept.insert(kept.end(), fields, fields + job.problem->fields.size() * job.problem->x.size());
+  const std::size_t points = job.problem->x.size();
+  const std::size_t count = job.problem->fields.size();
+  if (leg + 1 == request.legs()) {
+    if (request.fields) job.outcome.fields.assign(fields, fields + count * points);
+    return;
+  }
+  Numbers& kept = job.outcome.snapshots;
+  const std::size_t size = count * request.snapshot_points(points);
+  kept.reserve(size * request.snapshot_times.size());
+  kept.resize(kept.size() + size);
+  double* out = &kept[kept.size() - size];
+  for (const double* field = fields; field < fields + count * points; field += points) {
+    for (std::size_t j = 0; j < points; j += request.snapshot_stride)
+      *out++ = request.rounds_snapshots ? static_cast<float>(field[j]) : field[j];
+  }
 }
 
 bool Measurer::end_leg(Case& job, const Request& request, int leg, const Clock& clock, Numbers& fields) {
@@ -65,7 +84,7 @@ bool Measurer::end_leg(Case& job, const Request& request, int leg, const Clock& 
   keep_fields(job, request, leg, fields.data());
   if (leg + 1 < request.legs()) return false;
 
-  const ExactState& exact = exact_.at(job.problem, clock.t);
+  const ExactState& exact = exact_.at(job, clock.t);
   const FigureInputs inputs = figure_inputs(job, clock, exact);
   for (int k = 0; k < inputs.variables && !exact.values.empty(); ++k) {
     const Profile computed = inputs.profile(fields.data(), k);

@@ -12,7 +12,7 @@ struct ExactState {
   std::optional<std::vector<Discontinuity>> discontinuities;
 
   /// Keeps the memory of the values.
-  void assign(const Problem& problem, double t);
+  void assign(const Case& job, double t);
 };
 
 /// For a case that has stopped at `clock`; `exact` is at that time.
@@ -21,13 +21,17 @@ FigureInputs figure_inputs(const Case& job, const Clock& clock, const ExactState
 /// Keeps the last exact state, which neighbouring cases often share.
 class ExactSamples {
  public:
-  const ExactState& at(const std::shared_ptr<const Problem>& problem, double t);
+  const ExactState& at(const Case& job, double t);
 
  private:
   std::shared_ptr<const Problem> problem_;
+  std::shared_ptr<const ExactSolution> reference_;
   double t_ = missing;
   ExactState state_;
 };
+
+/// What a case that has kept its fields was measured against, [variable][point]; empty if nothing.
+Numbers exact_values(const Case& job);
 
 /// Stores the `fields` of a case that ended leg `leg` well, if the request wants them.
 void keep_fields(Case& job, const Request& request, int leg, const double* fields);

@@ -49,8 +49,12 @@ int parse_and_run(int count, const char* const* words, Cluster* cluster) {
   app.require_subcommand(0, 1);
   SweepArguments sweep;
   CLI::App& run = add_sweep_command(app, "run", "Solve every case of a config", sweep);
-  run.add_option("--backend", sweep.options.backend, "auto (a GPU if one works), cuda, cpu or reference")
-      ->type_name("NAME");
+  CLI::App& tune = add_sweep_command(app, "tune", "Search for the settings that minimize a figure", sweep);
+  for (CLI::App* command : {&run, &tune}) {
+    command
+        ->add_option("--backend", sweep.options.backend, "auto (a GPU if one works), cuda, cpu or reference")
+        ->type_name("NAME");
+  }
   const CLI::App& stability = add_sweep_command(app, "stability", "Predict which settings are stable", sweep);
 
   CLI::App& report = *app.add_subcommand("report", "Make a self-contained HTML page from results");
@@ -66,7 +70,7 @@ int parse_and_run(int count, const char* const* words, Cluster* cluster) {
       ->check(CLI::IsMember({"run", "stability"}));
   bool markdown = false;
   list.add_flag("--markdown", markdown, "Print the keys as a Markdown page")->excludes("--schema");
-  for (CLI::App* command : {&run, &report, &list}) {
+  for (CLI::App* command : {&run, &tune, &report, &list}) {
     command
         ->add_option("--header", sweep.options.headers,
                      "A C++ file with equations or schemes of one's own; may be repeated")
@@ -78,11 +82,13 @@ int parse_and_run(int count, const char* const* words, Cluster* cluster) {
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? 0 : bad_input_status;
   }
-  sweep.wants_report = run.count("--report") + stability.count("--report") > 0;
+  sweep.wants_report = run.count("--report") + tune.count("--report") + stability.count("--report") > 0;
   if (run.parsed()) {
     run_command(sweep, cluster);
   } else if (cluster != nullptr && cluster->rank() != 0) {
     return 0;  // Only `run` is shared out.
+  } else if (tune.parsed()) {
+    tune_command(sweep);
   } else if (stability.parsed()) {
     stability_command(sweep);
   } else if (list.parsed()) {

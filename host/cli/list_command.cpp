@@ -55,7 +55,7 @@ std::string list_text(const Catalog& catalog) {
     }
   }
   const Path compiler = find_host_compiler();
-  const KernelCache cache;
+  const DiskCache cache = kernel_cache();
   text += "\nKernels on demand\n" + line("compiler", compiler.empty()
                                                          ? "none; install g++ to run equations of your own"
                                                          : compiler.string());

@@ -62,9 +62,12 @@ void print_plan(const Study& study, const Workload& workload) {
     text += fmt::format("  cases: {} rows\n", with_commas(static_cast<double>(sweep.rows())));
   for (const Setting& setting : sweep.settings()) {
     if (setting.axis.kind == Axis::Kind::none) continue;
-    text += fmt::format("  {}: {} {}\n", setting.name, with_commas(static_cast<double>(setting.axis.count)),
-                        setting.axis.random() ? "draws" : "values");
+    text +=
+        fmt::format("  {}: {} {}\n", setting.name, with_commas(static_cast<double>(setting.axis.count)),
+                    setting.axis.random() ? "draws" : (setting.axis.searched() ? "candidates" : "values"));
   }
+  if (study.estimate().fine_runs > 0)
+    text += fmt::format("reference runs: at most {}\n", with_commas(study.estimate().fine_runs));
   if (study.estimate().most_points > 0) {
     text += fmt::format("largest grid: {} points\nestimated work: {:.3g} cell updates\n",
                         with_commas(study.estimate().most_points), study.estimate().cell_updates);
@@ -166,11 +169,18 @@ OwnHeaders load_headers(const SweepArguments& arguments, const Cluster* cluster)
 void run_command(const SweepArguments& arguments, Cluster* cluster) {
   const Config config = read_config(arguments);
   RunStudy study(config, load_headers(arguments, cluster));
+  study.require_command("run");
   if (cluster == nullptr) return run_study(study, *study.make_workload(arguments.options), arguments);
   Backends backends = study.make_backends(share_of_machine(*cluster, arguments.options));
   if (cluster->rank() != 0) return serve_rank_zero(*cluster, study, backends);
   add_other_ranks(*cluster, study, backends);
   run_study(study, *make_run_workload(study, std::move(backends)), arguments);
+}
+
+void tune_command(const SweepArguments& arguments) {
+  RunStudy study(read_config(arguments), load_headers(arguments, nullptr));
+  study.require_command("tune");
+  run_study(study, *study.make_workload(arguments.options), arguments);
 }
 
 void stability_command(const SweepArguments& arguments) {

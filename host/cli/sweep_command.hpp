@@ -1,4 +1,4 @@
-// `shocksweep run` and `shocksweep stability`.
+// `shocksweep run`, `shocksweep tune` and `shocksweep stability`.
 #pragma once
 
 #include "cluster/cluster.hpp"
@@ -23,8 +23,9 @@ struct SweepArguments {
 /// Those of --header. Throws InputError.
 OwnHeaders load_headers(const SweepArguments& arguments, const Cluster* cluster);
 
-/// Both throw InputError, RunError or Interrupted. `cluster` is null unless there are several ranks.
+/// All throw InputError, RunError or Interrupted. `cluster` is null unless there are several ranks.
 void run_command(const SweepArguments& arguments, Cluster* cluster);
+void tune_command(const SweepArguments& arguments);
 void stability_command(const SweepArguments& arguments);
 
 }  // namespace shocksweep

@@ -84,7 +84,8 @@ class RemoteBackend final : public Backend {
     Message reply(cluster_.receive(rank_, channel_, waiting));
     if (const auto error = reply.take<std::string>(); !error.empty()) fault("rank {}: {}", rank_, error);
     for (Case* job : batch.cases) {
-      job->outcome = {reply.take<Figures>(), reply.take<Numbers>(), reply.take<Numbers>()};
+      job->outcome = {reply.take<Figures>(), reply.take<Numbers>(), reply.take<Numbers>(),
+                      reply.take<ReferenceOutcome>(), reply.take<Numbers>()};
       batch.monitor.cell_updates += job->outcome.figures.steps * job->problem->extent.points;
     }
   }
@@ -116,6 +117,8 @@ std::string solve_batch(RunStudy& study, Backend& backend, const Indices& indice
       reply.put(job.outcome.figures);
       reply.put(job.outcome.fields);
       reply.put(job.outcome.snapshots);
+      reply.put(job.outcome.reference);
+      reply.put(job.outcome.reference_values);
     }
   } catch (const std::exception& error) {
     reply = Message();

@@ -2,9 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 
-#include "util/hash.hpp"
+#include "util/random.hpp"
 
 namespace shocksweep {
 namespace {
@@ -18,26 +17,27 @@ double tidy(double value, double scale) {
   return std::abs(rounded - value) <= 2e-15 * scale ? rounded + 0.0 : value;
 }
 
-/// Strictly between 0 and 1.
-double unit_draw(std::uint64_t stream, std::int64_t n) {
-  return (static_cast<double>(split_mix(stream, n) >> 12) + 0.5) * 0x1p-52;
-}
-
 }  // namespace
+
+double Axis::along(double fraction) const {
+  if (fraction <= 0) return first;
+  if (fraction >= 1) return second;
+  const double value =
+      logarithmic ? first * std::pow(second / first, fraction) : first + (second - first) * fraction;
+  return whole ? std::round(value) : value;
+}
 
 double Axis::at(std::int64_t i) const {
   if (kind == Kind::list) return list[i];
-  if (kind == Kind::uniform) return first + (second - first) * unit_draw(stream, i);
-  if (kind == Kind::normal) {  // Box and Muller 1958.
-    const double radius = std::sqrt(-2 * std::log(unit_draw(stream, 2 * i)));
-    return first + second * radius * std::cos(2 * std::numbers::pi * unit_draw(stream, 2 * i + 1));
-  }
+  if (kind == Kind::choice) return list[index_draw(stream, i, list.size())];
+  if (kind == Kind::sample_number) return static_cast<double>(i);
+  if (kind == Kind::normal) return first + normal_draw(stream, i, second);
+  if (kind == Kind::search && i < 2) return along(static_cast<double>(i));
+  if (kind != Kind::range) return along(unit_draw(stream, i));
   if (i == 0) return first;
-  const double along = static_cast<double>(i) / static_cast<double>(count - 1);
-  double value = i + 1 == count ? second : first + (second - first) * along;
-  if (kind == Kind::log && i + 1 < count) value = first * std::pow(second / first, along);
+  const double value = along(static_cast<double>(i) / static_cast<double>(count - 1));
   if (whole) return std::round(value);
-  return tidy(value, kind == Kind::log ? std::abs(value) : std::max(std::abs(first), std::abs(second)));
+  return tidy(value, logarithmic ? std::abs(value) : std::max(std::abs(first), std::abs(second)));
 }
 
 }  // namespace shocksweep

@@ -8,18 +8,36 @@
 namespace shocksweep {
 
 struct Axis {
-  enum class Kind : std::uint8_t { none, list, linear, log, uniform, normal };
+  enum class Kind : std::uint8_t {
+    none,
+    list,
+    range,
+    search,
+    // These are drawn together, once for each sample.
+    uniform,
+    normal,
+    choice,
+    sample_number,
+  };
 
   Kind kind = Kind::none;
-  std::vector<double> list;
-  double first = 0;   ///< A range's start, a uniform's low end, a normal's mean.
-  double second = 0;  ///< Their end, high end and deviation.
+  std::vector<double> list;  ///< Of a list or a choice.
+  double first = 0;          ///< A range's start, a uniform's or a search's low end, a normal's mean.
+  double second = 0;         ///< Their end, high end and deviation.
   std::int64_t count = 1;
-  bool whole = false;        ///< Round a range's values to integers.
+  bool logarithmic = false;
+  bool whole = false;        ///< Round the values to integers.
   std::uint64_t stream = 0;  ///< Made of the seed and the key's name.
 
-  [[nodiscard]] bool random() const { return kind == Kind::uniform || kind == Kind::normal; }
+  [[nodiscard]] bool random() const { return kind >= Kind::uniform; }
+  [[nodiscard]] bool searched() const { return kind == Kind::search; }
+  /// Whether cases hardly ever share a value.
+  [[nodiscard]] bool scattered() const { return searched() || (random() && kind != Kind::choice); }
+
+  /// A search stands in for the values that it will try with its two ends, and then with draws.
   [[nodiscard]] double at(std::int64_t i) const;
+  /// The value that lies this far from `first` to `second`, and not beyond them.
+  [[nodiscard]] double along(double fraction) const;
 };
 
 }  // namespace shocksweep

@@ -29,8 +29,11 @@ class CaseValues {
         asked_(sweep.table().keys().size()) {}
 
   void select(std::int64_t index) { sweep_->values(index_ = index, values_); }
+  [[nodiscard]] std::int64_t index() const { return index_; }
+  /// Until the next selection.
+  void replace(int index, double value) { values_[index] = value; }
   /// Of `cases`.
-  [[nodiscard]] std::int64_t row() const { return index_ / sweep_->cases_in_row(); }
+  [[nodiscard]] std::int64_t row() const { return sweep_->row_of(index_); }
 
   [[nodiscard]] const Sweep& sweep() const { return *sweep_; }
   /// One for each setting. Does not count as reading.
@@ -61,6 +64,8 @@ class CaseValues {
     read_[index] = 1;
     return values_[index];
   }
+
+  [[nodiscard]] bool was_read(int index) const { return read_[index] != 0; }
 
   /// Notes a name under a wildcard key that the case would have read.
   void offer(const std::string& name) { offered_.insert(name); }

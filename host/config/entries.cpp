@@ -62,7 +62,8 @@ void apply_override(const KeyTable& table, const std::string& assignment, Entrie
   add(table, name, read_override(key, trim(assignment.substr(equals + 1))), added);
   const auto replaced = [&](const Entry& entry) {
     return entry.name == name || entry.name.starts_with(name + ".") ||
-           (!added.empty() && (index_of(entry.key->rivals, name) >= 0 || name.starts_with(entry.name + ".")));
+           (!added.empty() &&
+            (index_of(rivals_of(*entry.key, entry.name), name) >= 0 || name.starts_with(entry.name + ".")));
   };
   const auto place = std::ranges::find_if(entries, replaced) - entries.begin();
   std::erase_if(entries, replaced);

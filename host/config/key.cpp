@@ -29,9 +29,12 @@ std::string Key::describe_values() const {
     case KeyType::count:
       return trim("a whole number " + bounds.describe());
     case KeyType::choice:
+    case KeyType::word:
       return "one of " + join(choices) + alternative;
     case KeyType::expression:
       return "an expression";
+    case KeyType::formulas:
+      return "an expression of figures";
     case KeyType::text:
       return "text";
     case KeyType::column:
@@ -58,16 +61,29 @@ Key or_expression(Key key) {
   return key;
 }
 
+Names rivals_of(const Key& key, const std::string& name) {
+  Names rivals = key.rivals;
+  if (key.suits_reference && name.starts_with(reference_prefix)) {
+    for (std::string& rival : rivals) rival.insert(0, reference_prefix);
+  }
+  return rivals;
+}
+
 bool is_everyday_heading(const std::string& heading) {
-  static const Names words{"flux",      "let",    "speeds",    "slowest",      "fastest",     "positive",
-                           "primitive", "source", "diffusion", "coefficients", "left_values", "right_values"};
+  static const Names words{"flux",      "let",     "speeds",    "slowest",      "fastest",     "positive",
+                           "primitive", "source",  "diffusion", "coefficients", "left_values", "right_values",
+                           "reference", "fourier", "budget",    "minimize",     "subject_to"};
   return index_of(words, heading) >= 0;
 }
 
 KeyTable::KeyTable(std::vector<Key> keys) : keys_(std::move(keys)) {
   keys_.push_back({"cases", KeyType::rows, "", "Explicit rows of overrides; the outermost axis."});
   keys_.push_back({"samples", KeyType::count, "", "How often the random axes are drawn.", {1, 1e10}});
-  keys_.push_back({"seed", KeyType::count, "0", "Picks the random draws.", {0, 9007199254740992.0}});
+  keys_.push_back({"seed",
+                   KeyType::count,
+                   "0",
+                   "Picks the random draws, and the course of a search.",
+                   {0, 9007199254740992.0}});
   keys_.push_back({"group_by", KeyType::names, "", "Swept keys whose values split the summary into groups."});
   keys_.push_back({"pareto", KeyType::names, "", "Two or more figures whose Pareto front is wanted."});
   keys_.push_back({"show", KeyType::names, "", "The figures of the terminal table."});
@@ -84,7 +100,9 @@ const Key* KeyTable::find(std::string_view name) const {
       wildcard = &key;
     }
   }
-  return wildcard;
+  if (wildcard != nullptr || !name.starts_with(reference_prefix)) return wildcard;
+  const auto own = std::ranges::find(keys_, name.substr(reference_prefix.size()), &Key::name);
+  return own != keys_.end() && own->suits_reference ? &*own : nullptr;
 }
 
 const Key& KeyTable::at(std::string_view name) const {
@@ -93,6 +111,8 @@ const Key& KeyTable::at(std::string_view name) const {
   const std::string leaf(name.substr(name.rfind('.') + 1));
   for (const Key& key : keys_) {
     candidates.push_back(key.name.substr(0, key.name.find('.')));
+    if (key.suits_reference && name.starts_with(reference_prefix))
+      candidates.push_back(std::string(reference_prefix) + key.name);
     if (!key.name.ends_with('*')) {
       candidates.push_back(key.name);
     } else if (is_identifier(leaf) && leaf != name) {
@@ -116,7 +136,9 @@ std::string KeyTable::key_meant_by(const std::string& heading, bool holds_number
   Names names = in_use;
   const std::string leaf = heading.substr(heading.rfind('.') + 1);
   for (const Key& key : keys_) {
-    if (!counts(key)) continue;
+    // Their last parts, such as "file" and "terms", are everyday words.
+    const bool is_wordy = key.name.starts_with(reference_prefix) || key.name.starts_with("fourier.");
+    if (!counts(key) || (is_wordy && leaf == heading)) continue;
     const std::string stem = key.name.substr(0, key.name.size() - 1);
     if (key.sweepable() && !key.name.ends_with('*')) names.push_back(key.name);
     if (key.name.ends_with('*') && leaf != heading) names.push_back(stem + leaf);

@@ -23,6 +23,8 @@ enum class KeyType : std::uint8_t {
   names,
   numbers,
   rows,
+  word,      ///< One of the choices.
+  formulas,  ///< An expression, or a list of them.
 };
 
 struct Bounds {
@@ -53,6 +55,9 @@ struct Key {
   bool is_ordered = false;        ///< The order of those names counts.
   bool takes_expression = false;  ///< In place of a choice or a number.
   bool is_physics = false;        ///< Tables often have a remark of such a name.
+  bool suits_reference = false;   ///< It can also stand under "reference".
+  bool numbers_samples =
+      false;  ///< Unless it is set, the other keys of its group make it the sample's number.
 
   [[nodiscard]] bool sweepable() const { return type < KeyType::count; }
   [[nodiscard]] bool numeric() const { return type == KeyType::number || type == KeyType::integer; }
@@ -62,6 +67,11 @@ struct Key {
 
 /// The same key, for a number or a choice that may also be an expression.
 Key or_expression(Key key);
+
+inline constexpr std::string_view reference_prefix = "reference.";
+
+/// The rivals of a key that is set under this name.
+Names rivals_of(const Key& key, const std::string& name);
 
 /// A heading that tables may give to a remark, although it is a key or a part of one.
 bool is_everyday_heading(const std::string& heading);

@@ -27,6 +27,7 @@ Json number_schema(const Key& key) {
 Json value_schema(const Key& key) {
   switch (key.type) {
     case KeyType::choice:
+    case KeyType::word:
       return {{"enum", key.choices}};
     case KeyType::expression:
       return any_of({of_type("string"), of_type("number")});
@@ -42,6 +43,7 @@ Json value_schema(const Key& key) {
     case KeyType::flag:
       return of_type("boolean");
     case KeyType::names:
+    case KeyType::formulas:
       return any_of({of_type("string"), list_of(of_type("string"))});
     case KeyType::numbers:
       return any_of({number_schema(key), list_of(number_schema(key)), reference("range")});
@@ -55,13 +57,14 @@ Json value_schema(const Key& key) {
 Json key_schema(const Key& key) {
   Json schema = value_schema(key);
   if (key.takes_expression) schema = any_of({schema, of_type("string")});
-  if (key.sweepable()) schema = any_of({schema, list_of(schema)});
-  if (key.numeric()) schema["anyOf"].push_back(reference("range"));
+  if (key.sweepable()) schema = any_of({schema, list_of(schema), reference("choice")});
+  if (key.numeric()) schema["anyOf"].insert(schema["anyOf"].end(), {reference("range"), reference("search")});
   if (key.type == KeyType::number) schema["anyOf"].push_back(reference("draw"));
   schema["description"] = key.help;
   if (!key.default_value.empty()) {
-    schema["default"] =
-        key.type == KeyType::choice ? Json(key.default_value) : Json::parse(key.default_value);
+    schema["default"] = key.type == KeyType::choice || key.type == KeyType::word
+                            ? Json(key.default_value)
+                            : Json::parse(key.default_value);
   }
   return schema;
 }
@@ -69,15 +72,23 @@ Json key_schema(const Key& key) {
 Json axis_definitions() {
   Json pair = list_of(of_type("number"));
   pair["minItems"] = pair["maxItems"] = 2;
+  const Json scale{{"enum", Names{"linear", "log"}}};
   Json range = closed_object({{"from", of_type("number")},
                               {"to", of_type("number")},
                               {"count", of_type("integer")},
                               {"step", of_type("number")},
-                              {"scale", {{"enum", Names{"linear", "log"}}}}});
+                              {"scale", scale}});
   range["required"] = Names{"from", "to"};
-  Json draw = closed_object({{"uniform", pair}, {"normal", pair}});
-  draw["minProperties"] = draw["maxProperties"] = 1;
-  return {{"range", range}, {"draw", draw}};
+  const auto form = [&](const char* name, const Json& value, bool has_scale) {
+    Json object = closed_object({{name, value}});
+    if (has_scale) object["properties"]["scale"] = scale;
+    object["required"] = Names{name};
+    return object;
+  };
+  return {{"range", range},
+          {"draw", any_of({form("uniform", pair, true), form("normal", pair, false)})},
+          {"choice", form("choice", list_of(Json::object()), false)},
+          {"search", form("search", pair, true)}};
 }
 
 }  // namespace
@@ -101,6 +112,10 @@ std::string schema_text(const KeyTable& table, const std::string& title) {
     }
     (leaf == "*" ? (*group)["additionalProperties"] : (*group)["properties"][leaf]) = key_schema(key);
   }
+  for (const Key& key : table.keys()) {
+    if (key.suits_reference && table.is_group("reference"))
+      schema["properties"]["reference"]["properties"][key.name] = {{"$ref", "#/properties/" + key.name}};
+  }
   schema["definitions"] = axis_definitions();
   return to_text(schema, 1) + "\n";
 }
@@ -109,7 +124,7 @@ std::string markdown_table(const KeyTable& table) {
   std::string text = "| Key | Meaning | Values | Default |\n|---|---|---|---|\n";
   for (const Key& key : table.keys()) {
     const std::string values =
-        key.type != KeyType::choice
+        key.type != KeyType::choice && key.type != KeyType::word
             ? key.describe_values()
             : "`" + join(key.choices, "`, `") + (key.takes_expression ? "`, or an expression" : "`");
     text += fmt::format("| `{}` | {} | {}{} | {} |\n", key.name, key.help, values,

@@ -24,6 +24,10 @@ const Key& any_number() {
 
 bool is_matrix(const Json& value) { return value.is_array() && !value.empty() && value[0].is_array(); }
 
+bool has_ends_of_one_sign(const Axis& axis) {
+  return std::isnormal(axis.second / axis.first) && axis.second / axis.first > 0;
+}
+
 /// In one spelling, so that equal matrices have equal text.
 std::string matrix_text(const std::string& name, const Key& key, const Json& value) {
   if (!is_matrix(value)) wrong_value(name, key, value);
@@ -70,6 +74,13 @@ double Setting::on_axis(std::int64_t i) const {
            i, value);
   }
   return value;
+}
+
+double Setting::in_case(std::int64_t index) const {
+  if (axis.kind == Axis::Kind::none) return constant;
+  if (trials && index >= trials->first_case && index - trials->first_case < std::ssize(trials->values))
+    return trials->values[index - trials->first_case];
+  return on_axis(index / stride % axis.count);
 }
 
 double Setting::intern(const std::string& text) {
@@ -120,37 +131,69 @@ double Setting::encode(const Json& value) {
 
 void Setting::assign(const Json& value) {
   const bool one_matrix = key->type == KeyType::matrix && !(is_matrix(value) && is_matrix(value[0]));
-  if (value.is_array() && !one_matrix) {
-    if (value.empty()) reject("\"{}\" is an empty list", name);
-    axis.kind = Axis::Kind::list;
-    for (const Json& item : value) axis.list.push_back(encode(item));
-    axis.count = std::ssize(axis.list);
-  } else if (!value.is_object() || !key->numeric()) {
-    constant = encode(value);
-  } else if (value.size() == 1 && (value.contains("uniform") || value.contains("normal"))) {
-    assign_draw(value.begin().key(), value.front());
-  } else {
-    assign_range(value);
+  const auto is_form = [&](const char* form) { return value.is_object() && value.contains(form); };
+  if (is_form("choice")) {
+    if (value.size() > 1 || !value["choice"].is_array())
+      reject("\"{}\": a choice is {{\"choice\": [...]}}, with nothing beside it", name);
+    axis.kind = Axis::Kind::choice;
+    return assign_list(value["choice"]);
   }
+  if (value.is_array() && !one_matrix) {
+    axis.kind = Axis::Kind::list;
+    return assign_list(value);
+  }
+  if (!value.is_object() || !key->numeric()) {
+    constant = encode(value);
+    return;
+  }
+  for (const char* law : {"uniform", "normal", "search"}) {
+    if (is_form(law)) return assign_interval(law, value);
+  }
+  assign_range(value);
 }
 
-void Setting::assign_draw(const std::string& law, const Json& pair) {
-  if (key->type == KeyType::integer) reject("\"{}\" is a whole number and cannot be drawn at random", name);
-  const bool uniform = law == "uniform";
+void Setting::assign_list(const Json& items) {
+  if (items.empty()) reject("\"{}\" is an empty list", name);
+  for (const Json& item : items) axis.list.push_back(encode(item));
+  axis.count = std::ssize(axis.list);
+}
+
+void Setting::read_scale(const Json& object) {
+  static const Key scale_key{"", KeyType::choice, "", "", {}, {"linear", "log"}};
+  axis.logarithmic =
+      object.contains("scale") && Setting(name + ".scale", scale_key).encode(object["scale"]) == 1;
+}
+
+void Setting::assign_interval(const std::string& law, const Json& object) {
+  const bool normal = law == "normal";
+  axis.kind = normal ? Axis::Kind::normal : (law == "search" ? Axis::Kind::search : Axis::Kind::uniform);
+  axis.whole = key->type == KeyType::integer;
+  if (axis.whole && axis.random())
+    reject("\"{}\" is a whole number and cannot be drawn at random but by {{\"choice\": [...]}}", name);
+  for (const auto& [part, unused] : object.items()) {
+    if (part != law && (normal || part != "scale"))
+      reject("unknown key {}; {} can stand beside \"{}\"", quote(name + "." + part),
+             normal ? "nothing" : "only \"scale\"", law);
+  }
+  const Json& pair = object[law];
   if (!pair.is_array() || pair.size() != 2) {
-    reject("\"{}.{}\" must be [{}]", name, law, uniform ? "low, high" : "mean, deviation");
+    reject("\"{}.{}\" must be [{}]", name, law, normal ? "mean, deviation" : "low, high");
   }
-  axis.kind = uniform ? Axis::Kind::uniform : Axis::Kind::normal;
   axis.first = read_number(name, *key, pair[0]);
-  axis.second = read_number(name, uniform ? *key : any_number(), pair[1]);
-  if (axis.second < (uniform ? axis.first : 0)) {
+  axis.second = read_number(name, normal ? any_number() : *key, pair[1]);
+  if (axis.second < (normal ? 0 : axis.first)) {
     reject("\"{}.{}\": {}", name, law,
-           uniform ? "the low end is above the high end" : "the deviation is negative");
+           normal ? "the deviation is negative" : "the low end is above the high end");
   }
+  if (!normal && !std::isfinite(axis.second - axis.first)) reject("\"{}\": the range is too wide", name);
+  read_scale(object);
+  if (axis.logarithmic && !has_ends_of_one_sign(axis))
+    reject("\"{}\": a log scale needs ends of one sign that are not 0", name);
+  if (axis.searched()) trials = std::make_shared<Trials>();
 }
 
 void Setting::assign_range(const Json& range) {
-  static const Names parts{"from", "to", "count", "step", "scale", "uniform", "normal"};
+  static const Names parts{"from", "to", "count", "step", "scale", "uniform", "normal", "choice", "search"};
   for (const auto& [part, unused] : range.items()) {
     if (index_of(parts, part) < 0) {
       reject("unknown key {}; the nearest is \"{}.{}\"", quote(name + "." + part), name,
@@ -161,16 +204,15 @@ void Setting::assign_range(const Json& range) {
       range.size() != (range.contains("scale") ? 4U : 3U)) {
     reject("\"{}\": a range needs \"from\", \"to\", and either \"count\" or \"step\"", name);
   }
-  static const Key scale_key{"", KeyType::choice, "", "", {}, {"linear", "log"}};
-  const bool log = range.contains("scale") && Setting(name + ".scale", scale_key).encode(range["scale"]) == 1;
-  axis.kind = log ? Axis::Kind::log : Axis::Kind::linear;
+  read_scale(range);
+  const bool log = axis.logarithmic;
+  axis.kind = Axis::Kind::range;
   axis.first = read_number(name, *key, range["from"]);
   axis.second = read_number(name, *key, range["to"]);
   axis.whole = key->type == KeyType::integer;
   const double span = axis.second - axis.first;
   if (!std::isfinite(span)) reject("\"{}\": the range is too wide", name);
-  if (log &&
-      (range.contains("step") || !std::isnormal(axis.second / axis.first) || axis.second / axis.first < 0)) {
+  if (log && (range.contains("step") || !has_ends_of_one_sign(axis))) {
     reject("\"{}\": a log range needs \"count\", and ends of one sign that are not 0", name);
   }
   double count = 0;

@@ -2,12 +2,19 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <nlohmann/json_fwd.hpp>
 
 #include "config/axis.hpp"
 #include "config/key.hpp"
 
 namespace shocksweep {
+
+/// The values of a searched key in the cases that are being tried.
+struct Trials {
+  std::int64_t first_case = 0;
+  std::vector<double> values;
+};
 
 /// A case holds each value as a double: the number itself, an index into `texts`, or `missing`.
 struct Setting {
@@ -21,6 +28,7 @@ struct Setting {
   // Where the key stands, if its order counts: outside `cases`, or else in each row.
   int place = -1;
   std::vector<int> places_in_rows;
+  std::shared_ptr<Trials> trials;  ///< Of a searched key. Copies of the sweep share them.
 
   Setting(std::string full_name, const Key& description);
 
@@ -33,7 +41,9 @@ struct Setting {
     return {place < 0, place < 0 && !places_in_rows.empty() ? places_in_rows[row] : place};
   }
 
-  /// Throws InputError if a draw falls outside the key's bounds.
+  /// Outside the rows of `cases`. This and the next throw InputError if a draw falls outside the key's
+  /// bounds.
+  [[nodiscard]] double in_case(std::int64_t index) const;
   [[nodiscard]] double on_axis(std::int64_t i) const;
 
   /// Takes a value or an axis from the config. This and the next throw InputError.
@@ -43,7 +53,9 @@ struct Setting {
 
  private:
   void assign_range(const nlohmann::ordered_json& range);
-  void assign_draw(const std::string& law, const nlohmann::ordered_json& pair);
+  void assign_list(const nlohmann::ordered_json& items);
+  void assign_interval(const std::string& law, const nlohmann::ordered_json& object);
+  void read_scale(const nlohmann::ordered_json& object);
   double intern(const std::string& text);
   double encode_number_or_expression(const nlohmann::ordered_json& value);
   double encode_choice(const std::string& text);

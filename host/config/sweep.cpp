@@ -12,6 +12,7 @@ namespace shocksweep {
 namespace {
 
 constexpr std::int64_t most_draws_checked_early = 10'000'000;
+constexpr int fewest_candidates = 16;
 constexpr std::int64_t most_listed_numbers = 1'000'000;
 
 std::vector<double> read_numbers(const Entry& entry) {
@@ -20,7 +21,7 @@ std::vector<double> read_numbers(const Entry& entry) {
   Setting setting(entry.name, item);
   setting.assign(entry.value);
   if (setting.axis.kind == Axis::Kind::none) return {setting.constant};
-  if (setting.axis.random() || setting.axis.count > most_listed_numbers) {
+  if (setting.axis.random() || setting.axis.searched() || setting.axis.count > most_listed_numbers) {
     reject("\"{}\" must be a list or a range of at most a million numbers", entry.name);
   }
   std::vector<double> numbers(setting.axis.count);
@@ -40,6 +41,10 @@ void read_option(const Entry& entry, SweepOptions& options) {
     const std::string word = items[0].is_string() ? fold(items[0].get<std::string>()) : to_text(items[0]);
     if (word != "true" && word != "false") refuse();
     options.numbers[entry.name] = {word == "true" ? 1.0 : 0.0};
+  } else if (entry.key->type == KeyType::word) {
+    if (items.size() != 1) refuse();
+    Setting word(entry.name, *entry.key);
+    options.names[entry.name] = {word.texts[static_cast<std::size_t>(word.encode(items[0]))]};
   } else {
     Names& names = options.names[entry.name];
     for (const Json& item : items) {
@@ -73,9 +78,14 @@ std::vector<double> SweepOptions::numbers_of(const std::string& key) const {
   return numbers.contains(key) ? numbers.at(key) : std::vector<double>{};
 }
 
-bool SweepOptions::flag(const std::string& key) const {
-  return numbers.contains(key) && numbers.at(key)[0] != 0;
+double SweepOptions::number_or(const std::string& key, double fallback) const {
+  const auto found = numbers.find(key);
+  return found == numbers.end() ? fallback : found->second[0];
 }
+
+std::string SweepOptions::word(const std::string& key) const { return join(names_of(key)); }
+
+bool SweepOptions::flag(const std::string& key) const { return number_or(key, 0) != 0; }
 
 Sweep::Sweep(const KeyTable& table, const Config& config) : table_(&table) {
   const Entries entries = read_entries(table, config);
@@ -104,9 +114,32 @@ Sweep::Sweep(const KeyTable& table, const Config& config) : table_(&table) {
       assigned.constant = std::exchange(assigned.axis, {}).at(0);
     }
   }
+  number_samples();
   check_conflicts();
   prepare_draws();
   count_cases();
+  count_candidates();
+}
+
+Sweep Sweep::with_settings(std::vector<Setting> settings) const {
+  Sweep other = *this;
+  other.settings_ = std::move(settings);
+  other.rivals_.clear();
+  other.check_conflicts();
+  return other;
+}
+
+std::vector<const Setting*> Sweep::unknowns() const {
+  std::vector<const Setting*> found;
+  for (const Setting& one : settings_) {
+    if (one.axis.searched()) found.push_back(&one);
+  }
+  return found;
+}
+
+void Sweep::recall(std::int64_t index, std::span<const double> values) const {
+  const double* value = values.data();
+  for (const Setting* unknown : unknowns()) *unknown->trials = {index, {*value++}};
 }
 
 int Sweep::slot(std::string_view name) const {
@@ -189,11 +222,11 @@ void Sweep::check_conflicts() {
       reject("\"{}\" is both an axis and set in \"cases\"; keep one", one.name);
     }
     std::vector<int>& rivals = rivals_.emplace_back();
-    for (const std::string& name : one.key->rivals) {
+    for (const std::string& name : rivals_of(*one.key, one.name)) {
       if (slot(name) < 0) continue;
       const Setting& other = settings_[rivals.emplace_back(slot(name))];
-      bool clash =
-          (outside_rows(one) && outside_rows(other)) || (!one.column.empty() && other.axis.count > 1);
+      bool clash = (outside_rows(one) && outside_rows(other)) ||
+                   (!one.column.empty() && (other.axis.count > 1 || other.axis.searched()));
       for (std::size_t row = 0; row < std::min(one.column.size(), other.column.size()); ++row) {
         clash = clash || (!std::isnan(one.column[row]) && !std::isnan(other.column[row]));
       }
@@ -202,23 +235,34 @@ void Sweep::check_conflicts() {
   }
 }
 
+void Sweep::number_samples() {
+  for (const Key& key : table_->keys()) {
+    if (!key.numbers_samples || slot(key.name) >= 0) continue;
+    const std::string group = key.name.substr(0, key.name.find('.') + 1);
+    const auto in_group = [&](const auto& option) { return option.first.starts_with(group); };
+    if (std::ranges::any_of(options_.names, in_group))
+      setting(key.name).axis.kind = Axis::Kind::sample_number;
+  }
+}
+
 void Sweep::prepare_draws() {
   const std::vector<double> samples = options_.numbers_of("samples");
-  const std::vector<double> seed = options_.numbers_of("seed");
   bool any_random = false;
+  bool takes_seed = false;
   for (Setting& drawn : settings_) {
+    if (drawn.axis.random() || drawn.axis.searched())
+      drawn.axis.stream = split_mix(hash_text(drawn.name), seed());
+    takes_seed = takes_seed || drawn.axis.random() || drawn.axis.searched() || drawn.key->numbers_samples;
     if (!drawn.axis.random()) continue;
     if (samples.empty()) reject("\"{}\" is drawn at random, so \"samples\" must say how often", drawn.name);
     any_random = true;
     size_ = drawn.axis.count = static_cast<std::int64_t>(samples[0]);
-    drawn.axis.stream =
-        split_mix(hash_text(drawn.name), seed.empty() ? 0 : static_cast<std::uint64_t>(seed[0]));
-    if (drawn.axis.kind == Axis::Kind::uniform || drawn.key->bounds.low == -infinity) continue;
+    if (drawn.axis.kind != Axis::Kind::normal || drawn.key->bounds.low == -infinity) continue;
     for (std::int64_t i = 0; i < std::min(size_, most_draws_checked_early); ++i)
       std::ignore = drawn.on_axis(i);
   }
-  if (!any_random && (!samples.empty() || !seed.empty())) {
-    reject("no case uses \"{}\": there is no \"uniform\" or \"normal\" axis",
+  if ((!any_random && !samples.empty()) || (!takes_seed && options_.numbers.contains("seed"))) {
+    reject("no case uses \"{}\": there is no \"uniform\", \"normal\" or \"choice\" axis",
            samples.empty() ? "seed" : "samples");
   }
 }
@@ -235,10 +279,34 @@ void Sweep::count_cases() {
     multiply(swept->axis.count, swept->name);
   }
   multiply(rows_, "cases");
+  suite_ = size_;
+}
+
+void Sweep::count_candidates() {
+  constexpr double usual_candidates = 1000;  // For each unknown.
+  const auto count = static_cast<double>(unknowns().size());
+  if (count == 0) return;
+  if (table_->find("minimize") == nullptr)
+    reject("\"{}\": only `shocksweep tune` can search", unknowns()[0]->name);
+  const auto suite = static_cast<double>(suite_);
+  const double budget =
+      options_.number_or("budget", std::min<double>(usual_candidates * count * suite, max_cases));
+  const auto candidates = static_cast<std::int64_t>(budget / suite);
+  if (candidates < fewest_candidates) {
+    reject("\"budget\" must be at least {}: a search needs {} candidates, and each takes {} case{}",
+           with_commas(fewest_candidates * suite), fewest_candidates, with_commas(suite),
+           suite_ == 1 ? "" : "s");
+  }
+  for (Setting& unknown : settings_) {
+    if (!unknown.axis.searched()) continue;
+    unknown.axis.count = candidates;
+    unknown.stride = suite_;
+  }
+  size_ = candidates * suite_;
 }
 
 void Sweep::values(std::int64_t index, std::span<double> out) const {
-  const std::int64_t row = rows_ == 1 ? 0 : index / cases_in_row();
+  const std::int64_t row = row_of(index);
   const auto set_by_row = [&](int slot) { return settings_[slot].is_set_by(row); };
   for (int slot = 0; slot < std::ssize(settings_); ++slot) {
     const Setting& s = settings_[slot];
@@ -247,7 +315,7 @@ void Sweep::values(std::int64_t index, std::span<double> out) const {
     } else if (std::ranges::any_of(rivals_[slot], set_by_row)) {
       out[slot] = missing;
     } else {
-      out[slot] = s.axis.kind == Axis::Kind::none ? s.constant : s.on_axis(index / s.stride % s.axis.count);
+      out[slot] = s.in_case(index);
     }
   }
 }

@@ -12,11 +12,14 @@ inline constexpr std::int64_t max_cases = 10'000'000'000;
 
 /// The keys that hold for a whole sweep.
 struct SweepOptions {
-  std::map<std::string, Names> names;
+  std::map<std::string, Names> names;                  ///< A word or a formula is a list of one.
   std::map<std::string, std::vector<double>> numbers;  ///< A count or a flag is a list of one.
 
   [[nodiscard]] Names names_of(const std::string& key) const;
   [[nodiscard]] std::vector<double> numbers_of(const std::string& key) const;
+  [[nodiscard]] double number_or(const std::string& key, double fallback) const;
+  /// Empty if it is not set.
+  [[nodiscard]] std::string word(const std::string& key) const;
   [[nodiscard]] bool flag(const std::string& key) const;
 };
 
@@ -31,7 +34,19 @@ class Sweep {
   [[nodiscard]] std::int64_t size() const { return size_; }
   /// How many rows `cases` has, and how many cases each stands for.
   [[nodiscard]] std::int64_t rows() const { return rows_; }
-  [[nodiscard]] std::int64_t cases_in_row() const { return size_ / rows_; }
+  [[nodiscard]] std::int64_t cases_in_row() const { return suite_ / rows_; }
+  [[nodiscard]] std::int64_t row_of(std::int64_t index) const {
+    return rows_ == 1 ? 0 : index % suite_ / cases_in_row();
+  }
+  /// The cases that the axes make. A search runs them all for each of its candidates in turn.
+  [[nodiscard]] std::int64_t suite() const { return suite_; }
+  /// The settings that a search is to find.
+  [[nodiscard]] std::vector<const Setting*> unknowns() const;
+  /// Gives those their values in one case that was tried earlier.
+  void recall(std::int64_t index, std::span<const double> values) const;
+  [[nodiscard]] std::uint64_t seed() const {
+    return static_cast<std::uint64_t>(options_.number_or("seed", 0));
+  }
   /// Index into `settings()`, or -1.
   [[nodiscard]] int slot(std::string_view name) const;
   /// Whether the config sets a key that starts so.
@@ -39,6 +54,9 @@ class Sweep {
 
   /// Writes one value for each setting.
   void values(std::int64_t index, std::span<double> out) const;
+
+  /// The same cases, with other settings that were copied from its own.
+  [[nodiscard]] Sweep with_settings(std::vector<Setting> settings) const;
 
   /// The config after its overrides, as JSON.
   [[nodiscard]] const std::string& echo() const { return echo_; }
@@ -56,13 +74,16 @@ class Sweep {
   void read_rows_from_csv(const std::filesystem::path& path, const Names& in_use);
   void check_conflicts();
   void count_cases();
+  void number_samples();
   void prepare_draws();
+  void count_candidates();
 
   const KeyTable* table_;
   std::vector<Setting> settings_;
   std::vector<std::vector<int>> rivals_;  ///< For each setting, those that the config also has.
   SweepOptions options_;
   std::int64_t rows_ = 1;
+  std::int64_t suite_ = 1;
   std::int64_t size_ = 1;
   std::string echo_;
   std::filesystem::path cases_file_;

@@ -3,6 +3,8 @@
 #include <chrono>
 
 #include "summary/summary.hpp"
+#include "summary/work_precision.hpp"
+#include "tune/search.hpp"
 #include "util/fail.hpp"
 
 namespace shocksweep {
@@ -20,8 +22,17 @@ class Execution final : public RowSink {
     }
     first_ = saved_cases_ = done_ = summary_.totals().cases;
     for (const Notice& notice : study_.notices()) tell(options_, notice);
+    Search* search = summary_.search();
+    Json answers;
     try {
-      schedule(workload_, first_, study_.sweep().size(), *this, monitor_, [this] { tick(); });
+      while (done_ < study_.sweep().size()) {
+        tick_if_due();
+        schedule(workload_, done_, search == nullptr ? study_.sweep().size() : search->release_cases(), *this,
+                 monitor_, [this] { tick(); });
+      }
+      answers = summary_.report();
+      if (answers.contains("work_precision"))
+        add_costs(answers["work_precision"], workload_, [this] { tick_if_due(); });
     } catch (const InputError&) {
       throw;  // The config must change, so there will be nothing to resume.
     } catch (...) {
@@ -29,9 +40,12 @@ class Execution final : public RowSink {
       throw;
     }
     if (saved_cases_ > 0) checkpoint();
-    Json document = overview();
+    Json document = overview(answers);
     destination_.finish(document);
     for (const Notice& notice : study_.closing_notices(summary_.totals())) tell(options_, notice);
+    if (search != nullptr) {
+      for (const Notice& notice : search->closing_notices()) tell(options_, notice);
+    }
     return document;
   }
 
@@ -49,9 +63,17 @@ class Execution final : public RowSink {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
   }
 
+  /// For between pieces of work that may each be too short for the scheduler to tick.
+  void tick_if_due() {
+    constexpr double period = 0.05;
+    if (seconds() - last_tick_ >= period) tick();
+    monitor_.report(0);
+  }
+
   void tick() {
+    last_tick_ = seconds();
     const auto cases = static_cast<double>(study_.sweep().size());
-    const double left = cases - static_cast<double>(first_);
+    const double left = std::max(cases - static_cast<double>(first_), 1.0);
     const auto updates = static_cast<double>(monitor_.cell_updates);
     // Rows arrive a window at a time; between them, the work done says more.
     const double by_rows = static_cast<double>(done_ - first_) / left;
@@ -90,9 +112,9 @@ class Execution final : public RowSink {
     }
   }
 
-  [[nodiscard]] Json overview() const {
+  [[nodiscard]] Json overview(const Json& answers) const {
     Json document = results_preamble(study_);
-    document.update(summary_.report());
+    document.update(answers);
     document["goals"] = Json::object();
     for (const Column& column : study_.columns()) {
       if (column.goal != Column::Goal::none)
@@ -124,6 +146,7 @@ class Execution final : public RowSink {
   std::int64_t saved_cases_ = 0;
   std::atomic<std::int64_t> done_ = 0;
   double earlier_seconds_ = 0;
+  double last_tick_ = 0;
   double next_checkpoint_ = 0;
   double saving_seconds_ = 0;
 };

@@ -1,5 +1,6 @@
 // The public C++ interface, which keeps results in memory.
 #include "driver/execute.hpp"
+#include "run/output_request.hpp"
 #include "run/run_study.hpp"
 #include "stability/stability_study.hpp"
 #include "util/fail.hpp"
@@ -12,6 +13,7 @@ namespace {
 std::vector<Dimension> dimensions_of(const Sweep& sweep) {
   Dimension rows{"cases", sweep.rows(), {}};
   Dimension draws{"sample", 0, {}};
+  Dimension candidates{"candidate", sweep.size() / sweep.suite(), {}};
   std::vector<Dimension> all;
   for (const Setting& setting : sweep.settings()) {
     if (!setting.column.empty()) {
@@ -19,11 +21,14 @@ std::vector<Dimension> dimensions_of(const Sweep& sweep) {
     } else if (setting.axis.random()) {
       draws.keys.push_back(setting.name);
       draws.size = setting.axis.count;
+    } else if (setting.axis.searched()) {
+      candidates.keys.push_back(setting.name);
     } else if (setting.swept()) {
       all.push_back({setting.name, setting.axis.count, {setting.name}});
     }
   }
   if (rows.size > 1 || !rows.keys.empty()) all.insert(all.begin(), rows);
+  if (!candidates.keys.empty()) all.insert(all.begin(), candidates);
   if (draws.size > 0) all.push_back(draws);
   return all;
 }
@@ -66,6 +71,21 @@ Results collect(Study& study, const Options& options) {
   return std::move(memory.results);
 }
 
+Results solve_as(const std::string& command, const Config& config, const Options& options) {
+  const DefaultFloatingPoint arithmetic;
+  RunStudy study(config, load_own_headers(options));
+  study.require_command(command);
+  if (has_pdebench_layout(study.sweep()))
+    tell(
+        options,
+        {Notice::Kind::input,
+         "\"snapshot_layout\" is that of the command line's file; snapshots in memory keep their own names"});
+  Results results = collect(study, options);
+  results.snapshot_stride = static_cast<std::int64_t>(study.request().snapshot_stride);
+  results.snapshots_in_float32 = study.request().rounds_snapshots;
+  return results;
+}
+
 }  // namespace
 
 const std::vector<double>& Results::operator[](const std::string& name) const {
@@ -74,11 +94,9 @@ const std::vector<double>& Results::operator[](const std::string& name) const {
   return columns[column].values;
 }
 
-Results run(const Config& config, const Options& options) {
-  const DefaultFloatingPoint arithmetic;
-  RunStudy study(config, load_own_headers(options));
-  return collect(study, options);
-}
+Results run(const Config& config, const Options& options) { return solve_as("run", config, options); }
+
+Results tune(const Config& config, const Options& options) { return solve_as("tune", config, options); }
 
 Results stability(const Config& config, const Options& options) {
   const DefaultFloatingPoint arithmetic;

@@ -136,9 +136,9 @@ Brackets locate_jumps(const Sampler& function, double t, const Numbers& samples,
   return brackets;
 }
 
-std::optional<std::vector<Discontinuity>> exact_discontinuities(const Problem& problem, double t,
+std::optional<std::vector<Discontinuity>> exact_discontinuities(const Problem& problem,
+                                                                const ExactSolution& exact, double t,
                                                                 const Numbers& samples) {
-  const ExactSolution& exact = problem.exact;
   if (!exact.sample) return std::nullopt;
   const Sampler& function = exact.sample_for_shock ? exact.sample_for_shock : exact.sample;
   Numbers resampled(exact.sample_for_shock ? samples.size() : 0);

@@ -18,7 +18,8 @@ Brackets locate_jumps(const Sampler& function, double t, const Numbers& samples,
 
 /// Those inside the domain, from left to right, in the shock variable; or for a linear system in the
 /// first variable that has any. Absent if the exact solution is not known. `samples` are as above.
-std::optional<std::vector<Discontinuity>> exact_discontinuities(const Problem& problem, double t,
+std::optional<std::vector<Discontinuity>> exact_discontinuities(const Problem& problem,
+                                                                const ExactSolution& exact, double t,
                                                                 const Numbers& samples);
 
 }  // namespace shocksweep

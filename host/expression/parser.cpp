@@ -10,13 +10,15 @@
 namespace shocksweep {
 namespace {
 
+enum class Dialect : std::uint8_t { plain, of_scheme, of_figures };
+
 /// Recursive descent. Each rule returns its node, and calls the rule that binds more tightly.
 class ExpressionParser {
   using enum Operation;
 
  public:
-  ExpressionParser(const std::string& key, std::string_view text, Names& names, bool of_scheme)
-      : key_(key), text_(text), tokens_(tokens_of(text)), names_(names), of_scheme_(of_scheme) {}
+  ExpressionParser(const std::string& key, std::string_view text, Names& names, Dialect dialect)
+      : key_(key), text_(text), tokens_(tokens_of(text)), names_(names), dialect_(dialect) {}
 
   SyntaxTree parse() {
     constexpr std::size_t most_tokens = 20'000;
@@ -37,6 +39,11 @@ class ExpressionParser {
   [[nodiscard]] const std::string& next() const { return tokens_[position_]; }
   [[nodiscard]] std::string place() const {
     return position_ == 0 ? "at the start" : "after " + quote(tokens_[position_ - 1]);
+  }
+
+  [[nodiscard]] bool is_name(const std::string& token) const {
+    return dialect_ == Dialect::of_figures ? std::ranges::all_of(split(token, '.'), is_identifier)
+                                           : is_identifier(token);
   }
 
   bool take(std::string_view token) {
@@ -173,13 +180,14 @@ class ExpressionParser {
     }
     const std::string& token = next();
     if (token.empty()) refuse(position_ == 0 ? "it is empty" : "a value is missing " + place());
-    if (!is_number_token(token) && !is_identifier(token))
+    if (!is_number_token(token) && !is_name(token))
       refuse(fmt::format("{} cannot stand {}", quote(token), place()));
     ++position_;
     if (is_number_token(token)) return leaf(number, value_of_number(token));
     if (take("(")) return call(token, arguments());
     if (token == "pi") return leaf(number, std::numbers::pi);
-    return named_input(of_scheme_ && take("[") ? fmt::format("{}[{}]", token, offset()) : token);
+    return named_input(dialect_ == Dialect::of_scheme && take("[") ? fmt::format("{}[{}]", token, offset())
+                                                                   : token);
   }
 
   int named_input(const std::string& name) {
@@ -233,7 +241,7 @@ class ExpressionParser {
             fmt::format("{} takes {} argument{}, not {}", name, count, count == 1 ? "" : "s", list.size()));
     };
     const int a = list[0];
-    if (of_scheme_ && (name == "flux" || name == "jacobian")) {
+    if (dialect_ == Dialect::of_scheme && (name == "flux" || name == "jacobian")) {
       require(1);
       tree_.results.push_back(a);
       return named_input(fmt::format("{}({})", name, tree_.results.size()));
@@ -270,7 +278,7 @@ class ExpressionParser {
   std::string_view text_;
   Names tokens_;  ///< An empty one ends them.
   Names& names_;
-  bool of_scheme_;
+  Dialect dialect_;
   SyntaxTree tree_;
   std::size_t position_ = 0;
   int depth_ = 0;
@@ -279,11 +287,15 @@ class ExpressionParser {
 }  // namespace
 
 SyntaxTree parse_expression(const std::string& key, std::string_view text, Names& names) {
-  return ExpressionParser(key, text, names, false).parse();
+  return ExpressionParser(key, text, names, Dialect::plain).parse();
 }
 
 SyntaxTree parse_scheme_formula(const std::string& key, std::string_view text, Names& names) {
-  return ExpressionParser(key, text, names, true).parse();
+  return ExpressionParser(key, text, names, Dialect::of_scheme).parse();
+}
+
+SyntaxTree parse_figure_formula(const std::string& key, std::string_view text, Names& names) {
+  return ExpressionParser(key, text, names, Dialect::of_figures).parse();
 }
 
 }  // namespace shocksweep

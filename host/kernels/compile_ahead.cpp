@@ -43,7 +43,7 @@ void compile_ahead(std::span<const KernelKey> kernels, std::span<const std::uniq
       if (compilers.size() < std::min(uncompiled.size(), most_compilers) && !worker->is_remote())
         compilers.push_back(worker.get());
     }
-    const KernelCache cache;
+    const DiskCache cache = kernel_cache();
     tell({Notice::Kind::compilation,
           fmt::format("compiling {}; {}",
                       uncompiled.size() == 1

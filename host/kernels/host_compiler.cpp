@@ -103,7 +103,7 @@ std::string HostModule::key_if_uncompiled() const {
   const Path compiler = find_host_compiler();
   if (compiler.empty()) return "";
   const std::string key = module_key(compiler, *this);
-  return KernelCache().find(key) ? "" : key;
+  return kernel_cache().find(key) ? "" : key;
 }
 
 const void* HostModule::load() const {
@@ -115,7 +115,7 @@ const void* HostModule::load() const {
         "g++), or name one in SHOCKSWEEP_CXX",
         title, chosen.empty() ? "there is none on the PATH" : quote(chosen) + " is no program");
   }
-  const Path path = KernelCache()
+  const Path path = kernel_cache()
                         .get(module_key(compiler, *this),
                              [&](const Path& scratch) { return compile_module(compiler, *this, scratch); })
                         .path;

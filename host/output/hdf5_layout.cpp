@@ -60,8 +60,9 @@ Id make_dataset(hid_t place, const std::string& name, hid_t type, const std::vec
 }
 
 /// A dimension scale is what netCDF readers, xarray among them, take for a named dimension.
-Id make_coordinate(hid_t place, const char* name, const std::vector<double>& values) {
-  Id scale = make_dataset(place, name, H5T_NATIVE_DOUBLE, {values.size()});
+Id make_coordinate(hid_t place, const char* name, const std::vector<double>& values,
+                   hid_t type = H5T_NATIVE_DOUBLE) {
+  Id scale = make_dataset(place, name, type, {values.size()});
   checked(H5Dwrite(scale, H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()));
   checked(H5DSset_scale(scale, name));
   return scale;
@@ -87,8 +88,23 @@ Id make_column(hid_t place, const Column& column, hsize_t cases) {
 
 std::int64_t offset_of(hid_t dataset) { return checked(static_cast<std::int64_t>(H5Dget_offset(dataset))); }
 
+std::vector<std::int64_t> lay_out_pdebench(hid_t place, const SnapshotGroup& group,
+                                           const std::vector<double>& times) {
+  make_coordinate(place, "t-coordinate", times, H5T_NATIVE_FLOAT);
+  make_coordinate(place, "x-coordinate", group.x, H5T_NATIVE_FLOAT);
+  std::vector<std::int64_t> offsets;
+  offsets.reserve(group.variables.size());
+  for (const std::string& variable : group.variables) {
+    offsets.push_back(
+        offset_of(make_dataset(place, variable, H5T_NATIVE_FLOAT,
+                               {static_cast<hsize_t>(group.cases), times.size(), group.x.size()})));
+  }
+  return offsets;
+}
+
 std::vector<std::int64_t> lay_out_group(hid_t place, const SnapshotGroup& group,
-                                        const std::vector<double>& times, const Columns& columns) {
+                                        const std::vector<double>& times, const Columns& columns,
+                                        hid_t type) {
   const auto cases = static_cast<hsize_t>(group.cases);
   const Id case_scale = make_column(place, columns[0], cases);
   checked(H5DSset_scale(case_scale, "case"));
@@ -107,8 +123,7 @@ std::vector<std::int64_t> lay_out_group(hid_t place, const SnapshotGroup& group,
       reject("\"snapshots\": the variable \"{}\" has the name of a column or coordinate; rename it",
              variable);
     }
-    const Id dataset =
-        make_dataset(place, variable, H5T_NATIVE_DOUBLE, {cases, times.size(), group.x.size()});
+    const Id dataset = make_dataset(place, variable, type, {cases, times.size(), group.x.size()});
     checked(H5DSattach_scale(dataset, case_scale, 0));
     checked(H5DSattach_scale(dataset, time_scale, 1));
     checked(H5DSattach_scale(dataset, x_scale, 2));
@@ -133,7 +148,7 @@ std::size_t cell_bytes(const Column& column) {
 std::vector<std::vector<std::int64_t>> lay_out_hdf5(const Path& path,
                                                     const std::vector<SnapshotGroup>& groups,
                                                     const std::vector<double>& times, const Columns& columns,
-                                                    const SnapshotOrigin& origin) {
+                                                    const SnapshotOrigin& origin, SnapshotFormat format) {
   prepare_library();
   const Id access(H5Pcreate(H5P_FILE_ACCESS));
   checked(H5Pset_libver_bounds(access, H5F_LIBVER_V18, H5F_LIBVER_V18));  // Allows attributes over 64 kB.
@@ -148,7 +163,9 @@ std::vector<std::vector<std::int64_t>> lay_out_hdf5(const Path& path,
     const Id place(groups.size() == 1
                        ? H5Gopen2(file, "/", H5P_DEFAULT)
                        : H5Gcreate2(file, name.c_str(), H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT));
-    offsets.push_back(lay_out_group(place, group, times, columns));
+    offsets.push_back(format.pdebench ? lay_out_pdebench(place, group, times)
+                                      : lay_out_group(place, group, times, columns,
+                                                      format.float32 ? H5T_NATIVE_FLOAT : H5T_NATIVE_DOUBLE));
   }
   checked(H5Fflush(file, H5F_SCOPE_GLOBAL));
   return offsets;

@@ -18,6 +18,11 @@ struct SnapshotGroup {
   std::int64_t cases = 0;
 };
 
+struct SnapshotFormat {
+  bool float32 = false;
+  bool pdebench = false;  ///< One group, with no columns, and float32 coordinates under PDEBench's names.
+};
+
 /// The sweep that a file belongs to.
 struct SnapshotOrigin {
   std::string config, fingerprint;
@@ -33,7 +38,7 @@ bool stored_as_integer(const Column& column);
 std::vector<std::vector<std::int64_t>> lay_out_hdf5(const Path& path,
                                                     const std::vector<SnapshotGroup>& groups,
                                                     const std::vector<double>& times, const Columns& columns,
-                                                    const SnapshotOrigin& origin);
+                                                    const SnapshotOrigin& origin, SnapshotFormat format);
 
 /// Whether the file has its full length, and was laid out for that sweep.
 bool is_whole_hdf5_of(const Path& path, const SnapshotOrigin& origin);

@@ -54,6 +54,14 @@ std::int64_t count_lines(const Path& path, std::int64_t bytes) {
   return file ? lines : -1;
 }
 
+/// Snapshots that an earlier run left, which would pass for those of this one. `own` may be null.
+std::vector<Path> stray_snapshots(const Path& results, const SnapshotFile* own) {
+  std::vector<Path> paths{snapshots_path(results, false), snapshots_path(results, true)};
+  std::erase_if(
+      paths, [&](const Path& path) { return (own != nullptr && path == own->path()) || !fs::exists(path); });
+  return paths;
+}
+
 /// The part of a finished result that has since been lost or spoilt; empty if there is none.
 Path spoilt_part(const Study& study, const Path& results) {
   const Format format = format_of(results.string());
@@ -62,8 +70,9 @@ Path spoilt_part(const Study& study, const Path& results) {
       rows + (format == Format::csv ? 1 : 0))
     return results;
   const auto snapshots = make_snapshot_file(study, results);
-  const bool fits = snapshots ? snapshots->is_published() : !fs::exists(snapshots_path(results));
-  return fits ? "" : snapshots_path(results);
+  if (snapshots && !snapshots->is_published()) return snapshots->path();
+  const std::vector<Path> strays = stray_snapshots(results, snapshots.get());
+  return strays.empty() ? "" : strays.front();
 }
 
 class ResultsFile final : public TextDestination {
@@ -72,7 +81,6 @@ class ResultsFile final : public TextDestination {
       : TextDestination(study, format_of(options.path.string())),
         path_(options.path),
         partial_(draft_path(path_, ".partial")),
-        snapshots_partial_(draft_path(snapshots_path(path_), ".partial")),
         resume_(with_suffix(path_, ".resume")) {
     if (fs::exists(resume_) && options.resume) {
       load();
@@ -86,9 +94,9 @@ class ResultsFile final : public TextDestination {
     const bool replace_companions = replace || (options.resume && fs::exists(partial_));
     check_can_create(overview_path(path_), replace_companions);
     snapshots_ = make_snapshot_file(study, path_);
-    // Snapshots that an earlier run left would pass for those of this one.
-    if (snapshots_ || fs::exists(snapshots_path(path_)))
-      check_can_create(snapshots_path(path_), replace_companions);
+    if (snapshots_) check_can_create(snapshots_->path(), replace_companions);
+    for (const Path& stray : stray_snapshots(path_, snapshots_.get()))
+      check_can_create(stray, replace_companions);
     const auto cases = static_cast<double>(study.sweep().size());
     const double left = cases - (saved_.is_null() ? 0 : saved_["progress"]["summary"]["cases"].get<double>());
     require_disk(bytes_for(left) + (snapshots_ ? snapshots_->bytes() * left / cases : 0), path_,
@@ -102,7 +110,7 @@ class ResultsFile final : public TextDestination {
     std::error_code ignored;
     if (!file_ || fs::exists(resume_, ignored)) return;
     fs::remove(partial_, ignored);
-    fs::remove(snapshots_partial_, ignored);
+    remove_unfinished_snapshots();
   }
 
   Json begin() override {
@@ -111,7 +119,7 @@ class ResultsFile final : public TextDestination {
     file_ = std::move(file);
     if (saved_.is_null()) {
       fs::remove(resume_);
-      fs::remove(snapshots_partial_);
+      remove_unfinished_snapshots();
       guard_draft(partial_, path_);
       file_->resize(0);
       append(opening());
@@ -164,11 +172,8 @@ class ResultsFile final : public TextDestination {
     sync();
     // The results come last: once they exist, so does all that goes with them.
     if (format_ != Format::json) replace_file(overview_path(path_), overview_text(overview));
-    if (snapshots_) {
-      snapshots_->publish();
-    } else {
-      fs::remove(snapshots_path(path_));
-    }
+    if (snapshots_) snapshots_->publish();
+    for (const Path& stray : stray_snapshots(path_, snapshots_.get())) fs::remove(stray);
     publish_draft(partial_, path_);
     fs::remove(resume_);
     fs::remove(with_suffix(resume_, ".new"));
@@ -180,6 +185,12 @@ class ResultsFile final : public TextDestination {
     Names names;
     for (const Column& column : study_.columns()) names.push_back(column.name);
     return names;
+  }
+
+  void remove_unfinished_snapshots() const {
+    std::error_code ignored;
+    for (const bool pdebench : {false, true})
+      fs::remove(draft_path(snapshots_path(path_, pdebench), ".partial"), ignored);
   }
 
   void load() {
@@ -204,7 +215,7 @@ class ResultsFile final : public TextDestination {
     if (snapshots_) snapshots_->sync();
   }
 
-  Path path_, partial_, snapshots_partial_, resume_;
+  Path path_, partial_, resume_;
   Json saved_;
   std::unique_ptr<File> file_;
   std::unique_ptr<SnapshotFile> snapshots_;
@@ -237,8 +248,8 @@ bool is_finished(const Study& study, const FileOptions& options) {
 
 std::vector<Path> paths_written_for(const Path& results) {
   std::vector<Path> paths;
-  for (const Path& path :
-       {results, overview_path(results), snapshots_path(results), with_suffix(results, ".resume")})
+  for (const Path& path : {results, overview_path(results), snapshots_path(results, false),
+                           snapshots_path(results, true), with_suffix(results, ".resume")})
     paths.insert(paths.end(), {path, draft_path(path, ".partial"), draft_path(path, ".new")});
   return paths;
 }

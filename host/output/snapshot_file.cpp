@@ -6,6 +6,7 @@
 
 #include "driver/execute.hpp"
 #include "output/hdf5_layout.hpp"
+#include "run/output_request.hpp"
 #include "run/run_study.hpp"
 #include "util/fail.hpp"
 #include "util/hash.hpp"
@@ -21,14 +22,18 @@ std::string group_key(std::size_t points, double first_x, double last_x, const N
 
 /// Whether a key's value, and not only its presence, can change the grid or the variables.
 bool shapes_grid(const Setting& setting) {
-  const bool holds_data =
-      setting.key->name.ends_with('*') || setting.name == "riemann.x" || setting.name == "profile";
+  const bool holds_data = setting.key->name.ends_with('*') || setting.name == "riemann.x" ||
+                          setting.name == "profile" || setting.name.starts_with("fourier.");
   return setting.key->shapes_problem && !holds_data;
 }
 
 template <class Value>
 void append_bytes(std::string& bytes, const Value* values, std::size_t count) {
   bytes.append(reinterpret_cast<const char*>(values), count * sizeof(Value));
+}
+
+void append_values(std::string& bytes, const Numbers& values, bool float32) {
+  bytes += float32 ? bytes_in(std::vector<float>(values.begin(), values.end())) : bytes_in(values);
 }
 
 void append_cell(std::string& bytes, const Column& column, double value) {
@@ -54,14 +59,24 @@ std::uint64_t checksum_of_rows(std::string_view bytes, std::int64_t row_size, st
 class Hdf5Snapshots final : public SnapshotFile {
  public:
   Hdf5Snapshots(const RunStudy& study, const Path& results)
-      : study_(study), path_(snapshots_path(results)), partial_(draft_path(path_, ".partial")) {}
+      : study_(study),
+        format_{study.request().rounds_snapshots, has_pdebench_layout(study.sweep())},
+        path_(snapshots_path(results, format_.pdebench)),
+        partial_(draft_path(path_, ".partial")) {}
 
+  [[nodiscard]] const Path& path() const override { return path_; }
   [[nodiscard]] bool is_published() const override { return is_whole_hdf5_of(path_, origin()); }
-  [[nodiscard]] double bytes() const override { return sizeof(double) * study_.estimate().snapshot_values; }
+  [[nodiscard]] double bytes() const override {
+    return (format_.float32 ? sizeof(float) : sizeof(double)) * study_.estimate().snapshot_values;
+  }
 
   void create() override {
     const std::vector<SnapshotGroup> groups = take_census();
-    offsets_ = lay_out_hdf5(partial_, groups, study_.request().snapshot_times, study_.columns(), origin());
+    if (format_.pdebench && groups.size() > 1)
+      reject("the \"snapshot_layout\" \"pdebench\" holds one grid and one equation, but the sweep has {}",
+             groups.size());
+    offsets_ =
+        lay_out_hdf5(partial_, groups, study_.request().snapshot_times, study_.columns(), origin(), format_);
     filled_.resize(groups.size());
     row_bytes_.resize(groups.size());
     file_ = std::make_unique<File>(partial_);
@@ -82,10 +97,10 @@ class Hdf5Snapshots final : public SnapshotFile {
     // The earlier run may have been killed between publishing this file and the results.
     const bool published =
         !fs::exists(partial_) && std::reduce(filled_.begin(), filled_.end()) == study_.sweep().size();
-    const Path& path = published ? path_ : partial_;
-    if (!is_whole_hdf5_of(path, origin()) || (is_checked_ && checksum_on_disk(path) != checksum_)) {
+    const Path& file = published ? path_ : partial_;
+    if (!is_whole_hdf5_of(file, origin()) || (is_checked_ && checksum_on_disk(file) != checksum_)) {
       reject("cannot resume: {} is missing, cut short or changed; run with --force, and without --resume",
-             path.string());
+             file.string());
     }
     if (!published) file_ = std::make_unique<File>(partial_);
   }
@@ -99,11 +114,12 @@ class Hdf5Snapshots final : public SnapshotFile {
       ++rows;
       datasets.resize(offsets_[group].size());
       std::size_t dataset = 0;
-      for (; dataset < columns.size(); ++dataset)
+      for (; dataset < columns.size() && !format_.pdebench; ++dataset)
         append_cell(datasets[dataset], columns[dataset], block.row(i)[dataset]);
       for (const CaseArray& array : block.arrays[i]) {
-        if (array.group == "snapshots")
-          append_bytes(datasets[dataset++], array.values.data(), array.values.size());
+        // PDEBench has no place for the fields that follow the variables.
+        if (array.group == "snapshots" && dataset < datasets.size())
+          append_values(datasets[dataset++], array.values, format_.float32);
       }
     }
     std::uint64_t checksum = checksum_;
@@ -181,7 +197,11 @@ class Hdf5Snapshots final : public SnapshotFile {
     const int points = problem.extent.points;
     const auto [entry, added] = numbers_.try_emplace(
         group_key(points, problem.grid.x(0), problem.grid.x(points - 1), problem.fields), groups.size());
-    if (added) groups.push_back({problem.grid.coordinates(points), problem.fields});
+    if (!added) return entry->second;
+    SnapshotGroup& group =
+        groups.emplace_back(Numbers(), format_.pdebench ? pdebench_names(problem) : problem.fields);
+    for (std::size_t j = 0; j < problem.x.size(); j += study_.request().snapshot_stride)
+      group.x.push_back(problem.x[j]);
     return entry->second;
   }
 
@@ -195,6 +215,7 @@ class Hdf5Snapshots final : public SnapshotFile {
   }
 
   const RunStudy& study_;
+  SnapshotFormat format_;
   Path path_, partial_;
   std::unique_ptr<File> file_;
   std::map<std::string, std::size_t> numbers_;

@@ -1,4 +1,4 @@
-// Snapshots in HDF5, beside the results. docs/results.md gives the layout.
+// Snapshots in HDF5, beside the results. docs/data-sets.md gives the layout.
 #pragma once
 
 #include "config/json.hpp"
@@ -11,6 +11,7 @@ class SnapshotFile {
  public:
   virtual ~SnapshotFile() = default;
 
+  [[nodiscard]] virtual const Path& path() const = 0;
   /// Whether the published file is there, whole, and of this study.
   [[nodiscard]] virtual bool is_published() const = 0;
   [[nodiscard]] virtual double bytes() const = 0;
@@ -25,7 +26,10 @@ class SnapshotFile {
   virtual void publish() = 0;
 };
 
-inline Path snapshots_path(const Path& results) { return with_suffix(results, ".h5"); }
+/// PDEBench's loader tells layouts apart by this ending.
+inline Path snapshots_path(const Path& results, bool pdebench) {
+  return with_suffix(results, pdebench ? ".hdf5" : ".h5");
+}
 
 /// Null if the study has no snapshots. Throws InputError if this build has no HDF5.
 std::unique_ptr<SnapshotFile> make_snapshot_file(const Study& study, const Path& results);

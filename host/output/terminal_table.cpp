@@ -75,15 +75,23 @@ class TerminalTable final : public Destination {
     listed_.insert(listed_.end(), figures_.begin(), figures_.end());
     lines_ = sweep.size() <= most_lines ? sweep.size() : preview_lines;
     if (sweep.options().flag("summary_only")) lines_ = 0;
+    if (!sweep.sets_under(reference_prefix)) error_ = find_column(study.columns(), "error_l1");
   }
 
   void commit(RowBlock& block) override {
     for (std::size_t i = 0; i < block.size() && std::ssize(rows_) < lines_; ++i) {
       put_cells(rows_.emplace_back(Json::object()), study_.columns(), listed_, block.row(i));
     }
+    for (std::size_t i = 0; i < block.size() && error_ >= 0; ++i) {
+      const Row row = block.row(i);
+      if (row[status_] != 0 || !std::isnan(row[error_])) continue;
+      ++without_errors_;
+      most_cells_ = std::max(most_cells_, row[cells_]);
+    }
   }
 
   void finish(const Json& overview) override {
+    if (overview.contains("tuned")) return write_standard_output(tuned_text(overview["tuned"]));
     const std::int64_t cases = study_.sweep().size();
     std::string text = table_text("", rows_, cases);
     if (lines_ < cases || !group_columns(study_).empty()) text += summary_text(overview["summary"]);
@@ -94,7 +102,9 @@ class TerminalTable final : public Destination {
       front.push_back(pick(member, keys_));
       front.back().update(pick(member, study_.sweep().options().names_of("pareto")));
     }
-    write_standard_output(text + table_text("Pareto front", front, front.size()));
+    text += table_text("Pareto front", front, front.size());
+    write_standard_output(text + cheapest_text(overview.value("work_precision", Json::array())) +
+                          advice_on_errors());
   }
 
  private:
@@ -141,7 +151,65 @@ class TerminalTable final : public Destination {
     return table_text("Observed order, from coarse to fine grids", entries, entries.size());
   }
 
+  [[nodiscard]] std::string tuned_text(const Json& groups) const {
+    Json found = Json::array();
+    Json cases = Json::array();
+    Names shown;
+    for (const int column : listed_) shown.push_back(study_.columns()[column].name);
+    for (const Json& group : groups) {
+      Json& entry = found.emplace_back(group);
+      entry.erase("cases");
+      entry.erase("progress");
+      // In full, since a figure can jump where a switch just fires.
+      for (const Setting* unknown : study_.sweep().unknowns()) {
+        if (!entry[unknown->name].is_null()) entry[unknown->name] = to_text(entry[unknown->name]);
+      }
+      for (const Json& row : group["cases"]) cases.push_back(pick(row, shown));
+    }
+    const bool all_found =
+        std::ranges::none_of(groups, [](const Json& group) { return group["objective"].is_null(); });
+    const bool any_found =
+        std::ranges::any_of(groups, [](const Json& group) { return !group["objective"].is_null(); });
+    return (any_found ? table_text("", found, found.size()) : "") +
+           table_text(all_found ? "The cases of those settings" : "The cases of the best or nearest settings",
+                      cases, cases.size());
+  }
+
+  [[nodiscard]] static std::string cheapest_text(const Json& points) {
+    std::vector<Json> problems;
+    std::multimap<std::pair<std::ptrdiff_t, double>, Json> sorted;
+    for (const Json& point : points) {
+      if (std::ranges::find(problems, point["for"]) == problems.end()) problems.push_back(point["for"]);
+      if (point["cheapest"] == false) continue;
+      Json entry = point["for"];
+      entry.update(point);
+      for (const char* name : {"for", "series", "case", "dx", "steps", "cheapest"}) entry.erase(name);
+      sorted.emplace(std::pair(std::ranges::find(problems, point["for"]) - problems.begin(),
+                               point["seconds"].get<double>()),
+                     entry);
+    }
+    Json entries = Json::array();
+    for (const auto& [place, entry] : sorted) entries.push_back(entry);
+    return table_text("Cheapest ways to an error_l1, in seconds for a case on one worker", entries,
+                      entries.size());
+  }
+
+  [[nodiscard]] std::string advice_on_errors() const {
+    if (without_errors_ == 0) return "";
+    return fmt::format(
+        "\nNo exact solution is known{}. For errors against a fine run, add --set reference.cells={:.0f}\n",
+        without_errors_ == study_.sweep().size()
+            ? ""
+            : " for " + with_commas(static_cast<double>(without_errors_)) + " of the cases",
+        std::min<double>(32 * most_cells_, max_points));
+  }
+
   const Study& study_;
+  int status_ = find_column(study_.columns(), "status");
+  int cells_ = find_column(study_.columns(), "cells");
+  int error_ = -1;  ///< Unless there is no advice to give.
+  std::int64_t without_errors_ = 0;
+  double most_cells_ = 0;
   ColumnList figures_, listed_;
   Names keys_;
   std::int64_t lines_;

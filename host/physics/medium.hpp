@@ -15,6 +15,9 @@ class Medium {
   /// The expression may read x, `parameters`, and fields that are there already. `key` is for messages.
   void add(const std::string& name, const std::string& key, const Expression& expression,
            const NamedNumbers& parameters);
+  void add_function(const std::string& name, const std::string& key, Sampler sampler) {
+    fields_[name] = {key, std::move(sampler), false};
+  }
   void add_tabulated(const std::string& name, const std::string& key, Sampler sampler);
 
   /// Reads x and the fields at those places, and any other name from `values`.

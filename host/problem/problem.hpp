@@ -48,6 +48,8 @@ struct ExactSolution {
   std::function<bool(double t)> holds = {};
   /// The solution whose shock is followed, where `sample` leaves the shock variable out.
   Sampler sample_for_shock = {};
+  /// Of a reference solution: an estimate of its own `error_l1`.
+  double own_error = missing;
 
   [[nodiscard]] bool applies_at(double t) const { return sample && (!holds || holds(t)); }
 };
@@ -80,7 +82,7 @@ struct Problem {
   bool starts_with_jump = false;
   std::shared_ptr<const Physics> physics;  ///< Null for a bare conservation law.
   ExactSolution exact;
-  bool exact_given = false;  ///< By the config's own expressions.
+  bool exact_given = false;  ///< By the config's own expressions, or its reference file.
   Sampler initial_function;  ///< Absent if there is nothing to see between the points.
   std::vector<std::pair<std::string, Notice>> notices;  ///< Each with a topic, of which a sweep hears once.
 

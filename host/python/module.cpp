@@ -48,7 +48,8 @@ nb::tuple unpack(Results results) {
   nb::list dimensions;
   for (const Dimension& dimension : results.dimensions)
     dimensions.append(nb::make_tuple(dimension.name, dimension.size, dimension.keys));
-  return nb::make_tuple(columns, arrays, dimensions, results.snapshot_times, results.overview);
+  return nb::make_tuple(columns, arrays, dimensions, results.snapshot_times, results.overview,
+                        results.snapshot_stride, results.snapshots_in_float32);
 }
 
 Config make_config(const std::string& path, const std::string& text, const std::vector<std::string>& sets,
@@ -64,7 +65,7 @@ Config make_config(const std::string& path, const std::string& text, const std::
   return config;
 }
 
-nb::tuple solve_config(bool analyses, const std::string& path, const std::string& text,
+nb::tuple solve_config(const std::string& command, const std::string& path, const std::string& text,
                        const std::vector<std::string>& sets, const nb::dict& profiles,
                        const std::string& backend, int threads, const std::vector<std::string>& headers,
                        const nb::callable& notify) {
@@ -82,7 +83,7 @@ nb::tuple solve_config(bool analyses, const std::string& path, const std::string
   Results results;
   {
     const nb::gil_scoped_release released;
-    results = analyses ? stability(config, options) : run(config, options);
+    results = (command == "run" ? run : (command == "tune" ? tune : stability))(config, options);
   }
   return unpack(std::move(results));
 }

@@ -97,8 +97,7 @@ void add_profile(const Case& job, Json& profile) {
   std::iota(all.begin(), all.end(), 0);
   const std::vector<int> shown = thinned(all);
   const std::vector<int> switched = thinned(switched_points(job));
-  ExactSamples samples;
-  const Numbers& exact = samples.at(job.problem, job.outcome.figures.t_final).values;
+  const Numbers exact = exact_values(job);
   profile["t"] = job.outcome.figures.t_final;
   profile["x"] = pick(problem.x.data(), shown);
   profile["switched_x"] = pick(problem.x.data(), switched);

@@ -14,6 +14,11 @@ constexpr const char* over_limit_topic = "over-limit";
 constexpr const char* idle_switch_topic = "idle-switch";
 constexpr const char* outlived_topic = "outlived-exact";
 constexpr const char* stiff_topic = "stiff-source";
+constexpr const char* near_reference_topic = "near-reference";
+constexpr const char* failed_reference_topic = "failed-reference";
+
+/// An error of this many times that of its reference may be off by a tenth.
+constexpr double safe_error_ratio = 10;
 
 template <class Describe>
 void count_incident(Totals& totals, const std::string& topic, const Case& job, const Describe& describe) {
@@ -27,6 +32,8 @@ void count_incident(Totals& totals, const std::string& topic, const Case& job, c
 CaseChecks::CaseChecks(const Sweep& sweep)
     : sweep_(sweep),
       tunes_switch_(sweep.slot("threshold") >= 0 || sweep.slot("gradient") >= 0 || sweep.slot("theta") >= 0) {
+  // A search is meant to try poor settings, and only those that it finds are judged.
+  if (!sweep.unknowns().empty()) told_ = {over_limit_topic, "theta", idle_switch_topic};
 }
 
 void CaseChecks::before(const Case& job, const CaseValues& values, std::vector<Notice>& notices) {
@@ -44,8 +51,11 @@ void CaseChecks::before(const Case& job, const CaseValues& values, std::vector<N
     const std::string basic = "plain " + job.kernel.scheme->basic;
     basic_ = basic_.empty() || basic_ == basic ? basic : "their basic scheme";
   }
-  for (const auto& entry : problem.notices)
-    check(entry.first, entry.second.kind, [&] { return entry.second.text; });
+  const bool has_reference = job.has_fine_run || values.has(reference_file_);
+  for (const auto& entry : problem.notices) {
+    if (entry.first != "preset" || !has_reference)
+      check(entry.first, entry.second.kind, [&] { return entry.second.text; });
+  }
   const auto inspected = std::pair(job.problem, job.kernel.precision);
   const bool is_new = inspected != std::exchange(last_inspected_, inspected);
   if (is_new) {
@@ -56,7 +66,7 @@ void CaseChecks::before(const Case& job, const CaseValues& values, std::vector<N
     points_left_to_inspect_ -= problem.extent.points;
     check("unseen", setup, [&] { return unseen_data(problem); });
     check("rounded-away", setup, [&] { return rounded_away(job); });
-    check("mismatched-exact", setup, [&] { return mismatched_exact(job); });
+    check("mismatched-exact", setup, [&] { return has_reference ? "" : mismatched_exact(job); });
   }
   check(over_limit_topic, stability, [&] { return limits_.courant_problem(job); });
   check("theta", stability, [&] { return limits_.theta_problem(job); });
@@ -100,6 +110,16 @@ int CaseChecks::after(const Case& job, Totals& totals) const {
   check(idle_switch_topic, [&] { return idle_switch(job); });
   if (!failed) {
     check(outlived_topic, [&] { return outlived_exact(job, figures.t_final); });
+    const Status of_reference = job.outcome.reference.status;
+    check(failed_reference_topic,
+          [&] { return of_reference == Status::ok ? "" : status_names()[static_cast<int>(of_reference)]; });
+    check(near_reference_topic, [&] {
+      const double error = figures.errors[0].l1;
+      return error < safe_error_ratio * job.reference_error()
+                 ? fmt::format("error_l1 is {:.3g} and the reference's about {:.3g}", error,
+                               job.reference_error())
+                 : "";
+    });
     check(stiff_topic, [&] {
       return figures.source_stiffness > 1
                  ? fmt::format("dt times its rate reached {:.3g}", figures.source_stiffness)
@@ -112,6 +132,12 @@ int CaseChecks::after(const Case& job, Totals& totals) const {
                                         cause < 0 ? "" : failure_cause_names()[cause]);
   count_incident(totals, topic, job, [&] { return describe_failure(job, cause); });
   return cause;
+}
+
+std::string CaseChecks::instability(const Case& job) const {
+  if (!limits_.ran_above_limit(job)) return limits_.theta_problem(job);
+  return fmt::format("its Courant number reached {:.4g}, above the linear stability limit of its scheme",
+                     job.outcome.figures.max_courant);
 }
 
 std::vector<Notice> CaseChecks::closing(const Totals& totals) const {
@@ -131,6 +157,18 @@ std::vector<Notice> CaseChecks::closing(const Totals& totals) const {
     } else if (topic == outlived_topic) {
       notices.push_back(
           {Notice::Kind::setup, fmt::format("{} outlived their exact solution; {}", share, first)});
+    } else if (topic == near_reference_topic) {
+      notices.push_back(
+          {Notice::Kind::setup,
+           fmt::format("{} have an error within {} times that of their reference, and so may be off by a "
+                       "tenth or more; {}. Take a finer reference, or one with a better scheme",
+                       share, safe_error_ratio, first)});
+    } else if (topic == failed_reference_topic) {
+      notices.push_back(
+          {Notice::Kind::setup,
+           fmt::format("the run of \"reference\" failed for {}, so their errors are null; that of case {} "
+                       "ended as {}. Give it another scheme, a lower \"cfl\" or \"fallback\"",
+                       share, incident.first_case, incident.detail)});
     } else if (topic == stiff_topic) {
       notices.push_back(
           {Notice::Kind::setup,

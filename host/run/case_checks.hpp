@@ -20,6 +20,9 @@ class CaseChecks {
   /// or -1. Safe to call from several threads.
   int after(const Case& job, Totals& totals) const;
 
+  /// Why a case that has run is linearly unstable; empty if it is not.
+  [[nodiscard]] std::string instability(const Case& job) const;
+
   [[nodiscard]] std::vector<Notice> closing(const Totals& totals) const;
 
  private:
@@ -27,6 +30,7 @@ class CaseChecks {
 
   const Sweep& sweep_;
   bool tunes_switch_;
+  Slot reference_file_{sweep_, "reference.file"};
   std::string basic_;  ///< What its hybrids are with the switch off.
   mutable LinearLimits limits_;
   std::set<std::string, std::less<>> told_;

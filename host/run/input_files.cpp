@@ -9,7 +9,7 @@ namespace shocksweep {
 
 InputFiles::InputFiles(const Sweep& sweep, const Config& config)
     : folder_(config.folder), profiles_(config.profiles), fingerprint_(sweep.fingerprint()) {
-  for (const char* key : {"initial.file", "coefficients.file", "bed.file"}) {
+  for (const char* key : {"initial.file", "coefficients.file", "bed.file", "reference.file"}) {
     const int slot = sweep.slot(key);
     for (const std::string& name : slot < 0 ? Names{} : sweep.settings()[slot].texts) {
       texts_[name] = read_text(folder_ / name, max_csv_bytes);
@@ -32,6 +32,14 @@ std::shared_ptr<const Tabulated> InputFiles::file(const std::string& name, const
     data = std::make_shared<Tabulated>(
         parse_profile(texts_.at(name), (folder_ / name).string(), variables, columns));
   return data;
+}
+
+std::uint64_t InputFiles::digest() const {
+  std::uint64_t hash = profiles_.points;
+  for (const auto& [name, text] : texts_) hash = split_mix(hash_text(name, hash), hash_words(text));
+  for (const auto& [name, values] : profiles_.variables)
+    hash = split_mix(hash_text(name, hash), hash_words(bytes_in(values)));
+  return hash;
 }
 
 std::vector<std::filesystem::path> InputFiles::paths() const {

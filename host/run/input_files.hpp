@@ -18,6 +18,8 @@ class InputFiles {
   [[nodiscard]] bool has_profiles() const { return profiles_.points > 0; }
   std::shared_ptr<const Tabulated> profile(std::size_t index) const;
 
+  /// Of the files and the profiles alone.
+  [[nodiscard]] std::uint64_t digest() const;
   /// The sweep's fingerprint, continued over these files.
   [[nodiscard]] std::uint64_t fingerprint() const { return fingerprint_; }
 

@@ -1,12 +1,18 @@
 #include "run/medium_reader.hpp"
 
+#include "physics/fourier_series.hpp"
 #include "util/fail.hpp"
+#include "util/hash.hpp"
 
 namespace shocksweep {
 
 MediumReader::MediumReader(ProblemKeys& keys, const InputFiles& files, NamedNumbers& parameters,
                            Problem& problem)
-    : keys_(keys), files_(files), parameters_(parameters), problem_(problem) {
+    : keys_(keys),
+      files_(files),
+      parameters_(parameters),
+      problem_(problem),
+      series_(keys.list("fourier.fields")) {
   for (const std::string& name : keys.given_under("coefficients.")) {
     if (name != "file" && !name.starts_with("columns.")) coefficients_.push_back(name);
   }
@@ -17,6 +23,11 @@ MediumReader::MediumReader(ProblemKeys& keys, const InputFiles& files, NamedNumb
         reject("\"coefficients.{}\" is also a column of {}; keep one", name, table_->source);
       coefficients_.push_back(name);
     }
+  }
+  for (const std::string& name : series_) {
+    if (!is_identifier(name) || index_of(coefficients_, name) >= 0)
+      reject("\"fourier.fields\" cannot hold {}, which is no name or that of a coefficient", quote(name));
+    coefficients_.push_back(name);
   }
   Names taken{"x", "t", "pi"};
   if (keys.given("bed") || keys.given("bed.file") || keys.given("manning")) names_.emplace_back("bed");
@@ -53,7 +64,28 @@ void MediumReader::require(const Names& wanted) {
   }
 }
 
+void MediumReader::read_fourier_series(const std::string& name) {
+  const FourierLaw law{static_cast<int>(keys_.number("fourier.modes")),
+                       keys_.given("fourier.terms") ? static_cast<int>(keys_.number("fourier.terms")) : 0,
+                       keys_.number("fourier.decay"),
+                       static_cast<FourierLaw::Normalization>(keys_.choice("fourier.normalize"))};
+  const double draw = keys_.number("fourier.draw");
+  if (std::isnan(draw)) reject("\"fourier.draw\" is missing: some rows of \"cases\" set it, so all must");
+  const std::uint64_t stream =
+      split_mix(split_mix(hash_text(name), keys_.seed()), static_cast<std::uint64_t>(draw));
+  medium_.add_function(name, "fourier.fields", fourier_series(law, stream, problem_.grid));
+  if (2 * law.modes < problem_.grid.cells) return;
+  problem_.notices.emplace_back(
+      "aliased",
+      Notice{
+          Notice::Kind::setup,
+          fmt::format(
+              "\"fourier.modes\" {} needs more than {} cells; on {}, the highest modes pass for lower ones",
+              law.modes, 2 * law.modes, problem_.grid.cells)});
+}
+
 void MediumReader::read(const std::string& name) {
+  if (index_of(series_, name) >= 0) return read_fourier_series(name);
   const bool is_coefficient = index_of(coefficients_, name) >= 0;
   const std::string key = is_coefficient ? "coefficients." + name : name;
   if (keys_.given(key)) {

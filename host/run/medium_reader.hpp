@@ -1,4 +1,4 @@
-// From the keys `coefficients`, `bed`, `manning` and `area` to a Medium.
+// From the keys `coefficients`, `fourier`, `bed`, `manning` and `area` to a Medium.
 #pragma once
 
 #include "physics/medium.hpp"
@@ -27,13 +27,14 @@ class MediumReader {
  private:
   std::shared_ptr<const Tabulated> read_file(const std::string& group, const Names& columns);
   void read(const std::string& name);
+  void read_fourier_series(const std::string& name);
 
   ProblemKeys& keys_;
   const InputFiles& files_;
   NamedNumbers& parameters_;
   Problem& problem_;
   std::shared_ptr<const Tabulated> table_;
-  Names coefficients_, names_, being_read_;
+  Names series_, coefficients_, names_, being_read_;
   Medium medium_;
 };
 

@@ -10,6 +10,7 @@
 #include "run/domain_keys.hpp"
 #include "run/equation_keys.hpp"
 #include "run/physics_reader.hpp"
+#include "run/reference_file.hpp"
 #include "shocksweep/equations/linear_system.hpp"
 #include "util/fail.hpp"
 
@@ -69,6 +70,10 @@ class ProblemBuilder {
       solve_riemann(*riemann_problem_);
     }
     read_exact();
+    if (keys_.given("reference.file")) {
+      problem_.exact = read_reference_file(keys_, files_, problem_);
+      problem_.exact_given = true;
+    }
     medium_.check_file_is_used();
     problem_.t_end = keys_.preset_number("t_end", missing);
     problem_.stats_from = keys_.preset_number("stats_from", 0);

@@ -23,6 +23,7 @@ class ProblemKeys {
   [[nodiscard]] Names ordered_under(const std::string& prefix) const;
   [[nodiscard]] bool given_by_row(const std::string& name) const;
   [[nodiscard]] Names list(const std::string& name) const { return values_.sweep().options().names_of(name); }
+  [[nodiscard]] std::uint64_t seed() const { return values_.sweep().seed(); }
   [[nodiscard]] double preset_number(const std::string& name, double fallback) const;
 
   /// `missing` if there is no value and no default.

@@ -33,6 +33,7 @@ class ProfileReader {
   ProfileReader(const std::string& text, const std::string& file, const Names& variables,
                 const ProfileColumns& columns)
       : group_(columns.group),
+        may_lack_some_(columns.may_lack_some),
         conserved_(columns.conserved),
         chosen_(columns.chosen.begin(), columns.chosen.end()),
         data_{file, {}, variables.empty() ? chosen_variables(columns) : variables, {}},
@@ -56,9 +57,14 @@ class ProfileReader {
     const Names& wanted = data_.conserved ? conserved_ : data_.names;
     for (const auto& [name, column] : chosen_) {
       if (name != "x" && index_of(wanted, name) < 0)
-        reject("\"initial.columns\" mixes primitive and conserved variables; give {} or {}",
+        reject("\"{}.columns\" mixes primitive and conserved variables; give {} or {}", group_,
                join(data_.names), join(conserved_));
     }
+    const auto is_absent = [this](const std::string& name) {
+      return !chosen_.contains(name) && find(name) < 0;
+    };
+    if (may_lack_some_ && !data_.conserved && !std::ranges::all_of(data_.names, is_absent))
+      std::erase_if(data_.names, is_absent);
     for (const std::string& name : wanted) data_.columns.push_back(take(name));
     read_x();
     if (data_.x.empty()) check_rows_are_the_grid();
@@ -246,6 +252,7 @@ class ProfileReader {
   }
 
   const std::string& group_;
+  bool may_lack_some_;
   const Names& conserved_;
   std::map<std::string, std::string> chosen_;
   Tabulated data_;

@@ -11,6 +11,7 @@ struct ProfileColumns {
   /// The names of the conserved variables, if those are not the primitive ones.
   Names conserved = {};
   std::string group = "initial";  ///< Of the keys that name the file and its columns.
+  bool may_lack_some = false;     ///< Of the variables, if it has one of them.
 
   auto operator<=>(const ProfileColumns&) const = default;
 };

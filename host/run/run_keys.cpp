@@ -1,13 +1,14 @@
 #include "run/run_keys.hpp"
 
+#include <algorithm>
+
+#include "run/answer_keys.hpp"
 #include "run/physics_keys.hpp"
 #include "run/presets.hpp"
 #include "run/scheme_keys.hpp"
 
 namespace shocksweep {
 namespace {
-
-using enum KeyType;
 
 /// Of the equations and the presets.
 Names parameter_names(const Catalog& catalog) {
@@ -24,6 +25,7 @@ Names parameter_names(const Catalog& catalog) {
 }
 
 std::vector<Key> problem_keys(const Catalog& catalog) {
+  using enum KeyType;
   const Names boundaries{"outflow", "periodic", "wall", "fixed"};
   std::vector<Key> keys{
       {"problem",
@@ -83,7 +85,8 @@ std::vector<Key> problem_keys(const Catalog& catalog) {
 }
 
 std::vector<Key> stepping_keys() {
-  return {
+  using enum KeyType;
+  std::vector<Key> keys{
       {"t_end", number, "", "The time to reach.", not_negative},
       {"stats_from", number, "0", "`mean_overshoot` and `mean_perturbed` cover the steps from this time on.",
        not_negative},
@@ -125,24 +128,33 @@ std::vector<Key> stepping_keys() {
        {},
        {"float64", "float32"}},
   };
-}
-
-std::vector<Key> output_keys() {
-  return {
-      {"save_fields", flag, "false", "Add `x`, the final `fields` and any `exact` solution to each row."},
-      {"snapshots", numbers, "",
-       "Times at which fields are written to HDF5; steps are shortened to land on them.", not_negative},
-  };
+  for (Key& key : keys)
+    key.suits_reference =
+        index_of({"cfl", "lambda", "dt", "max_steps", "growth_limit", "precision"}, key.name) >= 0;
+  return keys;
 }
 
 }  // namespace
 
 KeyTable run_keys(const Catalog& catalog) {
   std::vector<Key> keys;
-  for (const auto& group : {problem_keys(catalog), physics_keys(), stepping_keys(), output_keys()})
+  const auto add = [&](const std::vector<Key>& group) {
     keys.insert(keys.end(), group.begin(), group.end());
-  const std::vector<Key> of_schemes = scheme_keys(catalog, keys);
-  keys.insert(keys.end() - std::ssize(output_keys()), of_schemes.begin(), of_schemes.end());
+  };
+  add(problem_keys(catalog));
+  add(physics_keys());
+  add(stepping_keys());
+  const auto first_of_schemes = std::ssize(keys);
+  add(output_keys());
+  std::vector<Key> of_schemes = scheme_keys(catalog, keys);
+  for (Key& key : of_schemes) key.suits_reference = key.name != "stencil" && key.name != "first_step.*";
+  keys.insert(keys.begin() + first_of_schemes, of_schemes.begin(), of_schemes.end());
+  add(fourier_keys());
+  add(reference_keys());
+  // A scheme of one's own keeps a key that it has declared under such a name.
+  for (const Key& key : search_keys()) {
+    if (std::ranges::count(of_schemes, key.name, &Key::name) == 0) keys.push_back(key);
+  }
   return KeyTable(std::move(keys));
 }
 

@@ -9,9 +9,11 @@
 #include "cuda/cuda_backend.hpp"
 #include "run/equation_keys.hpp"
 #include "run/failure.hpp"
+#include "run/output_request.hpp"
 #include "run/run_keys.hpp"
 #include "run/run_workload.hpp"
 #include "stencil/stencil_run.hpp"
+#include "tune/objective.hpp"
 #include "util/fail.hpp"
 #include "util/hash.hpp"
 
@@ -67,22 +69,63 @@ RunStudy::RunStudy(const Config& config, OwnHeaders added)
       Study(keys, config),
       files_(sweep_, config),
       problems_(sweep_, files_, catalog),
+      request_(read_request(sweep_)),
       checks_(sweep_) {
-  request_.fields = sweep_.options().flag("save_fields");
-  Numbers& times = request_.snapshot_times = sweep_.options().numbers_of("snapshots");
-  if (std::ranges::adjacent_find(times, std::greater_equal()) != times.end())
-    reject("\"snapshots\" must be rising times");
+  check_reference_keys();
+  if (sweep_.slot("reference.cells") >= 0 || sweep_.slot("reference.dx") >= 0) {
+    fine_sweep_ = std::make_unique<FineSweep>(sweep_, files_, catalog);
+    fine_runs_ = std::make_unique<FineRuns>(
+        *fine_sweep_, [this] { return fmt::format("{} {}", files_.digest(), hash_text(headers.text)); });
+  }
+  const Objective objective(sweep_);
   CaseBuilder builder(sweep_, problems_);
+  double fine_updates = 0;  // As if no two cases shared a run.
   visit_sample(sweep_, [&](CaseValues& values, double weight) {
     const Case job = make_case(builder, 0, values);
     take_stock(job, weight);
     checks_.before(job, values, notices_);
+    for (const int slot : objective.parameter_slots()) values.read(slot);
+    if (!job.has_fine_run) return;
+    const Case fine = fine_sweep_->check(values);
+    take_stock_of_kernel(fine);
+    fine_updates += weight * 1.25 * fine.problem->extent.points * fine.expected_steps();
   });
+  if (fine_sweep_) {
+    estimate_.fine_runs = fine_sweep_->count();
+    estimate_.cell_updates += fine_updates * estimate_.fine_runs / static_cast<double>(sweep_.size());
+  }
   for (const std::string& key : flux_list_keys) {
     if (!has_flux_ && !sweep_.options().names_of(key).empty())
       reject("no case of this sweep uses \"{}\", which is for a system in \"flux\"", key);
   }
   add_columns();
+}
+
+void RunStudy::check_reference_keys() {
+  const auto is_set = [this](const char* key) { return sweep_.slot(key) >= 0; };
+  const auto varies = [&](const char* key) {
+    return is_set(key) && sweep_.settings()[sweep_.slot(key)].swept();
+  };
+  if (has_reference_ && !is_set("reference.cells") && !is_set("reference.dx") && !is_set("reference.file"))
+    reject("\"reference\" needs \"cells\" or \"dx\" for a fine run, or \"file\"");
+  if (is_set("reference.file") && !varies("reference.file") && (varies("t_end") || varies("problem"))) {
+    notices_.push_back({Notice::Kind::setup, fmt::format("\"{}\" varies, but all cases are measured against "
+                                                         "one \"reference.file\"; pair them in \"cases\"",
+                                                         varies("t_end") ? "t_end" : "problem")});
+  }
+}
+
+void RunStudy::require_command(const std::string& name) const {
+  if (name == command()) return;
+  if (name == "run")
+    reject("\"{}\" is to be searched for, which `tune` does; `run` needs values", sweep_.unknowns()[0]->name);
+  reject("there is nothing to search for: give a number as {{\"search\": [low, high]}}, and \"minimize\"");
+}
+
+std::string RunStudy::instability(std::int64_t index, double max_courant) const {
+  Case job = make_cases({&index, 1}).front();
+  job.outcome.figures.max_courant = max_courant;
+  return checks_.instability(job);
 }
 
 Case RunStudy::make_case(CaseBuilder& builder, std::int64_t index, CaseValues& values) const {
@@ -91,7 +134,25 @@ Case RunStudy::make_case(CaseBuilder& builder, std::int64_t index, CaseValues& v
   if (!times.empty() && times.back() > job.settings.t_end) {
     reject("\"snapshots\" has the time {}, after \"t_end\" {}", times.back(), job.settings.t_end);
   }
+  job.has_fine_run = fine_sweep_ && fine_sweep_->is_wanted(values);
+  if (job.has_fine_run || values.has(reference_file_)) {
+    if (job.stencil) reject("a linear stencil cannot be measured against a \"reference\"; give \"exact\"");
+    if (job.settings.skip_last_step)
+      reject("a \"reference\" is the solution at \"t_end\", which \"last_step\": \"skip\" may not reach");
+  }
   return job;
+}
+
+void RunStudy::take_stock_of_kernel(const Case& job) {
+  const Problem& problem = *job.problem;
+  estimate_.working_bytes = std::max(estimate_.working_bytes, 2 * bytes_of(problem));
+  if (problem.physics) {
+    const BalanceShape shape = balance_shape(job.kernel);
+    const auto reals = static_cast<double>(shape.given_size() + shape.state_size() + shape.work_size());
+    estimate_.working_bytes = std::max(estimate_.working_bytes, 8 * simd_lanes(Precision::float64) * reals);
+  }
+  if (!job.stencil && std::find(kernels_.rbegin(), kernels_.rend(), job.kernel) == kernels_.rend())
+    kernels_.push_back(job.kernel);
 }
 
 void RunStudy::take_stock(const Case& job, double weight) {
@@ -99,7 +160,8 @@ void RunStudy::take_stock(const Case& job, double weight) {
   const double points = problem.extent.points;
   const double values = points * static_cast<double>(problem.fields.size());
   const double saved = request_.fields ? points + 2 * values : 0;
-  const double snapshots = values * static_cast<double>(request_.snapshot_times.size());
+  const double snapshots = static_cast<double>(request_.snapshot_points(problem.x.size()) *
+                                               problem.fields.size() * request_.snapshot_times.size());
   constexpr double bytes_in_flight = 40;  // A saved value is held as a number and as text.
   estimate_.cell_updates += weight * points * job.expected_steps();
   has_flux_ = has_flux_ || problem.entry().description.name == "flux";
@@ -107,16 +169,10 @@ void RunStudy::take_stock(const Case& job, double weight) {
   estimate_.array_values += weight * saved;
   estimate_.snapshot_values += weight * snapshots;
   estimate_.most_points = std::max(estimate_.most_points, problem.extent.points);
-  estimate_.working_bytes = std::max(estimate_.working_bytes, 2 * bytes_of(problem));
-  if (problem.physics) {
-    const BalanceShape shape = balance_shape(job.kernel);
-    const auto reals = static_cast<double>(shape.given_size() + shape.state_size() + shape.work_size());
-    estimate_.working_bytes = std::max(estimate_.working_bytes, 8 * simd_lanes(Precision::float64) * reals);
-  }
   estimate_.held_bytes = std::max(estimate_.held_bytes, (problems_.varies() ? bytes_of(problem) : 0) +
                                                             bytes_in_flight * saved + 16 * snapshots);
-  if (!job.stencil && std::find(kernels_.rbegin(), kernels_.rend(), job.kernel) == kernels_.rend())
-    kernels_.push_back(job.kernel);
+  take_stock_of_kernel(job);
+  if (has_pdebench_layout(sweep_)) pdebench_names(problem);
   for (const std::string& name : problem.fields) {
     if (index_of(fields_, name) < 0) fields_.push_back(name);
   }
@@ -143,6 +199,7 @@ void RunStudy::add_columns() {
   add_errors("");
   for (const std::string& variable : system_variables_) add_errors("." + variable);
   add(shape_figures);
+  if (has_reference_) columns_.push_back({"reference_error", Kind::real, Role::figure, Goal::none});
   if (counts_fallbacks_) columns_.push_back({"fallback_faces", Kind::integer, Role::figure, Goal::least});
   if (has_source_) columns_.push_back({"source_stiffness", Kind::real, Role::figure, Goal::none});
   if (has_diffusion_) columns_.push_back({"diffusion_evaluations", Kind::integer, Role::figure, Goal::none});
@@ -166,6 +223,7 @@ void RunStudy::add_figures(const Case& job, std::vector<double>& row) const {
   for (const std::string& variable : system_variables_)
     add_errors(index_of(job.problem->variables, variable));
   for (const FigureColumn& figure : shape_figures) row.push_back(figures.*figure.value);
+  if (has_reference_) row.push_back(all.status == Status::ok ? job.reference_error() : missing);
   if (counts_fallbacks_) row.push_back(figures.fallback_faces);
   if (has_source_) row.push_back(figures.source_stiffness);
   if (has_diffusion_) row.push_back(figures.diffusion_evaluations);
@@ -186,17 +244,16 @@ std::vector<CaseArray> RunStudy::arrays_of(const Case& job) const {
   std::vector<CaseArray> arrays{{"", "x", problem.x}};
   if (!outcome.fields.empty()) {
     add_arrays("fields", problem.fields, problem.x.size(), outcome.fields, 1, arrays);
-    ExactSamples exact;
-    const Numbers& values = exact.at(job.problem, outcome.figures.t_final).values;
-    if (!values.empty() && !job.ignores_exact)
+    if (const Numbers values = exact_values(job); !values.empty())
       add_arrays("exact", problem.variables, problem.x.size(), values, 1, arrays);
   }
   if (request_.legs() > 1)
-    add_arrays("snapshots", problem.fields, problem.x.size(), outcome.snapshots, request_.legs() - 1, arrays);
+    add_arrays("snapshots", problem.fields, request_.snapshot_points(problem.x.size()), outcome.snapshots,
+               request_.legs() - 1, arrays);
   return arrays;
 }
 
-std::vector<Case> RunStudy::make_cases(std::span<const std::int64_t> indices) {
+std::vector<Case> RunStudy::make_cases(std::span<const std::int64_t> indices) const {
   CaseBuilder builder(sweep_, problems_);
   CaseValues values(sweep_);
   std::vector<Case> cases;
@@ -257,6 +314,7 @@ Backends RunStudy::make_backends(Options options) const {
   }
   for (auto& worker : backends.workers) {
     if (has_stencils_) worker = with_stencils(std::move(worker));
+    if (fine_runs_) worker = with_fine_runs(std::move(worker), *fine_runs_);
   }
   return backends;
 }

@@ -1,6 +1,7 @@
-// The study of `shocksweep run`.
+// The study of `shocksweep run`, and of `shocksweep tune`.
 #pragma once
 
+#include "fine_run/fine_runs.hpp"
 #include "kernels/own_headers.hpp"
 #include "run/backends.hpp"
 #include "run/case_builder.hpp"
@@ -23,13 +24,14 @@ class RunStudy final : private RunVocabulary, public Study {
   /// Throws InputError.
   explicit RunStudy(const Config& config, OwnHeaders added = {});
 
-  [[nodiscard]] std::string command() const override { return "run"; }
+  [[nodiscard]] std::string command() const override { return sweep_.unknowns().empty() ? "run" : "tune"; }
   [[nodiscard]] Names usual_figures() const override;
   [[nodiscard]] std::uint64_t fingerprint() const override;
   [[nodiscard]] std::vector<Notice> closing_notices(const Totals& totals) const override {
     return checks_.closing(totals);
   }
   [[nodiscard]] std::vector<std::filesystem::path> input_files() const override;
+  [[nodiscard]] std::string instability(std::int64_t index, double max_courant) const override;
   std::unique_ptr<Workload> make_workload(const Options& options) override;
   /// Those of this process. Throws InputError.
   [[nodiscard]] Backends make_backends(Options options) const;
@@ -41,22 +43,31 @@ class RunStudy final : private RunVocabulary, public Study {
     return outline_problem(values, files_, catalog);
   }
 
+  /// Throws InputError unless the config is one for this command, "run" or "tune".
+  void require_command(const std::string& name) const;
+
   /// Safe to call from several threads. Throws InputError.
-  std::vector<Case> make_cases(std::span<const std::int64_t> indices);
+  [[nodiscard]] std::vector<Case> make_cases(std::span<const std::int64_t> indices) const;
   /// For solved cases.
   [[nodiscard]] RowBlock make_rows(const std::vector<Case>& cases) const;
 
  private:
   Case make_case(CaseBuilder& builder, std::int64_t index, CaseValues& values) const;
   void take_stock(const Case& job, double weight);
+  void take_stock_of_kernel(const Case& job);
+  void check_reference_keys();
   void add_columns();
   void add_figures(const Case& job, std::vector<double>& row) const;
   void add_failure(const Case& job, int cause, std::vector<double>& row) const;
   [[nodiscard]] std::vector<CaseArray> arrays_of(const Case& job) const;
 
   InputFiles files_;
-  ProblemCache problems_;
+  mutable ProblemCache problems_;
   Request request_;
+  std::unique_ptr<FineSweep> fine_sweep_;  ///< With the next: null unless `reference` asks for runs.
+  std::unique_ptr<FineRuns> fine_runs_;
+  bool has_reference_ = sweep_.sets_under(reference_prefix);
+  Slot reference_file_{sweep_, "reference.file"};
   CaseChecks checks_;
   bool has_stencils_ = false;
   bool has_flux_ = false;

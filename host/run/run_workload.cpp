@@ -1,8 +1,10 @@
 #include "run/run_workload.hpp"
 
 #include <algorithm>
+#include <chrono>
 #include <numeric>
 
+#include "cpu/simd_target.hpp"
 #include "kernels/compile_ahead.hpp"
 #include "util/resources.hpp"
 
@@ -46,7 +48,9 @@ class RunWindow final : public Window {
     const std::size_t group_end = *std::ranges::upper_bound(group_ends_, next_);
     const BatchSize batch_size = workers_[worker]->batch_size(order_[next_]->kernel);
     // No worker takes so much of a small sweep that the others stand idle.
-    const std::size_t share = (study_.sweep().size() + workers_.size() - 1) / workers_.size();
+    const Sweep& sweep = study_.sweep();
+    const std::size_t at_once = sweep.size() > sweep.suite() ? order_.size() : sweep.size();
+    const std::size_t share = (at_once + workers_.size() - 1) / workers_.size();
     Slice slice{next_, next_};
     for (double cost = 0; slice.end < group_end; cost += costs_[slice.end++]) {
       const std::size_t count = slice.end - slice.begin;
@@ -92,6 +96,9 @@ class RunWorkload final : public Workload {
         std::max((gpu ? 1e11 : 1e9) * cases / (estimate.cell_updates + 1), gpu ? 4096.0 : 64.0);
     const double by_memory = std::max((gpu ? 256e6 : 24e6) / (estimate.held_bytes + 1), 1.0);
     window_size_ = static_cast<std::int64_t>(std::min({by_work, by_memory, gpu ? 32768.0 : 512.0}));
+    // Idle lanes cost more than the memory of a few more cases.
+    const int lanes = gpu ? 1 : simd_lanes(Precision::float64);
+    if (lanes * estimate.held_bytes < 100e6) window_size_ = (window_size_ + lanes - 1) / lanes * lanes;
     if (window_size_ > 16) window_size_ -= window_size_ % 16;
     const auto threads = static_cast<double>(workers_.size());
     require_memory(
@@ -112,6 +119,28 @@ class RunWorkload final : public Workload {
     std::vector<std::int64_t> indices(count);
     std::iota(indices.begin(), indices.end(), first);
     return std::make_unique<RunWindow>(study_, workers_, study_.make_cases(indices));
+  }
+
+  /// Copies of the case fill the lanes or the card. The least of several times has the least noise.
+  double seconds_for(std::int64_t index) override {
+    constexpr double enough_seconds = 0.007;
+    Backend& worker = *workers_.front();
+    const Case job = study_.make_cases({&index, 1}).front();
+    std::vector<Case> copies(worker.batch_size(job.kernel).granule, job);
+    std::vector<Case*> pointers(copies.size());
+    std::iota(pointers.begin(), pointers.end(), copies.data());
+    Monitor monitor;
+    const Request request;
+    double least = infinity;
+    double total = 0;
+    for (int round = 0; total < enough_seconds; ++round) {
+      const auto start = std::chrono::steady_clock::now();
+      worker.run({pointers, request, monitor});
+      const double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+      least = std::min(least, seconds);
+      total += round == 0 && job.has_fine_run ? 0 : seconds;  // The first may have had to make that run.
+    }
+    return least / static_cast<double>(copies.size());
   }
 
  private:

@@ -116,7 +116,7 @@ std::string mismatched_exact(const Case& job) {
 
 std::string outlived_exact(const Case& job, double t) {
   const ExactSolution& exact = job.problem->exact;
-  if (!exact.holds || exact.holds(t)) return "";
+  if (job.has_fine_run || !exact.holds || exact.holds(t)) return "";
   return fmt::format(
       "the exact solution no longer applies at t = {:.6g}, as a wave or moving fluid has met a wall or a "
       "fixed end; errors are null",

@@ -24,7 +24,8 @@ Between locate(const Numbers& x, double at, double period, double tolerance) {
   return {last, 0, (at + (right == 0 ? period : 0) - x[last]) / (x[0] + period - x[last])};
 }
 
-/// Whether the rows are the grid's points, but for the digits that printing x has dropped.
+}  // namespace
+
 bool lies_on_grid(const Tabulated& data, const Problem& problem) {
   const Grid& grid = problem.grid;
   const double rounding =
@@ -33,8 +34,6 @@ bool lies_on_grid(const Tabulated& data, const Problem& problem) {
            return std::abs(a - b) <= rounding;
          });
 }
-
-}  // namespace
 
 Sampler column_sampler(const std::shared_ptr<const Tabulated>& data, const Names& names,
                        const Problem& problem) {

@@ -17,6 +17,9 @@ struct Tabulated {
   [[nodiscard]] std::size_t rows() const { return columns.front().size(); }
 };
 
+/// Whether the rows are the grid's points, but for the digits that printing x has dropped.
+bool lies_on_grid(const Tabulated& data, const Problem& problem);
+
 /// The named columns, interpolated linearly. Throws InputError if the data do not fit the problem's grid.
 Sampler column_sampler(const std::shared_ptr<const Tabulated>& data, const Names& names,
                        const Problem& problem);

@@ -33,6 +33,8 @@ class Workload {
   [[nodiscard]] virtual std::int64_t window_size() const = 0;
   /// Called on several threads at once.
   virtual std::unique_ptr<Window> open(std::int64_t first, std::int64_t count) = 0;
+  /// What a case takes one worker in a sweep of its like, measured now; `missing` if that has no meaning.
+  virtual double seconds_for(std::int64_t /*index*/) { return missing; }
 
   std::string backend;  ///< "cpu", "cuda" or "reference".
   std::string device;   ///< Such as "AVX2, 2 threads".

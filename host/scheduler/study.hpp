@@ -1,4 +1,4 @@
-// A checked sweep, ready to run: what `run` and `stability` have in common.
+// A checked sweep, ready to run: what `run`, `tune` and `stability` have in common.
 #pragma once
 
 #include "config/case_values.hpp"
@@ -14,6 +14,7 @@ struct Estimate {
   double working_bytes = 0;    ///< What one worker needs for the largest case.
   double held_bytes = 0;       ///< What the largest case holds until its row is written.
   int most_points = 0;
+  double fine_runs = 0;  ///< Of `reference`, at most. Their work is part of `cell_updates`.
 };
 
 class Study {
@@ -29,7 +30,7 @@ class Study {
   /// To be shown before the sweep starts.
   [[nodiscard]] const std::vector<Notice>& notices() const { return notices_; }
 
-  /// "run" or "stability".
+  /// "run", "tune" or "stability".
   [[nodiscard]] virtual std::string command() const = 0;
   /// The terminal table's figures, unless the config has `show`.
   [[nodiscard]] virtual Names usual_figures() const = 0;
@@ -40,6 +41,11 @@ class Study {
   }
   /// To be shown after the sweep.
   [[nodiscard]] virtual std::vector<Notice> closing_notices(const Totals& /*totals*/) const { return {}; }
+  /// Why a case that reached this Courant number is linearly unstable; empty if it is not, or that is
+  /// unknown.
+  [[nodiscard]] virtual std::string instability(std::int64_t /*index*/, double /*max_courant*/) const {
+    return "";
+  }
   /// Throws InputError if the options cannot be met.
   virtual std::unique_ptr<Workload> make_workload(const Options& options) = 0;
 

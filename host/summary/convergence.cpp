@@ -10,7 +10,7 @@ constexpr double most_series = 1000;
 ColumnList series_columns(const Study& study) {
   ColumnList keys = columns_where(study.columns(), [&](const Column& column) {
     return column.role == Column::Role::key &&
-           !study.sweep().settings()[study.sweep().slot(column.name)].axis.random();
+           !study.sweep().settings()[study.sweep().slot(column.name)].axis.scattered();
   });
   if (count_combinations(study, keys) <= most_series) return keys;
   keys = group_columns(study);
@@ -100,6 +100,7 @@ class Convergence final : public Reduction {
 }  // namespace
 
 std::unique_ptr<Reduction> make_convergence(const Study& study) {
+  if (!study.sweep().unknowns().empty()) return nullptr;  // A mean over candidates converges to nothing.
   for (const Setting& setting : study.sweep().settings()) {
     if (setting.swept() && (setting.name == "cells" || setting.name == "dx"))
       return std::make_unique<Convergence>(study);

@@ -33,8 +33,12 @@ ColumnList named_columns(const Study& study, const std::string& key, const Colum
 ColumnList group_columns(const Study& study) {
   return named_columns(study, "group_by", columns_where(study.columns(), [&](const Column& column) {
                          if (column.role != Column::Role::key) return column.role == Column::Role::grid;
-                         return !study.sweep().settings()[study.sweep().slot(column.name)].axis.random();
+                         return !study.sweep().settings()[study.sweep().slot(column.name)].axis.scattered();
                        }));
+}
+
+bool sets_problem(const Setting& setting) {
+  return setting.key->shapes_problem || setting.name == "t_end" || setting.name.starts_with(reference_prefix);
 }
 
 double count_combinations(const Study& study, const ColumnList& list) {
@@ -49,7 +53,8 @@ double count_combinations(const Study& study, const ColumnList& list) {
   double in_rows = 1;
   for (const Setting& setting : sweep.settings()) {
     if (!names.contains(setting.name)) continue;
-    on_axes *= static_cast<double>(setting.axis.count);
+    on_axes *= static_cast<double>(setting.axis.kind == Axis::Kind::choice ? std::ssize(setting.axis.list)
+                                                                           : setting.axis.count);
     std::set<std::uint64_t> distinct;
     for (const double value : setting.column) distinct.insert(std::bit_cast<std::uint64_t>(value));
     in_rows *= static_cast<double>(std::max<std::size_t>(distinct.size(), 1));

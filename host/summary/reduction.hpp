@@ -27,6 +27,7 @@ std::unique_ptr<Reduction> make_group_statistics(const Study& study);
 std::unique_ptr<Reduction> make_best_cases(const Study& study);
 std::unique_ptr<Reduction> make_convergence(const Study& study);
 std::unique_ptr<Reduction> make_pareto_front(const Study& study);
+std::unique_ptr<Reduction> make_work_precision(const Study& study);
 
 using ColumnList = std::vector<int>;
 
@@ -37,6 +38,8 @@ ColumnList columns_where(const Columns& columns, const std::function<bool(const 
 ColumnList named_columns(const Study& study, const std::string& key, const ColumnList& allowed);
 /// The columns of `group_by`.
 ColumnList group_columns(const Study& study);
+/// Whether a setting is part of what is asked, so that cases that differ in it do not compete.
+bool sets_problem(const Setting& setting);
 /// An upper bound on how many different values these columns take together.
 double count_combinations(const Study& study, const ColumnList& list);
 

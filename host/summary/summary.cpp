@@ -1,11 +1,18 @@
 #include "summary/summary.hpp"
 
+#include "tune/search.hpp"
+
 namespace shocksweep {
 
 Summary::Summary(const Study& study) : status_column_(find_column(study.columns(), "status")) {
-  for (const auto make : {make_group_statistics, make_best_cases, make_convergence, make_pareto_front}) {
+  for (const auto make :
+       {make_group_statistics, make_best_cases, make_convergence, make_pareto_front, make_work_precision}) {
     if (auto reduction = make(study)) reductions_.push_back(std::move(reduction));
   }
+  if (study.sweep().unknowns().empty()) return;
+  auto search = std::make_unique<Search>(study);
+  search_ = search.get();
+  reductions_.push_back(std::move(search));
 }
 
 void Summary::add(const RowBlock& block) {

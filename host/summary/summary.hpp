@@ -5,6 +5,8 @@
 
 namespace shocksweep {
 
+class Search;
+
 class Summary {
  public:
   /// Throws InputError.
@@ -12,6 +14,8 @@ class Summary {
 
   void add(const RowBlock& block);
   [[nodiscard]] const Totals& totals() const { return totals_; }
+  /// Null unless the rows so far choose the cases to come.
+  [[nodiscard]] Search* search() const { return search_; }
   /// An object with a member for each reduction.
   [[nodiscard]] Json report() const;
 
@@ -20,6 +24,7 @@ class Summary {
 
  private:
   int status_column_;
+  Search* search_ = nullptr;
   Totals totals_;
   std::vector<std::unique_ptr<Reduction>> reductions_;
 };

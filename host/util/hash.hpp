@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <cstring>
 #include <string_view>
+#include <vector>
 
 namespace shocksweep {
 
@@ -20,6 +21,11 @@ inline std::uint64_t split_mix(std::uint64_t seed, std::uint64_t n) {
   z = (z ^ (z >> 30)) * 0xbf58476d1ce4e5b9;
   z = (z ^ (z >> 27)) * 0x94d049bb133111eb;
   return z ^ (z >> 31);
+}
+
+template <class Value>
+std::string_view bytes_in(const std::vector<Value>& values) {
+  return {reinterpret_cast<const char*>(values.data()), values.size() * sizeof(Value)};
 }
 
 /// FNV-1a's step on eight bytes at a time, to check large data for damage.

@@ -1,5 +1,7 @@
 #include "util/resources.hpp"
 
+#include <dlfcn.h>
+#include <link.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -38,6 +40,19 @@ void require_disk(double bytes, const std::filesystem::path& file, std::string_v
   if (error || bytes <= free) return;
   reject("{} needs about {} of disk, and {} is free; {}", file.string(), byte_size(bytes), byte_size(free),
          advice);
+}
+
+std::string program_identity() {
+  static const char marker = 0;
+  Dl_info symbol{};
+  void* object = nullptr;
+  dladdr1(&marker, &symbol, &object, RTLD_DL_LINKMAP);
+  // The main program has no name there.
+  const char* name = object == nullptr ? "" : static_cast<const link_map*>(object)->l_name;
+  std::error_code ignored;
+  const auto path = std::filesystem::canonical(*name == '\0' ? "/proc/self/exe" : name, ignored);
+  return fmt::format("{} {} {}", path.string(), std::filesystem::file_size(path, ignored),
+                     std::filesystem::last_write_time(path, ignored).time_since_epoch().count());
 }
 
 std::string environment_variable(const char* name) {

@@ -10,6 +10,9 @@ namespace shocksweep {
 void require_memory(double bytes, std::string_view purpose, std::string_view advice);
 void require_disk(double bytes, const std::filesystem::path& file, std::string_view advice);
 
+/// The path, size and date of the file that holds this code.
+std::string program_identity();
+
 /// Empty if it is not set.
 std::string environment_variable(const char* name);
 

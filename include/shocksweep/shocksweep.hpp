@@ -70,7 +70,8 @@ struct CaseArray {
 
 /// The cases are the product of these, with the last varying fastest.
 struct Dimension {
-  std::string name;  ///< An axis's key; "cases" for its rows; "sample" for the random draws.
+  std::string
+      name;  ///< An axis's key; "cases" for its rows; "sample" for the draws; "candidate" for a search.
   std::int64_t size = 0;
   std::vector<std::string> keys;  ///< The columns that it sets.
 };
@@ -80,7 +81,9 @@ struct Results {
   std::vector<std::vector<CaseArray>> arrays;  ///< For each case; empty if none were asked for.
   std::vector<Dimension> dimensions;
   std::vector<double> snapshot_times;
-  std::string overview;  ///< JSON: a results file without its "cases".
+  std::string overview;               ///< JSON: a results file without its "cases".
+  std::int64_t snapshot_stride = 1;   ///< Snapshots are at every n-th point of "x".
+  bool snapshots_in_float32 = false;  ///< They are rounded to it.
 
   /// Throws std::out_of_range if there is no such column.
   [[nodiscard]] const std::vector<double>& operator[](const std::string& name) const;
@@ -88,6 +91,9 @@ struct Results {
 
 /// Runs a sweep. Throws InputError, RunError or Interrupted.
 Results run(const Config& config, const Options& options = {});
+
+/// Searches for the best settings. The overview has them as "tuned". Throws likewise.
+Results tune(const Config& config, const Options& options = {});
 
 /// Runs a sweep of stability analyses. Throws likewise.
 Results stability(const Config& config, const Options& options = {});

@@ -10,7 +10,7 @@ from . import _core
 from ._config import Encoder
 from ._results import Results
 
-__all__ = ["Results", "SetupWarning", "StabilityWarning", "run", "stability"]
+__all__ = ["Results", "SetupWarning", "StabilityWarning", "run", "stability", "tune"]
 __version__ = _core.version()
 
 FileName = str | os.PathLike[str]
@@ -44,17 +44,35 @@ def run(
 
     Raises ValueError for bad input, and RuntimeError for a fault while running.
     """
-    files = [headers] if isinstance(headers, str | os.PathLike) else headers
-    return _solve(False, config, overrides, backend, threads, [os.fspath(file) for file in files])
+    return _solve("run", config, overrides, backend, threads, _file_names(headers))
+
+
+def tune(
+    config: Config,
+    overrides: Mapping[str, Any] | None = None,
+    *,
+    backend: str = "auto",
+    threads: int = 0,
+    headers: FileName | Iterable[FileName] = (),
+) -> Results:
+    """Finds the numbers given as {"search": [low, high]} that make "minimize" least.
+
+    The results hold every case that was tried, and the answer as `tuned`. Arguments are as for `run`.
+    """
+    return _solve("tune", config, overrides, backend, threads, _file_names(headers))
 
 
 def stability(config: Config, overrides: Mapping[str, Any] | None = None, *, threads: int = 0) -> Results:
     """Analyses the linear stability of every case of a config. Arguments are as for `run`."""
-    return _solve(True, config, overrides, "cpu", threads, [])
+    return _solve("stability", config, overrides, "cpu", threads, [])
+
+
+def _file_names(headers: FileName | Iterable[FileName]) -> list[str]:
+    return [os.fspath(file) for file in ([headers] if isinstance(headers, str | os.PathLike) else headers)]
 
 
 def _solve(
-    analyses: bool,
+    command: str,
     config: Config,
     overrides: Mapping[str, Any] | None,
     backend: str,
@@ -72,10 +90,10 @@ def _solve(
             category = StabilityWarning if kind == _STABILITY_NOTICE else SetupWarning
             warnings.warn(message, category, stacklevel=4)
 
-    encoder = Encoder(analyses, headers)
+    encoder = Encoder(command == "stability", headers)
     path, text, sets, profiles = encoder.encode_call(config, overrides or {})
     for note in encoder.notes:
         notify(_INPUT_NOTICE, note)
-    results = Results(*_core.solve(analyses, path, text, sets, profiles, backend, threads, headers, notify))
+    results = Results(*_core.solve(command, path, text, sets, profiles, backend, threads, headers, notify))
     results.notices = notices
     return results

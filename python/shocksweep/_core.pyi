@@ -7,7 +7,7 @@ _Column = tuple[str, int, int, list[str], NDArray[np.float64]]
 _Dimension = tuple[str, int, list[str]]
 
 def solve(
-    analyses: bool,
+    command: str,
     path: str,
     text: str,
     sets: list[str],
@@ -17,7 +17,7 @@ def solve(
     headers: list[str],
     notify: Callable[[int, str], None],
     /,
-) -> tuple[list[_Column], list[dict[str, NDArray[np.float64]]], list[_Dimension], list[float], str]: ...
+) -> tuple[list[_Column], list[dict[str, NDArray[np.float64]]], list[_Dimension], list[float], str, int, bool]: ...
 def read_config(path: str, headers: list[str], /) -> str: ...
 def is_remark(
     analyses: bool, heading: str, holds_numbers: bool, in_use: list[str], headers: list[str], /

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     import pandas
     import xarray
 
-Floats = NDArray[np.float64]
+Floats = NDArray[np.floating[Any]]
 
 # Column::Kind and Column::Role of the C++ interface.
 _INTEGER, _LABEL, _FLAG = 1, 2, 3
@@ -33,9 +33,10 @@ class Results(Mapping[str, NDArray[Any]]):
 
     Attributes:
         arrays: for each case, its arrays by name, such as "x", "fields.u" or "snapshots.u".
+            With a "snapshot_stride", "snapshot_x" has the points of the snapshots.
         snapshot_times: the times of the first index of a snapshot.
         notices: the warnings, and the notes on where cases failed.
-        config, summary, best, convergence, pareto, run: as in a results file.
+        config, summary, best, convergence, pareto, tuned, work_precision, run: as in a results file.
     """
 
     def __init__(
@@ -45,6 +46,8 @@ class Results(Mapping[str, NDArray[Any]]):
         dimensions: list[tuple[str, int, list[str]]],
         snapshot_times: list[float],
         overview: str,
+        snapshot_stride: int = 1,
+        snapshots_in_float32: bool = False,
     ) -> None:
         self._columns = {name: _typed(values, kind, labels) for name, kind, _, labels, values in columns}
         self._outcomes = [name for name, _, role, _, _ in columns if role >= _STATUS_ROLE]
@@ -55,13 +58,18 @@ class Results(Mapping[str, NDArray[Any]]):
         for of_case in arrays:
             for name in of_case:
                 if name.startswith("snapshots."):
-                    of_case[name] = of_case[name].reshape(-1, len(of_case["x"]))
+                    snapshots = of_case[name].reshape(len(snapshot_times), -1)
+                    of_case[name] = snapshots.astype(np.float32) if snapshots_in_float32 else snapshots
+            if snapshot_stride > 1:
+                of_case["snapshot_x"] = of_case["x"][::snapshot_stride]
         document = json.loads(overview)
         self.config: dict[str, Any] = document["config"]
         self.summary: list[dict[str, Any]] = document["summary"]
         self.best: dict[str, dict[str, Any]] = document["best"]
         self.convergence: list[dict[str, Any]] = document.get("convergence", [])
         self.pareto: list[dict[str, Any]] = document.get("pareto", [])
+        self.tuned: list[dict[str, Any]] = document.get("tuned", [])
+        self.work_precision: list[dict[str, Any]] = document.get("work_precision", [])
         self.run: dict[str, Any] = document["run"]
 
     def __getitem__(self, name: str) -> NDArray[Any]:
@@ -83,7 +91,7 @@ class Results(Mapping[str, NDArray[Any]]):
             raise KeyError(f'no case has the array "{name}"; set "save_fields" or "snapshots"')
         if len(shapes) > 1:
             raise ValueError(f'"{name}" differs in size between cases; take it from `arrays`')
-        absent = np.full(shapes.pop(), np.nan)
+        absent = np.full(shapes.pop(), np.nan, np.float32)  # The narrowest, so that the cases' type stays.
         return np.stack([of_case.get(name, absent) for of_case in self.arrays])
 
     def to_pandas(self) -> "pandas.DataFrame":
@@ -94,6 +102,7 @@ class Results(Mapping[str, NDArray[Any]]):
 
     def to_xarray(self) -> "xarray.Dataset":
         """Each axis is a dimension; the rows of "cases" are one, and the random draws ("sample") another.
+        A search adds "candidate".
 
         Fields and snapshots are included if all cases have the same grid.
         """
@@ -111,15 +120,18 @@ class Results(Mapping[str, NDArray[Any]]):
                 # The grid that a row reports can depend on other axes too; then it labels no dimension.
                 values = coordinates[key][1]
                 along = values[line]
-                if key not in ("cells", "dx") or (np.moveaxis(values, position, -1) == along).all():
+                # Nor does a searched key, if each group has its own candidates.
+                may_differ = key in ("cells", "dx") or dimension == "candidate"
+                if not may_differ or (np.moveaxis(values, position, -1) == along).all():
                     coordinates[key] = ([dimension], along)
                 elif key == dimension:
                     coordinates[f"{key}_used"] = coordinates.pop(key)
         if self._share_a_grid():
-            coordinates["x"] = (["x"], self.arrays[0]["x"])
-            for name in dict.fromkeys(name for of_case in self.arrays for name in of_case if name != "x"):
+            grids = [name for name in ("x", "snapshot_x") if name in self.arrays[0]]
+            coordinates |= {name: ([name], self.arrays[0][name]) for name in grids}
+            for name in dict.fromkeys(name for of_case in self.arrays for name in of_case if name not in grids):
                 stacked = self.stack(name)
-                inner = ["time", "x"][3 - stacked.ndim :]
+                inner = ["time", grids[-1]] if stacked.ndim == 3 else ["x"]
                 data[name] = (names + inner, stacked.reshape(*shape, *stacked.shape[1:]))
             if len(self.snapshot_times) > 0:
                 coordinates["time"] = (["time"], self.snapshot_times)

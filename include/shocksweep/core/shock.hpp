@@ -79,6 +79,18 @@ struct ShockFinder {
     return stands_out ? best : Front{};
   }
 
+  /// Whether the two states stay apart for `reach` points beyond the front, as an oscillation's do not.
+  [[nodiscard]] SHOCKSWEEP_POINT bool lasts(const Front& front, int reach) const {
+    const double sign = s.rise(front.steepest_face) > 0 ? 1 : -1;
+    double highest_before = -infinity;
+    double lowest_after = infinity;
+    for (int k = 1; k <= reach; ++k) {
+      highest_before = max(sign * s.at(front.first_point - k), highest_before);
+      lowest_after = min(sign * s.at(front.last_point + k), lowest_after);
+    }
+    return lowest_after - highest_before > 0.3 * front.jump;
+  }
+
  private:
   /// Passes, in a tight loop that stops near the grid's ends, the faces that cannot be the one.
   [[nodiscard]] SHOCKSWEEP_POINT int skip_dull_faces(int face, int stride, double least_rise) const {
@@ -131,18 +143,6 @@ struct ShockFinder {
       fall = max(so_far.high - velocity.at(j), fall);
     }
     return fall >= 0.2 * so_far.size() ? fall : 0;
-  }
-
-  /// Whether the two states stay apart for `reach` points beyond the front, as an oscillation's do not.
-  [[nodiscard]] SHOCKSWEEP_POINT bool lasts(const Front& front, int reach) const {
-    const double sign = s.rise(front.steepest_face) > 0 ? 1 : -1;
-    double highest_before = -infinity;
-    double lowest_after = infinity;
-    for (int k = 1; k <= reach; ++k) {
-      highest_before = max(sign * s.at(front.first_point - k), highest_before);
-      lowest_after = min(sign * s.at(front.last_point + k), lowest_after);
-    }
-    return lowest_after - highest_before > 0.3 * front.jump;
   }
 
   [[nodiscard]] SHOCKSWEEP_POINT bool is_shock(const Front& front) const {

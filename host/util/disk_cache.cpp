@@ -1,4 +1,4 @@
-#include "kernels/kernel_cache.hpp"
+#include "util/disk_cache.hpp"
 
 #include <fcntl.h>
 #include <sys/file.h>
@@ -18,7 +18,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::string_view entry_ending = ".kernel";
 constexpr std::string_view scratch_stem = "shocksweep-scratch-";
 
 /// A new private folder, removed with all that it holds.
@@ -27,8 +26,8 @@ class ScratchFolder {
   explicit ScratchFolder(const Path& parent) {
     std::string name = (parent / scratch_stem).string() + "XXXXXX";
     if (mkdtemp(name.data()) == nullptr)
-      fault("cannot make a folder for kernels in {}: {}; set SHOCKSWEEP_CACHE to another place",
-            parent.string(), std::strerror(errno));
+      fault("cannot make a folder in {}: {}; set SHOCKSWEEP_CACHE to another place", parent.string(),
+            std::strerror(errno));
     path = name;
   }
   ScratchFolder(const ScratchFolder&) = delete;
@@ -45,15 +44,14 @@ class ScratchFolder {
 };
 
 /// Only saves work, so a file system without locks does no harm. The kernel frees it after a kill.
-class CompilationLock {
+class EntryLock {
  public:
-  explicit CompilationLock(const Path& path)
-      : descriptor_(open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0600)) {
+  explicit EntryLock(const Path& path) : descriptor_(open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0600)) {
     while (descriptor_ >= 0 && flock(descriptor_, LOCK_EX) != 0 && errno == EINTR) continue;
   }
-  CompilationLock(const CompilationLock&) = delete;
-  CompilationLock& operator=(const CompilationLock&) = delete;
-  ~CompilationLock() {
+  EntryLock(const EntryLock&) = delete;
+  EntryLock& operator=(const EntryLock&) = delete;
+  ~EntryLock() {
     if (descriptor_ < 0) return;
     flock(descriptor_, LOCK_UN);  // A forked child may hold the descriptor too.
     close(descriptor_);
@@ -63,13 +61,13 @@ class CompilationLock {
   int descriptor_;
 };
 
-Path wanted_cache_folder() {
+Path wanted_cache_folder(const std::string& name) {
   if (const Path own = environment_variable("SHOCKSWEEP_CACHE"); !own.empty())
-    return fs::absolute(own) / "kernels";
+    return fs::absolute(own) / name;
   if (const Path base = environment_variable("XDG_CACHE_HOME"); base.is_absolute())
-    return base / "shocksweep/kernels";
+    return base / "shocksweep" / name;
   const Path home = environment_variable("HOME");
-  return home.is_absolute() ? home / ".cache/shocksweep/kernels" : Path();
+  return home.is_absolute() ? home / ".cache/shocksweep" / name : Path();
 }
 
 /// Returns why that cannot be done; empty if it is.
@@ -87,11 +85,12 @@ std::string make_private(const Path& folder) {
   return access(folder.c_str(), W_OK) == 0 ? "" : failure();
 }
 
-std::string checksum_text(std::string_view code) { return fmt::format("{:016x}", hash_words(code)); }
+std::string checksum_text(std::string_view bytes) { return fmt::format("{:016x}", hash_words(bytes)); }
 
 }  // namespace
 
-KernelCache::KernelCache() : folder_(wanted_cache_folder()), obstacle_(make_private(folder_)) {
+DiskCache::DiskCache(const std::string& kind)
+    : ending_("." + kind), folder_(wanted_cache_folder(kind + "s")), obstacle_(make_private(folder_)) {
   const std::string bound = environment_variable("SHOCKSWEEP_CACHE_MB");
   most_bytes_ = 1e6 * (bound.empty() ? 256 : parse_number(bound).value_or(-1));
   if (most_bytes_ < 0) reject("SHOCKSWEEP_CACHE_MB must be a number from 0 up, not {}", quote(bound));
@@ -100,46 +99,45 @@ KernelCache::KernelCache() : folder_(wanted_cache_folder()), obstacle_(make_priv
   folder_ = temporary.path;
 }
 
-Path KernelCache::path_of(const std::string& key) const {
-  return folder_ / fmt::format("{:016x}{}", hash_text(key), entry_ending);
+Path DiskCache::path_of(const std::string& key) const {
+  return folder_ / fmt::format("{:016x}{}", hash_text(key), ending_);
 }
 
-std::optional<CachedCode> KernelCache::find(const std::string& key) const {
-  CachedCode entry{path_of(key), {}};
+std::optional<CacheEntry> DiskCache::find(const std::string& key) const {
+  CacheEntry entry{path_of(key), {}};
   struct stat status{};
   if (lstat(entry.path.c_str(), &status) != 0 || !S_ISREG(status.st_mode) || status.st_uid != geteuid() ||
       (status.st_mode & 0022) != 0)
     return std::nullopt;
-  std::string& bytes = entry.code;
+  std::string& bytes = entry.bytes;
   bytes.resize(status.st_size);
   const std::size_t trailer = key.size() + checksum_text("").size();
   if (bytes.size() < trailer ||
       !std::ifstream(entry.path, std::ios::binary).read(bytes.data(), status.st_size))
     return std::nullopt;
-  const std::string_view code(bytes.data(), bytes.size() - trailer);
-  if (!bytes.ends_with(key + checksum_text(code))) return std::nullopt;
-  bytes.resize(code.size());
+  const std::string_view content(bytes.data(), bytes.size() - trailer);
+  if (!bytes.ends_with(key + checksum_text(content))) return std::nullopt;
+  bytes.resize(content.size());
   utimensat(AT_FDCWD, entry.path.c_str(), nullptr, 0);  // Those used last are evicted last.
   return entry;
 }
 
-CachedCode KernelCache::get(const std::string& key,
-                            const std::function<std::string(const Path&)>& compile) const {
+CacheEntry DiskCache::get(const std::string& key, const std::function<std::string(const Path&)>& make) const {
   if (auto found = find(key)) return std::move(*found);
   // Keys share a bounded set of locks, since a lock's file can never be removed safely.
-  const CompilationLock lock(folder_ / fmt::format("{:02x}.lock", hash_text(key) >> 56));
+  const EntryLock lock(folder_ / fmt::format("{:02x}.lock", hash_text(key) >> 56));
   if (auto found = find(key)) return std::move(*found);
   const ScratchFolder scratch(folder_);
-  CachedCode entry{path_of(key), compile(scratch.path)};
+  CacheEntry entry{path_of(key), make(scratch.path)};
   const Path draft = scratch.path / "entry";
-  File(draft).write_at(0, entry.code + key + checksum_text(entry.code));
+  File(draft).write_at(0, entry.bytes + key + checksum_text(entry.bytes));
   fs::permissions(draft, fs::perms::owner_read | fs::perms::owner_write);
   evict();
   fs::rename(draft, entry.path);
   return entry;
 }
 
-void KernelCache::evict() const {
+void DiskCache::evict() const {
   using namespace std::chrono_literals;
   const auto now = fs::file_time_type::clock::now();
   std::vector<std::tuple<fs::file_time_type, std::uintmax_t, Path>> entries;
@@ -147,7 +145,7 @@ void KernelCache::evict() const {
   for (const fs::directory_entry& item : fs::directory_iterator(folder_, gone)) {
     const auto used = item.last_write_time(gone);
     if (gone) continue;
-    if (item.path().extension() == entry_ending) {
+    if (item.path().extension() == ending_) {
       if (const auto size = item.file_size(gone); !gone) entries.emplace_back(used, size, item.path());
     } else if (item.path().filename().string().starts_with(scratch_stem) && now - used > 1h) {
       fs::remove_all(item.path(), gone);  // Left by a kill.

@@ -1,0 +1,55 @@
+#include "physics/fourier_series.hpp"
+
+#include <complex>
+#include <map>
+
+#include "util/random.hpp"
+
+namespace shocksweep {
+namespace {
+
+constexpr double full_turn = 2 * std::numbers::pi;
+
+/// By mode: the amplitude and phase of its sine.
+using Spectrum = std::map<int, std::complex<double>>;
+
+Spectrum draw_spectrum(const FourierLaw& law, std::uint64_t stream) {
+  Spectrum spectrum;
+  for (std::int64_t i = 0; i < (law.terms > 0 ? law.terms : law.modes); ++i) {
+    const auto mode = 1 + static_cast<int>(law.terms > 0 ? index_draw(stream, 3 * i, law.modes) : i);
+    const double scale = std::pow(mode, -law.decay);
+    spectrum[mode] +=
+        law.terms > 0
+            ? std::polar(scale * unit_draw(stream, 3 * i + 1), full_turn * unit_draw(stream, 3 * i + 2))
+            : std::complex(normal_draw(stream, 2 * i, scale), normal_draw(stream, 2 * i + 1, scale));
+  }
+  return spectrum;
+}
+
+double size_of(const Spectrum& spectrum, FourierLaw::Normalization normalization) {
+  if (normalization == FourierLaw::Normalization::none) return 1;
+  const bool by_squares = normalization == FourierLaw::Normalization::rms;
+  double sum = 0;
+  for (const auto& [mode, coefficient] : spectrum)
+    sum += by_squares ? std::norm(coefficient) / 2 : std::abs(coefficient);
+  return by_squares ? std::sqrt(sum) : sum;
+}
+
+}  // namespace
+
+Sampler fourier_series(const FourierLaw& law, std::uint64_t stream, const Grid& domain) {
+  const Spectrum spectrum = draw_spectrum(law, stream);
+  const double size = size_of(spectrum, law.normalization);
+  return [spectrum, size, domain](double /*t*/, std::span<const double> x, double* out) {
+    std::fill_n(out, x.size(), 0.0);
+    for (const auto& [mode, coefficient] : spectrum) {
+      const double amplitude = std::abs(coefficient) / size;
+      const double phase = std::arg(coefficient);
+      const double wave_number = full_turn * mode / (domain.x_max - domain.x_min);
+      for (std::size_t j = 0; j < x.size(); ++j)
+        out[j] += amplitude * std::sin(wave_number * (x[j] - domain.x_min) + phase);
+    }
+  };
+}
+
+}  // namespace shocksweep
