@@ -1,14 +1,12 @@
-// Pictures of single cases. Rows hold no fields, so the chosen cases are computed again.
+// Chooses the single cases that a report draws. Rows hold no fields, so those are computed again.
 #pragma once
 
-#include "kernels/own_headers.hpp"
-#include "report/stored_results.hpp"
+#include "report/rerun.hpp"
 
 namespace shocksweep {
 
-/// {"profiles", "curves", "note"}: the fields of the best cases of a run, or the amplification curves
-/// of a stability sweep, or why there are none. The config's files are looked for in `folders`.
-Json make_close_ups(const StoredResults& results, const std::vector<Path>& folders,
-                    const OwnHeaders& headers);
+/// {"profiles", "overlays", "histories", "curves", "note"}: pictures of the best cases of a run, or the
+/// amplification curves of a stability sweep, or why there are none.
+Json make_close_ups(const StoredResults& results, const Json& rankings, Rerun& rerun);
 
 }  // namespace shocksweep

@@ -2,13 +2,14 @@
 
 #include <algorithm>
 
+#include "report/plot_data.hpp"
 #include "summary/reduction.hpp"
 
 namespace shocksweep {
 namespace {
 
-/// With plotly's 4.8 MB and the table, this keeps a page under 10 MB.
-constexpr double byte_budget = 3.2e6;
+/// With plotly's 4.8 MB, the table and the pictures of cases, this keeps a page under 10 MB.
+constexpr double byte_budget = 2.8e6;
 constexpr double bytes_in_value = 4 * 4 / 3.0;
 constexpr std::size_t most_axes = 10;
 
@@ -48,24 +49,6 @@ BinnedAxis bin_axis(const Column& column, const Numbers& values, std::size_t mos
     axis.bin_of_row.push_back(static_cast<std::uint16_t>(rank / share));
   }
   return axis;
-}
-
-/// Little-endian floats in base 64.
-std::string pack(const Numbers& values) {
-  constexpr std::string_view digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-  std::string text;
-  std::uint64_t pending = 0;
-  int bits = 0;
-  for (const double value : values) {
-    const auto word = std::bit_cast<std::uint32_t>(
-        static_cast<float>(std::isnan(value) ? value : std::clamp(value, -3e38, 3e38)));
-    for (int byte = 0; byte < 4; ++byte) {
-      pending = pending << 8 | (word >> 8 * byte & 0xff);
-      for (bits += 8; bits >= 6; bits -= 6) text += digits[pending >> (bits - 6) & 63];
-    }
-  }
-  if (bits > 0) text += digits[pending << (6 - bits) & 63];
-  return text;
 }
 
 Json map_figure(const Column& figure, const std::vector<std::size_t>& bin_of_row, std::size_t bins) {

@@ -5,13 +5,6 @@ const data = JSON.parse(document.getElementById("data").textContent);
 const main = document.querySelector("main");
 const count = (number) => number.toLocaleString("en-US");
 
-function add(parent, tag, properties = {}, ...children) {
-  const element = Object.assign(document.createElement(tag), properties);
-  element.append(...children);
-  parent.append(element);
-  return element;
-}
-
 const note = (parent, text) => add(parent, "p", { className: "note" }, text);
 
 function section(id, title, text) {
@@ -20,6 +13,10 @@ function section(id, title, text) {
   if (text) note(element, text);
   return element;
 }
+
+const truth = data.has_reference ? "reference" : "exact";
+const caseLabel = (one) => [`${one.case}`, one.reason, one.keys].filter(Boolean).join(": ");
+const without = (object, ...keys) => Object.fromEntries(Object.entries(object).filter(([key]) => !keys.includes(key)));
 
 /** A plot under its menus. `menus` maps a label to its choices; `redraw` gets the chosen values. */
 function plot(parent, menus, redraw) {
@@ -44,27 +41,41 @@ function separate(selects, changed) {
 const preferring = (names, ...favourites) =>
   [...favourites.filter((name) => names.includes(name)), ...names.filter((name) => !favourites.includes(name))];
 
-function table(parent, columns, rows) {
-  const element = add(add(parent, "div", { className: "scroll" }), "table");
-  const head = add(add(element, "thead"), "tr");
-  const body = add(element, "tbody");
-  const classes = columns.map((_, i) => (rows.some((row) => typeof row[i] === "string") ? "text" : ""));
-  const lines = rows.map((row) => {
-    const line = add(body, "tr");
-    row.forEach((value, i) => add(line, "td", { className: classes[i] }, Charts.format(value)));
-    return { row, line };
+function showBest() {
+  const { groups, count: total, passed_over: passedOver } = data.rankings;
+  const figures = [...new Set(groups.flatMap(({ best }) => Object.keys(best)))];
+  if (figures.length === 0) return;
+  const parent = section("best", "Best settings",
+    `The first case with the best value${groups.length > 1 ? " on each problem and grid" : " of each figure"}; for a signed figure, the nearest to 0.` +
+    (passedOver ? " Linearly unstable cases are passed over." : "") + (total > groups.length ? ` ${groups.length} of ${count(total)} groups are shown.` : "") +
+    (data.table.rows.length === 0 && data.run.command === "run" ? " Only the summary was kept, so grids are mixed and stability is not checked." : ""));
+  const line = (one, figure) => ({ best: one[figure], ...without(one, figure, "unstable"), warning: one.unstable ? "linearly unstable" : null });
+  if (groups.length === 1) return tableOf(parent, figures.map((figure) => ({ figure, ...line(groups[0].best[figure], figure) })));
+  plot(parent, { figure: figures }, (target, { figure }) => {
+    target.replaceChildren();
+    tableOf(target, groups.filter(({ best }) => best[figure]).map(({ keys, best }) => ({ ...keys, ...line(best[figure], figure) })));
   });
-  columns.forEach((name, i) => {
-    const cell = add(head, "th", { className: classes[i] });
-    add(cell, "button", {}, name).onclick = () => {
-      const sign = cell.ariaSort === "ascending" ? -1 : 1;
-      for (const other of head.children) other.ariaSort = null;
-      cell.ariaSort = sign > 0 ? "ascending" : "descending";
-      // Missing values stay last either way.
-      lines.sort(({ row: a }, { row: b }) => (a[i] === null) - (b[i] === null) || sign * ((a[i] > b[i]) - (a[i] < b[i])));
-      body.append(...lines.map(({ line }) => line));
-    };
-  });
+}
+
+function showSearch() {
+  const found = data.tuned.filter((one) => one.objective !== null);
+  const parent = section("tuned", "Tuned settings", found.length < data.tuned.length
+    ? `${found.length > 0 ? "In some groups, no" : "No"} candidate met the conditions in all its cases; the nearest is shown.` : "");
+  if (found.length > 0) tableOf(parent, found);
+  const shown = ["error_l1", "error_linf", "mean_overshoot", "shock_width", "total_variation"];
+  const isShown = (key, row) => shown.includes(key) || Object.keys(row).indexOf(key) <= Object.keys(row).indexOf("steps");
+  note(parent, "Their cases:");
+  tableOf(parent, data.tuned.flatMap((one) => one.cases).map((row) => Object.fromEntries(Object.entries(row).filter(([key]) => isShown(key, row)))));
+  const search = section("search", "The search", "The best objective counts candidates that met the conditions.");
+  if (found.length > 0) {
+    const groups = found.map((one) => ({ name: Charts.describe(one, ["objective", ...data.unknowns]), progress: one.progress }));
+    plot(search, {}, (target) => Charts.progress(target, groups, data.run.cases));
+  }
+  const figures = preferring(data.table.columns.filter((name) => data.goals[name]), "error_l1");
+  if (data.unknowns.length === 0 || figures.length === 0) return;
+  const names = [...data.unknowns, ...figures, "case"];
+  plot(search, { x: names, y: preferring(names, names[1]), figure: figures }, (target, chosen, selects, changed) =>
+    Charts.trials(target, data.table, found.flatMap((one) => one.cases), { ...chosen, ...separate(selects, changed) }));
 }
 
 function showAnswer() {
@@ -73,13 +84,15 @@ function showAnswer() {
   add(main, "h1", {}, data.title);
   note(main, `${count(run.cases)} case${run.cases === 1 ? "" : "s"}, ${data.failed === 0 ? "none" : count(data.failed)} failed. ` +
              `${Number(run.seconds.toPrecision(2))} s on ${run.backend} (${run.device}), shocksweep ${run.version}.`);
-  const best = Object.entries(data.best);
   if (run.cases === 1 && data.table.rows.length === 1) {
     table(section("best", "Figures"), ["figure", "value"], data.table.columns.slice(1).map((name, i) => [name, data.table.rows[0][i + 1]]));
-  } else if (best.length > 0) {
-    const keys = Object.keys(best[0][1]).filter((key) => key !== best[0][0]);
-    table(section("best", "Best settings", "The first case with the best value of each figure; for a signed one, the nearest to 0."),
-          ["figure", "best", ...keys], best.map(([figure, one]) => [figure, one[figure], ...keys.map((key) => one[key])]));
+  } else if (run.command === "tune") {
+    showSearch();
+  } else {
+    showBest();
+  }
+  if (run.command === "run" && data.failed < run.cases && !data.has_reference && !data.rankings.groups.some(({ best }) => best.error_l1)) {
+    note(document.getElementById("best") ?? main, 'No exact solution is known, so there are no errors. "reference": {"cells": N} measures them against a fine run.');
   }
   if (data.failed > 0) {
     const failures = section("failures", "What failed", data.failed === run.cases ? "Every case failed, so none is best." : "");
@@ -90,7 +103,7 @@ function showAnswer() {
 
 function showMap() {
   const { maps } = data;
-  if (maps.pairs.length === 0) return;
+  if (!maps || maps.pairs.length === 0) return;
   const names = [...maps.axes].sort((a, b) => b.ticks.length - a.ticks.length).map((one) => one.name);
   const merged = maps.axes.filter((one) => one.merged).map((one) => one.name);
   const shared = names.length > 2 || merged.length > 0;
@@ -119,14 +132,55 @@ function showProfiles() {
   if (profiles.length === 0 && !obstacle) return;
   const parent = section("profiles", "Profiles", obstacle);
   if (profiles.length === 0) return;
-  const labels = profiles.map((one) => [`${one.case}`, one.reason, one.keys].filter(Boolean).join(": "));
+  const labels = profiles.map(caseLabel);
   const variables = [...new Set(profiles.flatMap((one) => one.variables.map(({ name }) => name)))];
   plot(parent, { case: labels, variable: variables }, (target, chosen, selects) => {
     const one = profiles[labels.indexOf(chosen.case)];
     const variable = one.variables.find(({ name }) => name === chosen.variable) ?? one.variables[0];
     selects.variable.value = variable.name;
-    Charts.profile(target, one, variable);
+    Charts.profile(target, one, variable, truth);
   });
+}
+
+function showOverlays() {
+  const { overlays } = data.close_ups;
+  if (overlays.length === 0) return;
+  const labels = overlays.map((one) => Charts.describe(one.keys, []));
+  const variables = [...new Set(overlays.flatMap((one) => Object.keys(one.whole.variables)))];
+  const parent = section("overlay", "Side by side",
+    "Each scheme with its most accurate settings, or a few settings of the one scheme. On the right is the shaded part, around the shock.");
+  plot(parent, { grid: labels, variable: variables }, (target, chosen, selects) => {
+    const one = overlays[labels.indexOf(chosen.grid)];
+    if (!one.whole.variables[chosen.variable]) selects.variable.value = Object.keys(one.whole.variables)[0];
+    const shared = Object.keys(one.cases[0]).filter((key) => one.cases.every((other) => other[key] === one.cases[0][key]));
+    Charts.overlay(target, one, one.cases.map((keys) => Charts.describe(keys, ["case", ...shared]) || `case ${keys.case}`), selects.variable.value, truth);
+  });
+}
+
+function showHistories() {
+  const { histories } = data.close_ups;
+  if (histories.length === 0) return;
+  const labels = histories.map(caseLabel);
+  const parent = section("history", "Over time", "Up to 81 of the case's own steps, with the faces or points at which its switch is on.");
+  plot(parent, { case: labels }, (target, chosen) => Charts.history(target, histories[labels.indexOf(chosen.case)]));
+}
+
+function showCosts() {
+  if (!data.costs) return;
+  const { points, device } = data.costs;
+  const parent = section("costs", "Work against precision", points.length === 0
+    ? 'Timing these cases would take long; run the sweep with "work_precision": true.'
+    : `Time for a case in a sweep of its like, on one worker (${device}). For a given error, take the leftmost ring at or below it.`);
+  if (points.length === 0) return;
+  const problems = points.map((point) => Charts.describe(point.for, []));
+  const listing = document.createElement("div");
+  plot(parent, { problem: [...new Set(problems)], figure: ["error_l1", "error_l2", "error_linf"] }, (target, { problem, figure }) => {
+    const members = points.filter((_, i) => problems[i] === problem);
+    Charts.costs(target, members, figure);
+    listing.replaceChildren();
+    tableOf(listing, Charts.cheapest(members, figure).map((point) => without(point, "cheapest", "dx")));
+  });
+  parent.append(listing);
 }
 
 function showTrends() {
@@ -160,5 +214,8 @@ function showDetails() {
 showAnswer();
 showMap();
 showProfiles();
+showOverlays();
+showHistories();
+showCosts();
 showTrends();
 showDetails();

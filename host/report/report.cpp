@@ -7,7 +7,9 @@
 #include "report/assets.hpp"
 #include "report/close_ups.hpp"
 #include "report/maps.hpp"
-#include "summary/reduction.hpp"
+#include "report/plot_data.hpp"
+#include "report/rankings.hpp"
+#include "summary/work_precision.hpp"
 #include "util/fail.hpp"
 #include "util/hash.hpp"
 
@@ -17,19 +19,11 @@ namespace {
 constexpr std::size_t most_cells_in_table = 50'000;
 constexpr std::size_t most_listed = 400;
 
-/// Evenly spread members of a list, its ends among them.
-Json thinned(const Json& list, std::size_t most) {
-  if (list.size() <= most) return list;
-  Json kept = Json::array();
-  for (std::size_t i = 0; i < most; ++i) kept.push_back(list[i * (list.size() - 1) / (most - 1)]);
-  return kept;
-}
-
 Json short_cell(const Column& column, double value) {
   if (column.kind == Column::Kind::label && !std::isnan(value))
     return cell_json(column, value).get<std::string>().substr(0, 80);
   if (column.kind != Column::Kind::real) return cell_json(column, value);
-  return parse_number(fmt::format("{:.6g}", value)).value_or(missing);
+  return to_six_digits(value);
 }
 
 /// All rows of a small sweep. Of a large one, a sample that no axis can fall in step with.
@@ -107,16 +101,44 @@ Json make_pareto(const StoredResults& results) {
     return nullptr;
   const auto front = make_pareto_front_of(
       results.columns, {find_column(results.columns, "error_l1"), find_column(results.columns, second)});
-  Numbers row(results.columns.size());
-  for (std::size_t i = 0; i < results.size(); ++i) {
-    for (std::size_t column = 0; column < row.size(); ++column)
-      row[column] = results.columns[column].values[i];
-    front->add(row, results.ok(i));
-  }
+  results.replay([&](Row row, bool ok) { front->add(row, ok); });
   const Json members = front->report();
   return members.empty()
              ? Json()
              : Json{{"figures", Names{"error_l1", second}}, {"front", thinned(members, most_listed)}};
+}
+
+/// The sweep's own timings, or else some that are taken now, if its grids or schemes differ.
+Json make_costs(const StoredResults& results, const Rerun& rerun) {
+  constexpr std::size_t most_timed_here = 120;
+  constexpr double most_updates = 2e8;
+  if (results.overview.contains("work_precision"))
+    return {{"points", results.overview["work_precision"]}, {"device", results.overview["run"]["device"]}};
+  const auto reduction = rerun.run_study() == nullptr || results.size() < 2
+                             ? nullptr
+                             : make_work_precision_of(*rerun.study(), results.columns);
+  if (!reduction) return nullptr;
+  results.replay([&](Row row, bool ok) { reduction->add(row, ok); });
+  Json points = reduction->report();
+  const auto competes = [&](const Json& point) {
+    const auto names_another = [&](const auto& item) {
+      return item.value().is_string() && item.value() != points[0][item.key()];
+    };
+    const auto items = point["series"].items();
+    return point["for"] == points[0]["for"] &&
+           (point["cells"] != points[0]["cells"] || std::any_of(items.begin(), items.end(), names_another));
+  };
+  if (std::ranges::none_of(std::as_const(points), competes)) return nullptr;
+  double updates = 0;
+  for (const Json& point : points) updates += point["steps"].get<double>() * point["cells"].get<double>();
+  if (points.size() > most_timed_here || updates > most_updates) return {{"points", Json::array()}};
+  try {
+    const auto workload = rerun.study()->make_workload({.backend = "cpu", .threads = 1});
+    add_costs(points, *workload, [] {});
+    return {{"points", points}, {"device", workload->device}};
+  } catch (const InputError&) {
+    return nullptr;  // A kernel cannot be compiled here, which the note on single cases says.
+  }
 }
 
 Json make_data(const StoredResults& results, const Path& source, const std::vector<Path>& folders,
@@ -127,28 +149,38 @@ Json make_data(const StoredResults& results, const Path& source, const std::vect
   std::int64_t failed = 0;
   for (const Json& group : overview["summary"]) failed += group.at("failed").get<std::int64_t>();
   const Json convergence = overview.value("convergence", Json::array());
+  Rerun rerun(results, folders, headers);
+  const Json rankings = make_rankings(results, rerun);
+  const bool is_search = overview.contains("tuned");
+  Names unknowns;
+  for (const Setting* unknown :
+       rerun.study() == nullptr ? std::vector<const Setting*>() : rerun.study()->sweep().unknowns())
+    unknowns.push_back(unknown->name);
   return {{"title", source.filename().string()},
           {"run", overview["run"]},
           {"config", overview_text(overview["config"]).substr(0, longest_config)},
           {"goals", overview["goals"]},
-          {"best", overview["best"]},
+          {"rankings", rankings},
+          {"has_reference", overview["config"].contains("reference")},
+          {"tuned", thinned(overview.value("tuned", Json::array()), most_series)},
+          {"unknowns", unknowns},
+          {"costs", make_costs(results, rerun)},
           {"failed", failed},
           {"failures", make_failures(results)},
-          {"maps", make_maps(results)},
+          {"maps", is_search ? Json() : make_maps(results)},
           {"convergence", {{"series", thinned(convergence, most_series)}, {"count", convergence.size()}}},
           {"pareto", make_pareto(results)},
-          {"histogram", make_histogram(results.find("shock_location"))},
-          {"close_ups", make_close_ups(results, folders, headers)},
+          {"histogram", make_histogram(is_search ? nullptr : results.find("shock_location"))},
+          {"close_ups", make_close_ups(results, rankings, rerun)},
           {"table", make_table(results)}};
 }
 
 /// Fills each {{name}} of the template once, so that nothing filled in is read as a marker.
 std::string fill_page(const std::string& data) {
-  const std::map<std::string_view, std::string_view> parts{{"style", assets::page_css},
-                                                           {"plotly", assets::plotly_js},
-                                                           {"data", data},
-                                                           {"charts", assets::charts_js},
-                                                           {"page", assets::page_js}};
+  const std::map<std::string_view, std::string_view> parts{
+      {"style", assets::page_css}, {"plotly", assets::plotly_js}, {"data", data},
+      {"axes", assets::axes_js},   {"charts", assets::charts_js}, {"tables", assets::tables_js},
+      {"page", assets::page_js}};
   std::string page;
   std::string_view rest = assets::page_html;
   for (std::size_t open = 0; (open = rest.find("{{")) != std::string_view::npos;) {

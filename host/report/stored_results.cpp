@@ -4,6 +4,7 @@
 
 #include "config/csv.hpp"
 #include "output/results_file.hpp"
+#include "summary/reduction.hpp"
 #include "util/fail.hpp"
 #include "util/text_file.hpp"
 
@@ -151,6 +152,22 @@ StoredResults read_unchecked(const Path& path) {
 const Column* StoredResults::find(std::string_view name) const {
   const int index = find_column(columns, name);
   return index < 0 ? nullptr : &columns[index];
+}
+
+Json StoredResults::case_in(std::size_t row) const {
+  Json entry = Json::object();
+  for (const Column& column : columns) {
+    if (column.role < Column::Role::status) entry[column.name] = cell_json(column, column.values[row]);
+  }
+  return entry;
+}
+
+void StoredResults::replay(const std::function<void(Row, bool)>& take) const {
+  Numbers row(columns.size());
+  for (std::size_t i = 0; i < size(); ++i) {
+    for (std::size_t column = 0; column < row.size(); ++column) row[column] = columns[column].values[i];
+    take(row, ok(i));
+  }
 }
 
 StoredResults read_results(const Path& path) {

@@ -15,6 +15,10 @@ struct StoredResults {
   /// Null if there is no such column.
   [[nodiscard]] const Column* find(std::string_view name) const;
   [[nodiscard]] bool ok(std::size_t row) const { return columns[status].values[row] == 0; }
+  /// Its number, keys and grid, as the summary gives a case.
+  [[nodiscard]] Json case_in(std::size_t row) const;
+  /// Passes each row on, with whether it is ok.
+  void replay(const std::function<void(Row, bool)>& take) const;
   [[nodiscard]] bool is_stability() const { return overview["run"].value("command", "run") == "stability"; }
 
   int status = -1;  ///< The index of that column, whose first label is "ok".

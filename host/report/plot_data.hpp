@@ -1,0 +1,24 @@
+// Numbers as a page holds them.
+#pragma once
+
+#include "config/json.hpp"
+#include "shocksweep/equations/description.hpp"
+
+namespace shocksweep {
+
+/// Little-endian floats in base 64.
+std::string pack(const Numbers& values);
+
+/// Six digits are more than a plot shows.
+double to_six_digits(double value);
+
+/// Evenly spread members of a list, its ends among them.
+template <class List>
+List thinned(const List& list, std::size_t most) {
+  if (list.size() <= most) return list;
+  List kept;
+  for (std::size_t i = 0; i < most; ++i) kept.push_back(list[i * (list.size() - 1) / (most - 1)]);
+  return kept;
+}
+
+}  // namespace shocksweep
