@@ -30,6 +30,9 @@ Profile variable_of(const Problem& problem, const Numbers& values, std::size_t p
 
 double length_of(const Problem& problem) { return problem.grid.x_max - problem.grid.x_min; }
 
+/// In cells. A second-order scheme spreads a contact over about n^(1/3) of n cells, and a shock over fewer.
+double thickest_jump(double points) { return 2 * std::cbrt(points); }
+
 /// A thin front, and the jump with the same integral.
 struct SharpFront {
   double from, location, to;  ///< On a ring, these may lie beyond the ends.
@@ -40,8 +43,7 @@ struct SharpFront {
 std::vector<SharpFront> sharp_fronts(const Profile& u, const Numbers& x, double length) {
   const auto [low, high] = std::ranges::minmax(std::span(u.values, u.points));
   const double least_jump = std::max(0.02 * (high - low), 1e-9 * std::max(high, -low));
-  // A second-order scheme spreads a contact over about n^(1/3) of n cells, and a shock over fewer.
-  const double thickest = 2 * std::cbrt(u.points);
+  const double thickest = thickest_jump(u.points);
   const auto x_of = [&](int j) {
     const int turns = u.periodic ? (j - u.index(j)) / u.points : 0;
     return x[u.index(j)] + turns * length;
@@ -119,6 +121,11 @@ Brackets jumps_of_samples(const Problem& problem, const Numbers& x, const Number
     if (k != problem.entry().description.shock_variable && !problem.linear()) continue;
     for (const SharpFront& front :
          sharp_fronts(variable_of(problem, values, x.size(), k), x, length_of(problem))) {
+      // Rows that lie far apart may span a slope that the grid resolves.
+      const auto points = static_cast<double>(std::max(x.size(), problem.x.size()));
+      if (std::abs(front.right - front.left) / front.slope >
+          thickest_jump(points) * length_of(problem) / points)
+        continue;
       const double half_width = std::max(front.location - front.from, front.to - front.location);
       brackets.push_back({front.location - half_width, front.location + half_width});
     }

@@ -46,8 +46,13 @@ ExactSolution read_reference_file(ProblemKeys& keys, const InputFiles& files, Pr
   ExactSolution solution{is_whole ? tabulated_sampler(table, problem) : sampler_of_some(table, problem)};
 
   const Numbers& x = table->x.empty() ? problem.x : table->x;
+  Numbers places = x;
+  for (std::size_t i = 0; i + 1 < x.size(); ++i) {
+    if (x[i] == x[i + 1])
+      places[i] -= 1e-8 * problem.grid.dx;  // At a repeated x itself, the later row holds.
+  }
   Numbers at_rows(problem.variables.size() * x.size());
-  solution.sample(0, x, at_rows.data());
+  solution.sample(0, places, at_rows.data());
   solution.jumps = [brackets = jumps_of_samples(problem, x, at_rows)](double /*t*/) { return brackets; };
   if (!lies_on_grid(*table, problem)) solution.own_error = error_of_spacing(x, at_rows);
   return solution;
