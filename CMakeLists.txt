@@ -16,6 +16,9 @@ option(SHOCKSWEEP_TESTS "Build the tests" OFF)
 option(SHOCKSWEEP_BENCH "Build the benchmarks" OFF)
 option(SHOCKSWEEP_FUZZ "Build the fuzzers; needs Clang" OFF)
 option(SHOCKSWEEP_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+include(CMakeDependentOption)
+cmake_dependent_option(SHOCKSWEEP_LARGE_UNITS "Compile the host code in two units, not five: sooner built, but slower to rebuild"
+                       ON "NOT SHOCKSWEEP_SANITIZE;NOT SHOCKSWEEP_FUZZ" OFF)
 option(SHOCKSWEEP_WERROR "Treat warnings as errors" OFF)
 
 include(cmake/compiler.cmake)

@@ -37,6 +37,17 @@ list(JOIN lane_flags " " lane_flags_text)
 
 add_library(shocksweep_lanes OBJECT cpu/lane_clocks.cpp cpu/lane_kernels.cpp)
 target_compile_definitions(shocksweep_lanes PRIVATE SHOCKSWEEP_ALL_CPU_KERNELS=$<IF:$<BOOL:${SHOCKSWEEP_ALL_KERNELS}>,true,false>)
+# A build for this machine makes kernels ahead for its own SIMD target; others compile theirs on demand.
+set(ahead_targets HWY_TARGETS)
+if(NOT SHOCKSWEEP_ALL_KERNELS AND NOT CMAKE_CROSSCOMPILING)
+  execute_process(COMMAND ${CMAKE_CXX_COMPILER} -march=native -dM -E -x c++ /dev/null OUTPUT_VARIABLE native ERROR_QUIET)
+  if(native MATCHES __AVX512VL__)
+    set(ahead_targets HWY_AVX3)
+  elseif(native MATCHES __AVX2__)
+    set(ahead_targets HWY_AVX2)
+  endif()
+endif()
+set_source_files_properties(cpu/lane_kernels.cpp PROPERTIES COMPILE_DEFINITIONS SHOCKSWEEP_AHEAD_TARGETS=${ahead_targets})
 # No vector crosses a call: every formula is inlined.
 target_compile_options(shocksweep_lanes PRIVATE ${lane_flags} -Wno-psabi)
 if(SHOCKSWEEP_SANITIZE)
@@ -48,7 +59,7 @@ target_link_libraries(shocksweep_lanes PRIVATE shocksweep_headers PkgConfig::hig
 # From a config's text to its cases: all that reads what users write.
 # The registries stay alone because tests/extension brings its own object of them.
 add_library(shocksweep_input STATIC problem/built_in_entries.cpp)
-add_unit(shocksweep_input reading
+set(reading
   backend/backend.cpp
   config/axis.cpp config/case_sample.cpp config/case_values.cpp config/cases_file.cpp config/csv.cpp
   config/csv_header.cpp config/entries.cpp config/json.cpp config/key.cpp config/key_documents.cpp
@@ -68,7 +79,7 @@ add_unit(shocksweep_input reading
   stencil/coefficients.cpp stencil/named_stencils.cpp stencil/stencil.cpp stencil/stencil_case.cpp
   stencil/stencil_keys.cpp
   util/file.cpp util/resources.cpp util/text.cpp util/text_file.cpp)
-add_unit(shocksweep_input exact
+set(exact
   exact/discontinuities.cpp exact/euler_riemann.cpp exact/linear_waves.cpp exact/sampled_solution.cpp exact/scalar_riemann.cpp
   exact/shallow_water_riemann.cpp exact/solutions.cpp
   flux/system_checks.cpp
@@ -128,7 +139,7 @@ endif()
 # Alone, so that the public library does not need MPI.
 target_sources(shocksweep_host PRIVATE ${cluster_source})
 
-add_unit(shocksweep_host solving
+set(solving
   backend/balance.cpp backend/measure.cpp backend/shock_search.cpp
   cluster/ranks.cpp
   cpu/cpu_backend.cpp cpu/simd_target.cpp
@@ -139,14 +150,15 @@ add_unit(shocksweep_host solving
   reference/reference_backend.cpp
   run/backends.cpp run/case_checks.cpp run/failure.cpp run/output_request.cpp run/run_study.cpp run/run_workload.cpp run/setup_checks.cpp
   scheduler/rows.cpp scheduler/scheduler.cpp scheduler/study.cpp
+  stability/stability_study.cpp
   tune/objective.cpp
   util/disk_cache.cpp util/process.cpp)
-add_unit(shocksweep_host linear_analysis
+set(linear_analysis
   stability/accuracy.cpp stability/amplification.cpp stability/analysis.cpp stability/dispersion.cpp
   stability/internal_boundary.cpp stability/linear_limits.cpp stability/long_waves.cpp stability/resolvent.cpp
-  stability/stability_study.cpp stability/von_neumann.cpp
+  stability/von_neumann.cpp
   stencil/stencil_run.cpp)
-add_unit(shocksweep_host writing
+set(writing
   cli/list_command.cpp cli/progress_bar.cpp cli/signals.cpp cli/sweep_command.cpp
   driver/execute.cpp driver/public_api.cpp
   output/results_file.cpp output/results_text.cpp output/row_text.cpp output/terminal_table.cpp ${snapshot_sources}
@@ -155,6 +167,18 @@ add_unit(shocksweep_host writing
   summary/convergence.cpp summary/group_statistics.cpp summary/reduction.cpp summary/selections.cpp
   summary/statistics.cpp summary/summary.cpp summary/work_precision.cpp
   tune/search.cpp)
+
+if(SHOCKSWEEP_LARGE_UNITS)
+  # All that uses Eigen is in one. Its few calls into the second are met, as every program takes both.
+  add_unit(shocksweep_input reading ${reading} ${exact} ${linear_analysis})
+  add_unit(shocksweep_host solving ${solving} ${writing})
+else()
+  add_unit(shocksweep_input reading ${reading})
+  add_unit(shocksweep_input exact ${exact})
+  add_unit(shocksweep_host solving ${solving})
+  add_unit(shocksweep_host linear_analysis ${linear_analysis})
+  add_unit(shocksweep_host writing ${writing})
+endif()
 
 # Inlining what is not declared inline takes a tenth of these units' build, and does not speed them up.
 set(units ${CMAKE_CURRENT_BINARY_DIR}/units)

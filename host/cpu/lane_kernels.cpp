@@ -17,7 +17,8 @@ struct Pick {
   template <class Scheme>
   static const void* of() {
     if constexpr (SHOCKSWEEP_ALL_CPU_KERNELS ||
-                  (is_usual_kernel<Scheme> && std::is_same_v<typename Scheme::Real, Pack<double>>)) {
+                  ((HWY_TARGET & SHOCKSWEEP_AHEAD_TARGETS) != 0 && is_usual_kernel<Scheme> &&
+                   std::is_same_v<typename Scheme::Real, Pack<double>>)) {
       return &lane_kernels<Scheme>;
     } else {
       return nullptr;

@@ -11,10 +11,10 @@ namespace {
 constexpr double full_turn = 2 * std::numbers::pi;
 
 /// By mode: the amplitude and phase of its sine.
-using Spectrum = std::map<int, std::complex<double>>;
+using SinesByMode = std::map<int, std::complex<double>>;
 
-Spectrum draw_spectrum(const FourierLaw& law, std::uint64_t stream) {
-  Spectrum spectrum;
+SinesByMode draw_spectrum(const FourierLaw& law, std::uint64_t stream) {
+  SinesByMode spectrum;
   for (std::int64_t i = 0; i < (law.terms > 0 ? law.terms : law.modes); ++i) {
     const auto mode = 1 + static_cast<int>(law.terms > 0 ? index_draw(stream, 3 * i, law.modes) : i);
     const double scale = std::pow(mode, -law.decay);
@@ -26,7 +26,7 @@ Spectrum draw_spectrum(const FourierLaw& law, std::uint64_t stream) {
   return spectrum;
 }
 
-double size_of(const Spectrum& spectrum, FourierLaw::Normalization normalization) {
+double size_of(const SinesByMode& spectrum, FourierLaw::Normalization normalization) {
   if (normalization == FourierLaw::Normalization::none) return 1;
   const bool by_squares = normalization == FourierLaw::Normalization::rms;
   double sum = 0;
@@ -38,7 +38,7 @@ double size_of(const Spectrum& spectrum, FourierLaw::Normalization normalization
 }  // namespace
 
 Sampler fourier_series(const FourierLaw& law, std::uint64_t stream, const Grid& domain) {
-  const Spectrum spectrum = draw_spectrum(law, stream);
+  const SinesByMode spectrum = draw_spectrum(law, stream);
   const double size = size_of(spectrum, law.normalization);
   return [spectrum, size, domain](double /*t*/, std::span<const double> x, double* out) {
     std::fill_n(out, x.size(), 0.0);
