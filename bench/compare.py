@@ -6,6 +6,7 @@ Each ratio is the median over rounds, in each of which both sides run in turn.
 import argparse
 from collections.abc import Callable, Iterator
 from pathlib import Path
+from functools import partial
 from statistics import median
 
 from own_flux import kernel_costs, own_fluxes
@@ -134,6 +135,16 @@ def scale(rounds: int) -> Iterator[Line]:
     yield "their memory", "1,000,000", ratio(runs, "ten", "one", "megabytes"), "<= 1.2"
 
 
+def data_sets(rounds: int) -> Iterator[Line]:
+    for name, samples in (("burgers", 100), ("flow", 32)):
+        make = partial(ours, ROOT / f"configs/data/pdebench-{name}.json", cores=TWO_CORES)
+        make(samples=1)  # Compiles the kernel.
+        runs = alternate(rounds, one=partial(make, samples=samples), ten=partial(make, samples=10 * samples))
+        work = f"memory for {10 * samples} samples of `pdebench-{name}.json`"
+        yield work, "1 MB", max(run.megabytes for run in runs["ten"]), ""
+        yield "the same", f"{samples} samples", ratio(runs, "ten", "one", "megabytes"), "<= 1.2"
+
+
 def stopping(rounds: int) -> Iterator[Line]:
     delays = [1 + 1.3 * i for i in range(rounds)]
     many = max(
@@ -159,6 +170,7 @@ PARTS: dict[str, Callable[[int], Iterator[Line]]] = {
     "variations": variations,
     "systems": systems,
     "scale": scale,
+    "data": data_sets,
     "stopping": stopping,
     "maps": maps,
     "flux": own_fluxes,

@@ -20,7 +20,7 @@ target_link_libraries(test_support PUBLIC shocksweep_host GTest::gmock_main)
 # One suite for all back ends.
 add_executable(suite_tests)
 add_unit(suite_tests suite
-  suite/agreement_test.cpp suite/conservation_test.cpp suite/order_test.cpp suite/paper_test.cpp
+  suite/agreement_test.cpp suite/answers_test.cpp suite/conservation_test.cpp suite/order_test.cpp suite/paper_test.cpp
   suite/parts_agreement_test.cpp suite/physics_agreement_test.cpp
   suite/failure_test.cpp suite/flux_test.cpp suite/inlet_test.cpp suite/shock_figures_test.cpp
   suite/shock_test.cpp suite/switch_test.cpp suite/time_test.cpp)
@@ -35,7 +35,8 @@ add_unit(host_tests host
   host/expression_test.cpp host/file_test.cpp host/flux_formulas_test.cpp host/formula_test.cpp host/high_order_test.cpp host/notice_test.cpp
   host/profile_file_test.cpp host/riemann_property_test.cpp host/shock_search_test.cpp
   host/method_of_lines_test.cpp host/own_scheme_test.cpp host/scheme_parts_test.cpp
-  host/physics_input_test.cpp host/property_test.cpp host/simd_test.cpp host/stability_test.cpp host/summary_test.cpp)
+  host/physics_input_test.cpp host/property_test.cpp host/simd_test.cpp host/stability_test.cpp host/summary_test.cpp
+  host/draws_test.cpp host/reference_test.cpp host/search_test.cpp)
 target_link_libraries(host_tests PRIVATE test_support rapidcheck)
 add_test(NAME host COMMAND host_tests)
 set_tests_properties(host PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1974 max_success=300")
@@ -51,7 +52,7 @@ set_tests_properties(physics PROPERTIES COST 150)
 
 if(SHOCKSWEEP_PYTHON)
   find_package(Python REQUIRED COMPONENTS Interpreter)
-  foreach(part command_line docs files gallery interruption kernels mpi python report snapshots)
+  foreach(part command_line costs data_sets docs files gallery interruption kernels mpi python reference report snapshots tune)
     add_test(NAME program.${part} COMMAND ${Python_EXECUTABLE} -m pytest -q -p no:cacheprovider test_${part}.py
              WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/program)
     set_tests_properties(program.${part} PROPERTIES LABELS program ENVIRONMENT SHOCKSWEEP_BUILD=${PROJECT_BINARY_DIR})

@@ -17,7 +17,9 @@ def solve(
     headers: list[str],
     notify: Callable[[int, str], None],
     /,
-) -> tuple[list[_Column], list[dict[str, NDArray[np.float64]]], list[_Dimension], list[float], str, int, bool]: ...
+) -> tuple[
+    list[_Column], list[dict[str, NDArray[np.float64]]], list[_Dimension], list[float], str, int, bool
+]: ...
 def read_config(path: str, headers: list[str], /) -> str: ...
 def is_remark(
     analyses: bool, heading: str, holds_numbers: bool, in_use: list[str], headers: list[str], /

@@ -129,7 +129,9 @@ class Results(Mapping[str, NDArray[Any]]):
         if self._share_a_grid():
             grids = [name for name in ("x", "snapshot_x") if name in self.arrays[0]]
             coordinates |= {name: ([name], self.arrays[0][name]) for name in grids}
-            for name in dict.fromkeys(name for of_case in self.arrays for name in of_case if name not in grids):
+            for name in dict.fromkeys(
+                name for of_case in self.arrays for name in of_case if name not in grids
+            ):
                 stacked = self.stack(name)
                 inner = ["time", grids[-1]] if stacked.ndim == 3 else ["x"]
                 data[name] = (names + inner, stacked.reshape(*shape, *stacked.shape[1:]))

@@ -16,7 +16,9 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def command_of(config):
-    return "stability" if config.parent.name == "stability" else "run"
+    if config.parent.name == "stability":
+        return "stability"
+    return "tune" if '"search"' in config.read_text() else "run"
 
 
 def blocks(page, language):
@@ -28,9 +30,8 @@ def test_a_config_runs_and_fits_the_schema(config):
     call(command_of(config), config, "-o", "out.json", "--summary-only")
     results = strict_json(Path("out.json").read_text())
     assert sum(group["failed"] for group in results["summary"]) < results["run"]["cases"]
-    jsonschema.validate(
-        results["config"], json.loads((ROOT / f"docs/{command_of(config)}.schema.json").read_text())
-    )
+    schema = ROOT / f"docs/{command_of(config).replace('tune', 'run')}.schema.json"
+    jsonschema.validate(results["config"], json.loads(schema.read_text()))
 
 
 def test_every_preset_has_a_config():
@@ -40,7 +41,14 @@ def test_every_preset_has_a_config():
 
 @pytest.mark.parametrize(
     "config",
-    [{"thetta": 1}, {"cfl": 0}, {"scheme": "hybird"}, {"riemann": {"lft": {}}}, {"theta": {"to": 1}}],
+    [
+        {"thetta": 1},
+        {"cfl": 0},
+        {"scheme": "hybird"},
+        {"riemann": {"lft": {}}},
+        {"theta": {"to": 1}},
+        {"reference": {"cfl": 0}},
+    ],
 )
 def test_the_schema_refuses_mistakes(config):
     with pytest.raises(jsonschema.ValidationError):

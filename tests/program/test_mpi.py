@@ -87,3 +87,20 @@ def test_each_rank_takes_one_gpu():
     done = subprocess.run(command, env=environment, capture_output=True, text=True, timeout=120)
     assert done.returncode == 1
     assert "rank 1: GPU 1 (PTX interpreter)" in done.stderr
+
+
+def test_ranks_measure_against_a_reference():
+    write_config(
+        {
+            "problem": "blast",
+            "scheme": "muscl",
+            "cells": 40,
+            "cfl": {"from": 0.5, "to": 0.9, "count": 600},
+            "reference": {"cells": 640},
+            "save_fields": True,
+        }
+    )
+    finish(launch(3, "-o", "out.jsonl"))
+    call("run", "config.json", "-o", "alone.jsonl")
+    assert without_run("out.jsonl") == without_run("alone.jsonl")
+    assert strict_json(Path("out.jsonl").read_text().splitlines()[-1])["reference_error"] > 0

@@ -1,9 +1,11 @@
 """Reports, opened in headless Chromium. Screenshots are left in build/screenshots."""
 
 import contextlib
+import itertools
 import shutil
 from pathlib import Path
 
+import numpy as np
 import pytest
 from conftest import BUILD, ROOT, SMALL, call, strict_json, write_config
 from playwright.sync_api import sync_playwright
@@ -18,7 +20,11 @@ def browser():
 @contextlib.contextmanager
 def opened(browser, name):
     """Fails if the page logs an error or asks for anything but itself."""
-    context = browser.new_context(viewport={"width": 1150, "height": 800}, offline=True)
+    context = browser.new_context(
+        viewport={"width": 1150, "height": 800},
+        offline=True,
+        permissions=["clipboard-read", "clipboard-write"],
+    )
     page = context.new_page()
     address = Path(f"{name}.html").resolve().as_uri()
     trouble = []
@@ -52,7 +58,7 @@ def traces(page, section):
 def test_one_case(browser):
     call("run", write_config({"problem": "sod", "threshold": 0.02}), "--report", "one-case.html")
     with opened(browser, "one-case") as page:
-        assert sections(page) == ["best", "profiles", "config"]
+        assert sections(page) == ["best", "profiles", "history", "config"]
         assert [trace["name"] for trace in traces(page, "profiles")] == ["exact", "computed", "switch on"]
         page.select_option("#profiles [name=variable]", "p")
         assert traces(page, "profiles")[0]["y"][-1] == 0.1
@@ -82,6 +88,9 @@ def test_three_axes(browser):
             "failures",
             "map",
             "profiles",
+            "overlay",
+            "history",
+            "costs",
             "convergence",
             "pareto",
             "histogram",
@@ -100,6 +109,144 @@ def test_three_axes(browser):
         page.click("#cases th >> text=error_l1")
         lowest = min((row for row in rows if row["status"] == "ok"), key=lambda row: row["error_l1"])
         assert page.inner_text("#cases tbody tr:first-child td:first-child") == str(lowest["case"])
+
+
+def cells_of(page, section):
+    return page.eval_on_selector_all(
+        f"#{section} tr", "all => all.map(row => [...row.cells].map(cell => cell.textContent))"
+    )
+
+
+def assert_labels_apart(page):
+    boxes = page.eval_on_selector_all(
+        ".xaxislayer-above, .yaxislayer-above",
+        "all => all.map(axis => [...axis.querySelectorAll('text')]"
+        ".map(label => label.getBoundingClientRect().toJSON()))",
+    )
+    assert len(boxes) >= 4
+    for a, b in (pair for axis in boxes for pair in itertools.combinations(axis, 2)):
+        assert (
+            a["right"] <= b["left"]
+            or b["right"] <= a["left"]
+            or a["bottom"] <= b["top"]
+            or b["bottom"] <= a["top"]
+        )
+
+
+def test_a_new_users_first_report(browser):
+    call("run", ROOT / "configs/tune-hybrid.json", "-o", "tune-hybrid.json", "--report")
+    results = strict_json(Path("tune-hybrid.json").read_text())
+    # The hybrid is stable for theta up to 1, and some figures are best beyond that.
+    stable = [row for row in results["cases"] if row["status"] == "ok" and row["theta"] <= 1]
+    assert any(best["theta"] > 1 for best in results["best"].values())
+    with opened(browser, "tune-hybrid") as page:
+        for figure in results["best"]:
+            page.select_option("#best [name=figure]", figure)
+            heading, *lines = cells_of(page, "best")
+            on_grids = (
+                [row for row in stable if row["cells"] == cells and row[figure] is not None]
+                for cells in (60, 300, 600)
+            )
+            expected = [str(min(rows, key=lambda row: abs(row[figure]))["case"]) for rows in on_grids]
+            assert [line[heading.index("case")] for line in lines] == expected
+        low, high, values = page.eval_on_selector(
+            "#map .plot", "({data: [{zmin, zmax, z}]}) => [zmin, zmax, z.flat()]"
+        )
+        shades = (np.array([value for value in values if value is not None]) - low) / (high - low)
+        assert shades.max() > 10
+        assert np.ptp(np.quantile(shades, [0.25, 0.75])) > 0.25
+        assert_labels_apart(page)
+
+
+def test_schemes_side_by_side_and_their_costs(browser):
+    config = {
+        "problem": "sod",
+        "scheme": ["upwind", "muscl", "hybrid"],
+        "threshold": 0.02,
+        "cells": [50, 100, 110, 800],
+        "save_fields": True,
+    }
+    call("run", write_config(config), "-o", "schemes.json", "--report")
+    rows = strict_json(Path("schemes.json").read_text())["cases"]
+    with opened(browser, "schemes") as page:
+        page.select_option("#overlay [name=grid]", "cells 100")
+        page.select_option("#overlay [name=variable]", "p")
+        drawn = traces(page, "overlay")
+        assert [trace["name"] for trace in drawn] == [
+            "exact",
+            *(f"scheme {name}" for name in config["scheme"]),
+        ] * 2
+        for trace, row in zip(drawn[1:4], rows[1::4], strict=True):
+            assert trace["y"] == pytest.approx(row["fields"]["p"], rel=1e-6)
+        assert 0.7 < drawn[5]["x"][0] < 0.8504 < drawn[5]["x"][-1]  # Around the shock.
+        *series, cheapest = traces(page, "costs")
+        assert [error for one in series for error in one["y"]] == [row["error_l1"] for row in rows]
+        assert cheapest["y"][-1] == min(row["error_l1"] for row in rows)
+        assert len(cells_of(page, "costs")) == len(cheapest["y"]) + 1
+        assert_labels_apart(page)
+
+
+def test_the_switch_follows_the_shock_in_the_x_t_picture(browser):
+    config = {
+        "riemann": {"x": 0.2, "left": {"u": 1}, "right": {"u": 0}},
+        "t_end": 1,
+        "cells": 200,
+        "save_fields": True,
+    }
+    call("run", write_config(config), "-o", "history.json", "--report")
+    (row,) = strict_json(Path("history.json").read_text())["cases"]
+    with opened(browser, "history") as page:
+        field, switched = traces(page, "history")
+        assert field["z"][-1] == pytest.approx(row["fields"]["u"], abs=1e-6)
+        shock = 0.2 + np.array(field["y"]) / 2
+        assert np.mean(field["z"], axis=1) == pytest.approx(shock, abs=1e-6)
+        assert set(switched["y"]) == set(field["y"])
+        assert np.nanmax(np.abs(np.array(switched["x"], float) - 0.2 - np.array(switched["y"]) / 2)) < 0.02
+
+
+def test_a_search_is_drawn(browser):
+    call("tune", ROOT / "configs/tune/sod.json", "-o", "search.csv", "--report", "--set", "budget=600")
+    (tuned,) = strict_json(Path("search.csv.summary.json").read_text())["tuned"]
+    with opened(browser, "search") as page:
+        assert sections(page)[:2] == ["tuned", "search"]
+        assert cells_of(page, "tuned")[1][2] == f"{tuned['objective']:.4g}"
+        (progress,) = traces(page, "search")
+        assert progress["y"] == sorted(progress["y"], reverse=True)
+        assert (progress["x"][-1], progress["y"][-1]) == (600, tuned["objective"])
+        # The profile is computed again, with the settings that were found.
+        exact, computed = (np.array(trace["y"]) for trace in traces(page, "profiles")[:2])
+        assert np.abs(computed - exact).mean() == pytest.approx(tuned["objective"], rel=1e-3)
+
+
+def test_a_reference_is_drawn_or_asked_for(browser):
+    config = write_config({"problem": "shu-osher", "scheme": ["upwind", "muscl"], "cells": 200})
+    call("run", config, "--report", "no-reference.html")
+    with opened(browser, "no-reference") as page:
+        assert '"reference"' in page.inner_text("#best")
+    call("run", config, "--report", "reference.html", "--set", "reference.cells=3200")
+    with opened(browser, "reference") as page:
+        assert traces(page, "profiles")[0]["name"] == traces(page, "overlay")[0]["name"] == "reference"
+
+
+def test_a_table_copies_as_latex_in_the_order_shown(browser):
+    config = {
+        "initial": {"u": ["x^2", "x > 0 && a_b"]},
+        "parameters": {"a_b": [2.5e-7, 3]},
+        "t_end": 0,
+        "cells": 4,
+    }
+    call("run", write_config(config), "--report", "latex.html")
+    with opened(browser, "latex") as page:
+        for _ in range(2):
+            page.click("#cases th >> text=case")
+        page.click("#cases button.copy")
+        page.wait_for_selector("text=Copied")
+        lines = page.evaluate("navigator.clipboard.readText()").splitlines()
+    assert lines[0].startswith(r"\begin{tabular}{rlrrrl")
+    assert lines[2].startswith(r"case & initial.u & parameters.a\_b & cells")
+    assert lines[4].startswith(r"$3$ & x \textgreater{} 0 \&\& a\_b & $3$ & $4$")
+    assert lines[7].startswith(r"$0$ & x\textasciicircum{}2 & $2.500 \times 10^{-7}$")
+    assert lines[-1] == r"\end{tabular}"
 
 
 def test_all_failed(browser):
@@ -163,7 +310,7 @@ def test_one_axis_and_only_a_summary(browser):
         assert len(traces(page, "map")[0]["x"]) == 30
     call("run", "config.json", "--summary-only", "--report", "summary-only.html")
     with opened(browser, "summary-only") as page:
-        assert sections(page) == ["best", "failures", "profiles", "config"]
+        assert sections(page) == ["best", "failures", "profiles", "history", "config"]
 
 
 def test_text_from_a_config_stays_text(browser):
