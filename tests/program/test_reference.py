@@ -58,7 +58,9 @@ def test_a_viscous_front_is_left_as_wide_as_it_is():
 
 def test_a_saved_run_serves_as_a_file():
     (fine,) = rows_of({"problem": "shu-osher", "scheme": "muscl", "cells": 3200, "save_fields": True})
-    np.savetxt("fine.txt", np.transpose([fine["x"], fine["fields"]["rho"], fine["fields"]["p"]]), header="x rho p")
+    np.savetxt(
+        "fine.txt", np.transpose([fine["x"], fine["fields"]["rho"], fine["fields"]["p"]]), header="x rho p"
+    )
     coarse = {"problem": "shu-osher", "scheme": "muscl", "cells": 200}
     (by_file,), (by_run,) = (
         rows_of({**coarse, "reference": one}) for one in ({"file": "fine.txt"}, {"cells": 3200})
