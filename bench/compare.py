@@ -5,8 +5,8 @@ Each ratio is the median over rounds, in each of which both sides run in turn.
 
 import argparse
 from collections.abc import Callable, Iterator
-from pathlib import Path
 from functools import partial
+from pathlib import Path
 from statistics import median
 
 from own_flux import kernel_costs, own_fluxes

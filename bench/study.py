@@ -21,7 +21,17 @@ Row = dict[str, Any]
 
 def call(program: Path, command: str, config: str, **keys: object) -> Any:
     sets = [word for key, value in keys.items() for word in ("--set", f"{key}={json.dumps(value)}")]
-    words = [program, command, ROOT / "configs/study" / config, "--backend", "cpu", "-q", "-o", "-", *sets]
+    words: list[str | Path] = [
+        program,
+        command,
+        ROOT / "configs/study" / config,
+        "--backend",
+        "cpu",
+        "-q",
+        "-o",
+        "-",
+        *sets,
+    ]
     return json.loads(subprocess.check_output(words))
 
 

@@ -1,6 +1,8 @@
 // Numbers as a page holds them.
 #pragma once
 
+#include <algorithm>
+
 #include "config/json.hpp"
 #include "shocksweep/equations/description.hpp"
 
@@ -17,7 +19,8 @@ template <class List>
 List thinned(const List& list, std::size_t most) {
   if (list.size() <= most) return list;
   List kept;
-  for (std::size_t i = 0; i < most; ++i) kept.push_back(list[i * (list.size() - 1) / (most - 1)]);
+  std::size_t i = 0;
+  std::generate_n(std::back_inserter(kept), most, [&] { return list[i++ * (list.size() - 1) / (most - 1)]; });
   return kept;
 }
 

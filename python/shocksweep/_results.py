@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     import pandas
     import xarray
 
-Floats = NDArray[np.floating[Any]]
+Floats = NDArray[np.float64]
 
 # Column::Kind and Column::Role of the C++ interface.
 _INTEGER, _LABEL, _FLAG = 1, 2, 3
@@ -42,7 +42,7 @@ class Results(Mapping[str, NDArray[Any]]):
     def __init__(
         self,
         columns: list[tuple[str, int, int, list[str], Floats]],
-        arrays: list[dict[str, Floats]],
+        arrays: list[dict[str, NDArray[Any]]],
         dimensions: list[tuple[str, int, list[str]]],
         snapshot_times: list[float],
         overview: str,
@@ -84,7 +84,7 @@ class Results(Mapping[str, NDArray[Any]]):
     def __repr__(self) -> str:
         return f"<shocksweep.Results: {self.run['cases']:,} cases; columns {', '.join(self)}>"
 
-    def stack(self, name: str) -> Floats:
+    def stack(self, name: str) -> NDArray[Any]:
         """One of `arrays` for all cases, which are the first index; NaN for a case that lacks it."""
         shapes = {of_case[name].shape for of_case in self.arrays if name in of_case}
         if not shapes:

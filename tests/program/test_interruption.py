@@ -140,7 +140,8 @@ def test_a_device_fault_keeps_finished_rows():
     write_config(
         {"problem": "goldberg-abarbanel", "dx": 2, "t_end": 0, "theta": {"from": 0, "to": 1, "count": 140000}}
     )
-    failing = {**os.environ, "LD_LIBRARY_PATH": str(BUILD / "tests/stand-in"), "PTX_FAILING_LAUNCH": "26"}
+    # A batch takes five launches, so this is the fifth batch's march.
+    failing = {**os.environ, "LD_LIBRARY_PATH": str(BUILD / "tests/stand-in"), "PTX_FAILING_LAUNCH": "22"}
     done = call(
         "run", "config.json", "-o", "out.csv", "--backend", "cuda", "--threads", "1", status=1, env=failing
     )
