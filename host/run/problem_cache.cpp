@@ -1,5 +1,6 @@
 #include "run/problem_cache.hpp"
 
+#include <algorithm>
 #include <bit>
 
 #include "physics/physics.hpp"
@@ -23,6 +24,14 @@ ProblemCache::ProblemCache(const Sweep& sweep, const InputFiles& files, const Ca
     const Setting& setting = sweep.settings()[slot];
     if (setting.key->shapes_problem && setting.swept()) slots_.push_back(slot);
   }
+  // If each sample draws a problem and no axis comes back to it, as in a data set, none is worth keeping.
+  const auto draws_problem = [](const Setting& one) {
+    return one.key->shapes_problem && one.axis.random() && one.axis.scattered();
+  };
+  const auto comes_back = [](const Setting& one) { return one.swept() && !one.axis.random(); };
+  if (std::ranges::any_of(sweep.settings(), draws_problem) &&
+      std::ranges::none_of(sweep.settings(), comes_back))
+    budget_ = 0;
 }
 
 void ProblemCache::identify(const CaseValues& values, Identity& identity) const {
@@ -31,10 +40,9 @@ void ProblemCache::identify(const CaseValues& values, Identity& identity) const 
 }
 
 std::shared_ptr<const Problem> ProblemCache::get(const Identity& identity, CaseValues& values) {
-  constexpr double budget = 48e6;
   std::unique_lock lock(mutex_);
   // Starting afresh is enough: cases in flight keep their own problems alive.
-  if (bytes_ > budget && !entries_.contains(identity)) {
+  if (bytes_ > budget_ && !entries_.contains(identity)) {
     entries_.clear();
     bytes_ = 0;
   }

@@ -36,6 +36,7 @@ class ProblemCache {
   std::mutex mutex_;
   std::map<Identity, std::shared_ptr<Entry>> entries_;
   double bytes_ = 0;
+  double budget_ = 48e6;
 };
 
 }  // namespace shocksweep

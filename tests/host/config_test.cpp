@@ -76,6 +76,7 @@ TEST(Axes, TheEchoedConfigGivesTheSameSweep) {
 }
 
 TEST(Axes, EverySweptKeyChangesTheResult) {
+  const std::string random = R"({"fourier": {"fields": "f", "draw": 0}, "initial": {"u": "f"}, "t_end": 0})";
   const std::string burgers = R"({"problem": "goldberg-abarbanel", "dx": 0.1})";
   const std::string open = R"({"initial": {"u": "1 + x"}, "t_end": 0.3, "cells": 20})";
   const std::string tube = R"({"problem": "sod", "cells": 30})";
@@ -158,6 +159,13 @@ TEST(Axes, EverySweptKeyChangesTheResult) {
       {"area", {tube, {"scheme=muscl", R"(area=["1 + x", "2 + x"])"}}},
       {"viscosity", {tube, {"viscosity=0,0.1"}}},
       {"prandtl", {tube, {"viscosity=0.1", "prandtl=0.7,1"}}},
+      {"fourier.modes", {random, {"fourier.modes=2,3"}}},
+      {"fourier.terms", {random, {"fourier.terms=2,3"}}},
+      {"fourier.decay", {random, {"fourier.decay=0,1"}}},
+      {"fourier.normalize", {random, {"fourier.normalize=rms,sum"}}},
+      {"fourier.draw", {random, {"fourier.draw=0,1"}}},
+      {"reference.cells", {burgers, {"reference.cells=200,400"}}},
+      {"reference.dx", {burgers, {"reference.dx=0.02,0.01"}}},
   };
   for (const Key& key : run_keys().keys()) {
     // These need files or arrays, and are swept in the tests of those.

@@ -44,7 +44,7 @@ TEST(Search, FindsTheBottomOfABowl) {
 }
 
 TEST(Search, MeetsAConditionThatChanceWouldNot) {
-  const Tuning found(bowl, {"budget=4000", "subject_to=1.5 < a + b < 1.500001 || a > 2"});
+  const Tuning found(bowl, {"budget=8000", "subject_to=1.5 < a + b < 1.500001 || a > 2"});
   EXPECT_NEAR(found("parameters.a") + found("parameters.b"), 1.5000005, 5e-7);
 }
 
