@@ -180,16 +180,10 @@ else()
   add_unit(shocksweep_host writing ${writing})
 endif()
 
-# The kernels are elsewhere. Without these passes the rest is built in two thirds of the time.
-set(lighter_optimisation -fno-inline-functions -fno-inline-functions-called-once --param=max-inline-insns-single=25
-  -fno-partial-inlining -fno-devirtualize -fno-ipa-cp -fno-ipa-icf -fno-ipa-modref -fno-ipa-sra -fno-thread-jumps
-  -fno-tree-pre -fno-tree-vrp -fno-gcse -fno-expensive-optimizations -fno-optimize-strlen -fno-schedule-insns2
-  -fno-reorder-blocks-and-partition)
+# Inlining what is not declared inline takes a tenth of these units' build, and does not speed them up.
 set(units ${CMAKE_CURRENT_BINARY_DIR}/units)
-if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-  set_source_files_properties(${units}/reading.cxx ${units}/exact.cxx ${units}/solving.cxx ${units}/linear_analysis.cxx
-    ${units}/writing.cxx PROPERTIES COMPILE_OPTIONS "${lighter_optimisation}")
-endif()
+set_source_files_properties(${units}/reading.cxx ${units}/exact.cxx ${units}/solving.cxx ${units}/linear_analysis.cxx
+  ${units}/writing.cxx PROPERTIES COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-fno-inline-functions>)
 
 # Instrumented code takes twice as long to build if it is optimised, and the tests spend little time in these.
 if(SHOCKSWEEP_SANITIZE)
