@@ -4,7 +4,7 @@ find_package(nlohmann_json REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(highway REQUIRED IMPORTED_TARGET GLOBAL libhwy)
+pkg_check_modules(highway REQUIRED IMPORTED_TARGET GLOBAL libhwy libhwy-contrib)
 
 # What all of the project's own code compiles against.
 add_library(shocksweep_headers INTERFACE)
@@ -58,7 +58,8 @@ target_link_libraries(shocksweep_lanes PRIVATE shocksweep_headers PkgConfig::hig
 
 # From a config's text to its cases: all that reads what users write.
 # The registries stay alone because tests/extension brings its own object of them.
-add_library(shocksweep_input STATIC problem/built_in_entries.cpp)
+add_library(shocksweep_input STATIC problem/built_in_entries.cpp vectors/array_loops.cpp)
+set_source_files_properties(vectors/array_loops.cpp PROPERTIES COMPILE_OPTIONS "${lane_flags};-Wno-psabi")
 set(reading
   backend/backend.cpp
   config/axis.cpp config/case_sample.cpp config/case_values.cpp config/cases_file.cpp config/csv.cpp
@@ -72,7 +73,7 @@ set(reading
   problem/catalog.cpp
   run/answer_keys.cpp run/case_builder.cpp run/clawpack_frame.cpp run/domain_keys.cpp run/equation_keys.cpp run/hybrid_reader.cpp
   run/input_files.cpp run/medium_reader.cpp run/physics_keys.cpp run/physics_reader.cpp run/presets.cpp run/problem_builder.cpp
-  run/problem_cache.cpp run/problem_keys.cpp run/profile_file.cpp run/reference_file.cpp run/run_keys.cpp run/scheme_keys.cpp
+  run/problem_cache.cpp run/problem_data.cpp run/problem_keys.cpp run/profile_file.cpp run/reference_file.cpp run/run_keys.cpp run/scheme_keys.cpp
   run/scheme_reader.cpp run/tabulated.cpp
   scheme/formula.cpp scheme/integrator_table.cpp scheme/linearisation.cpp scheme/recipe.cpp
   stability/linear_model.cpp stability/stability_case.cpp stability/stability_keys.cpp
@@ -84,7 +85,8 @@ set(exact
   exact/shallow_water_riemann.cpp exact/solutions.cpp
   flux/system_checks.cpp
   util/matrix.cpp)
-target_link_libraries(shocksweep_input PUBLIC shocksweep_headers nlohmann_json::nlohmann_json Eigen3::Eigen Threads::Threads ${CMAKE_DL_LIBS})
+target_link_libraries(shocksweep_input PUBLIC shocksweep_headers nlohmann_json::nlohmann_json Eigen3::Eigen Threads::Threads
+                      PkgConfig::highway ${CMAKE_DL_LIBS})
 
 # A build without plotly.js embeds an empty file.
 set(plotly_js ${SHOCKSWEEP_PLOTLY_JS})
@@ -103,7 +105,7 @@ add_library(shocksweep_host STATIC
 set_source_files_properties(cli/command_line.cpp reference/reference_kernels.cpp PROPERTIES COMPILE_OPTIONS -O1)
 embed_headers(shocksweep_host)
 target_compile_definitions(shocksweep_host PRIVATE SHOCKSWEEP_VERSION="${PROJECT_VERSION}" SHOCKSWEEP_LANE_FLAGS="${lane_flags_text}")
-target_link_libraries(shocksweep_host PUBLIC shocksweep_input PkgConfig::highway PRIVATE CLI11::CLI11)
+target_link_libraries(shocksweep_host PUBLIC shocksweep_input PRIVATE CLI11::CLI11)
 
 set(cuda ${PROJECT_SOURCE_DIR}/cuda)
 if(SHOCKSWEEP_HAS_CUDA)

@@ -30,6 +30,13 @@ double Case::expected_steps() const {
   return min(max(steps, least), static_cast<double>(settings.max_steps));
 }
 
+double Case::effort() const {
+  constexpr double set_up_and_measured = 10;  // In steps.
+  const Layout& layout = kernel.layout;
+  return (expected_steps() + set_up_and_measured) * layout.extent.points * layout.ghosts *
+         layout.options.stages * (layout.scalar ? 1 : 4);
+}
+
 void Monitor::report(std::int64_t updates) {
   cell_updates.fetch_add(updates, std::memory_order_relaxed);
   if (stop.load(std::memory_order_relaxed)) throw Interrupted("interrupted");

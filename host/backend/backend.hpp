@@ -68,6 +68,8 @@ struct Case {
   [[nodiscard]] double fineness() const;
   /// An estimate, from those two.
   [[nodiscard]] double expected_steps() const;
+  /// An estimate of its cost, in updates of a scalar with a narrow scheme.
+  [[nodiscard]] double effort() const;
 
   template <class Real>
   [[nodiscard]] Clock first_clock() const {

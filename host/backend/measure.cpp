@@ -15,7 +15,7 @@ void ExactState::assign(const Case& job, double t) {
   discontinuities = exact_discontinuities(problem, exact, t, values);
 }
 
-FigureInputs figure_inputs(const Case& job, const Clock& clock, const ExactState& exact) {
+FigureInputs inputs_without_exact(const Case& job) {
   const Problem& problem = *job.problem;
   FigureInputs inputs;
   inputs.points = problem.extent.points;
@@ -31,6 +31,12 @@ FigureInputs figure_inputs(const Case& job, const Clock& clock, const ExactState
   inputs.initial_sum =
       job.kernel.precision == Precision::float64 ? problem.start<double>().sum : problem.start<float>().sum;
   inputs.probe = job.probe;
+  inputs.shock = empty_shock_search(job);
+  return inputs;
+}
+
+FigureInputs figure_inputs(const Case& job, const Clock& clock, const ExactState& exact) {
+  FigureInputs inputs = inputs_without_exact(job);
   if (job.exact().sample && !std::isnan(job.probe)) {
     std::array<double, max_variables> state{};
     job.exact().sample(clock.t, {&job.probe, 1}, state.data());

@@ -18,6 +18,9 @@ struct ExactState {
 /// For a case that has stopped at `clock`; `exact` is at that time.
 FigureInputs figure_inputs(const Case& job, const Clock& clock, const ExactState& exact);
 
+/// The same, but for the value at the probe and the shock to follow: for a back end that finds those itself.
+FigureInputs inputs_without_exact(const Case& job);
+
 /// Keeps the last exact state, which neighbouring cases often share.
 class ExactSamples {
  public:

@@ -113,7 +113,7 @@ void visit_sample(const Sweep& sweep, const std::function<void(CaseValues&, doub
     values.select(index);
     in_case(index, values, [&] { visit(values, weight); });
   };
-  if (sweep.size() <= 4 * sample_size) {
+  if (sweep.size() <= most_cases_checked_whole) {
     for (std::int64_t index = 0; index < sweep.size(); ++index) look(index, 1);
   } else {
     for (const std::int64_t index : corner_cases(sweep)) look(index, 0);

@@ -8,6 +8,8 @@
 
 namespace shocksweep {
 
+inline constexpr std::int64_t most_cases_checked_whole = 1024;
+
 /// Calls `visit(values, weight)` on selected cases: all of a small sweep, and of a large one each
 /// combination of names, the ends of each numeric axis, and an even sample. `weight` is how many
 /// cases the visited one stands for in an estimate; it may be 0.

@@ -88,18 +88,16 @@ KeyTable::KeyTable(std::vector<Key> keys) : keys_(std::move(keys)) {
   keys_.push_back({"pareto", KeyType::names, "", "Two or more figures whose Pareto front is wanted."});
   keys_.push_back({"show", KeyType::names, "", "The figures of the terminal table."});
   keys_.push_back({"summary_only", KeyType::flag, "false", "Keep the summary and drop the rows."});
+  for (std::size_t i = 0; i < keys_.size(); ++i) places_.try_emplace(keys_[i].name, i);
 }
 
 const Key* KeyTable::find(std::string_view name) const {
-  const Key* wildcard = nullptr;
-  for (const Key& key : keys_) {
-    const std::string_view stem = std::string_view(key.name).substr(0, key.name.size() - 1);
-    if (!key.name.ends_with('*')) {
-      if (key.name == name) return &key;
-    } else if (name.starts_with(stem) && is_identifier(name.substr(stem.size()))) {
-      wildcard = &key;
-    }
-  }
+  if (const auto found = places_.find(name); found != places_.end() && !name.ends_with('*'))
+    return &keys_[found->second];
+  const std::size_t leaf = name.rfind('.') + 1;
+  const auto group = places_.find(std::string(name.substr(0, leaf)) + '*');
+  const Key* wildcard =
+      group != places_.end() && is_identifier(name.substr(leaf)) ? &keys_[group->second] : nullptr;
   if (wildcard != nullptr || !name.starts_with(reference_prefix)) return wildcard;
   const auto own = std::ranges::find(keys_, name.substr(reference_prefix.size()), &Key::name);
   return own != keys_.end() && own->suits_reference ? &*own : nullptr;

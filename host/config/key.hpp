@@ -2,6 +2,8 @@
 // read the same tables of these.
 #pragma once
 
+#include <map>
+
 #include "shocksweep/core/real.hpp"
 #include "util/text.hpp"
 
@@ -97,6 +99,7 @@ class KeyTable {
 
  private:
   std::vector<Key> keys_;
+  std::map<std::string, std::size_t, std::less<>> places_;  ///< Of the keys, by name.
 };
 
 }  // namespace shocksweep

@@ -47,7 +47,7 @@ template <class L> inline Pack<L> operator+(const Pack<L>& a, const Pack<L>& b) 
 template <class L> inline Pack<L> operator-(const Pack<L>& a, const Pack<L>& b) { return hn::Sub(a.vector, b.vector); }
 template <class L> inline Pack<L> operator*(const Pack<L>& a, const Pack<L>& b) { return hn::Mul(a.vector, b.vector); }
 template <class L> inline Pack<L> operator/(const Pack<L>& a, const Pack<L>& b) { return hn::Div(a.vector, b.vector); }
-template <class L> inline Pack<L> operator-(const Pack<L>& a) { return hn::Neg(a.vector); }
+template <class L> inline Pack<L> operator-(const Pack<L>& a) { return hn::Vec<Tag<L>>{-a.vector.raw}; }  // Unlike hn::Neg, folds into an fma.
 template <class L> inline Pack<L> abs(const Pack<L>& a) { return hn::Abs(a.vector); }
 template <class L> inline Pack<L> least_normal(const Pack<L>& /*like*/) { return Pack<L>(std::numeric_limits<L>::min()); }
 

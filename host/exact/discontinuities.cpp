@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <array>
 
-#include "shocksweep/core/profile.hpp"
-
 namespace shocksweep {
 namespace {
 
@@ -12,38 +10,41 @@ Profile profile_of(const Numbers& samples, int variable, const Problem& problem)
   return {&samples[variable * problem.x.size()], problem.extent.points, problem.extent.periodic()};
 }
 
-double into_domain(double x, const Problem& problem) {
-  const Grid& grid = problem.grid;
-  const double length = grid.x_max - grid.x_min;
-  return problem.extent.periodic() ? x - length * std::floor((x - grid.x_min) / length) : x;
-}
-
 /// One variable at a few positions, which may lie beyond the ends of a ring.
 template <std::size_t Count>
 std::array<double, Count> sample_at(const Sampler& function, double t, std::array<double, Count> x,
                                     int variable, const Problem& problem) {
-  for (double& at : x) at = into_domain(at, problem);
+  for (double& at : x) at = into_domain(at, problem.grid, problem.extent.periodic());
   std::array<double, Count * max_variables> all{};
   function(t, x, all.data());
   std::copy_n(&all[variable * Count], Count, x.begin());
   return x;
 }
 
+/// How far a face's rise is from the mean of its neighbours'; 0 unless that is much beside theirs.
+SHOCKSWEEP_POINT double excess_rise(double before, double here, double after) {
+  const double excess = abs(here - 0.5 * (before + after));
+  return excess > 0.6 * max(abs(before), abs(after)) ? excess : 0;
+}
+
 /// The faces whose rise differs most from that of their neighbours.
 std::vector<int> suspect_faces(const Profile& s) {
   constexpr std::size_t most_suspects = 32;
-  const auto [low, high] = std::ranges::minmax(std::span(s.values, s.points));
-  const double visible = std::max(1e-4 * (high - low), 1e-12 * std::max(high, -low));
   std::vector<std::pair<double, int>> suspects;
-  double before = s.rise(-1);
-  double here = s.rise(0);
-  for (int face = 0; face < s.faces(); ++face) {
-    const double after = s.rise(face + 1);
-    const double excess = std::abs(here - 0.5 * (before + after));
-    if (excess > visible && excess > 0.6 * std::max(std::abs(before), std::abs(after)))
-      suspects.emplace_back(-excess, face);
-    before = std::exchange(here, after);
+  const double* u = s.values;
+  // Most data have no suspect away from the ends, which a loop in vectors can tell.
+  double most = 0;
+#pragma omp simd reduction(max : most)
+  for (int j = 1; j < s.points - 2; ++j)
+    most = max(excess_rise(u[j] - u[j - 1], u[j + 1] - u[j], u[j + 2] - u[j + 1]), most);
+  for (int j = 0; j < s.faces(); j = j == 0 && most == 0 ? std::max(s.points - 2, 1) : j + 1) {
+    const double excess = excess_rise(s.rise(j - 1), s.rise(j), s.rise(j + 1));
+    if (excess > 0) suspects.emplace_back(-excess, j);
   }
+  if (suspects.empty()) return {};
+  const auto [low, high] = std::ranges::minmax(std::span(u, s.points));
+  const double visible = std::max(1e-4 * (high - low), 1e-12 * std::max(high, -low));
+  std::erase_if(suspects, [&](const auto& suspect) { return !(-suspect.first > visible); });
   std::ranges::sort(suspects);
   std::vector<int> faces;
   for (std::size_t i = 0; i < std::min(suspects.size(), most_suspects); ++i)
@@ -75,45 +76,18 @@ std::optional<Bracket> narrow_down(const Sampler& function, double t, int variab
   return bracket;
 }
 
-/// Half the way from `start`, a point beside a jump, to where the solution has varied by half that jump.
-double cells_clear_of_other_waves(const Profile& s, int start, int direction, double jump) {
-  constexpr double fewest = 3;
-  const int room = direction > 0 ? s.points - 1 - start : start;
-  const int farthest = s.periodic ? s.points - 2 : room;
-  double variation = 0;
-  double last = s.at(start);
-  for (int k = 1; k <= farthest; ++k) {
-    const double next = s.at(start + direction * k);
-    variation += std::abs(next - std::exchange(last, next));
-    if (variation > 0.5 * std::abs(jump)) return std::max(0.5 * k, fewest);
-  }
-  return s.periodic ? 0.5 * s.points : infinity;
-}
-
 std::vector<Discontinuity> measure_jumps(const Brackets& brackets, const Sampler& function, double t,
                                          const Numbers& samples, int variable, const Problem& problem) {
-  const Grid& grid = problem.grid;
-  const Profile s = profile_of(samples, variable, problem);
-  const double margin =
-      std::max(1e-7 * grid.dx, 1e-11 * std::max(std::abs(grid.x_min), std::abs(grid.x_max)));
+  const auto sides = [&](const Bracket& x) {
+    std::array<double, 2 * max_variables> all{};
+    function(t, std::array{x.from, x.to}, all.data());
+    return Bracket{all.at(2 * variable), all.at(2 * variable + 1)};
+  };
   std::vector<Discontinuity> found;
-  for (const auto& [from, to] : brackets) {
-    // Rounding must not decide at which end of a ring a jump lies.
-    const double location = into_domain(0.5 * (from + to) + margin, problem) - margin;
-    if (!(location >= grid.x_min - margin && location <= grid.x_max)) continue;
-    const double reach = 0.5 * (to - from) + margin;
-    const auto [left, right] =
-        sample_at(function, t, std::array{location - reach, location + reach}, variable, problem);
-    const auto point = [&](double x) { return static_cast<int>(std::floor((x - grid.x(0)) / grid.dx)); };
-    // The bracket may be that of another variable's jump, and hold only a slope or rounding in this one.
-    const double jump = right - left;
-    const double slope =
-        std::min(std::abs(s.rise(point(location) - 1)), std::abs(s.rise(point(location) + 1)));
-    if (!(std::abs(jump) > std::max(1e-12 * std::abs(left), 1e-3 * slope))) continue;
-    found.push_back(
-        {variable, jump, location,
-         location - grid.dx * cells_clear_of_other_waves(s, point(location - reach), -1, jump),
-         location + grid.dx * cells_clear_of_other_waves(s, point(location + reach) + 1, 1, jump)});
+  for (const Bracket& bracket : brackets) {
+    const Discontinuity one =
+        measure_jump(bracket, profile_of(samples, variable, problem), variable, problem.grid, sides);
+    if (one.jump != 0) found.push_back(one);
   }
   std::ranges::sort(found, {}, &Discontinuity::location);
   return found;
@@ -147,13 +121,7 @@ std::optional<std::vector<Discontinuity>> exact_discontinuities(const Problem& p
   const int first = problem.entry().description.shock_variable;
   if (std::isnan(values[first * problem.x.size()])) return std::nullopt;
 
-  Brackets brackets;
-  if (exact.shock_location) {
-    const double location = exact.shock_location(t);
-    brackets = {{location, location}};
-  } else {
-    brackets = exact.jumps ? exact.jumps(t) : locate_jumps(function, t, values, problem);
-  }
+  const Brackets brackets = exact.jumps ? exact.jumps(t) : locate_jumps(function, t, values, problem);
   std::vector<Discontinuity> found = measure_jumps(brackets, function, t, values, first, problem);
   for (int variable = 1; problem.linear() && found.empty() && variable < std::ssize(problem.variables);
        ++variable)

@@ -2,15 +2,9 @@
 #pragma once
 
 #include "problem/problem.hpp"
+#include "shocksweep/core/discontinuity.hpp"
 
 namespace shocksweep {
-
-struct Discontinuity {
-  int variable;
-  double jump;  ///< From left to right.
-  double location;
-  double from, to;  ///< Its neighbourhood; on a ring, that may reach past the ends.
-};
 
 /// The jumps of a function, told from steep slopes by sampling ever closer. `samples` are its values
 /// on the problem's grid at time t.

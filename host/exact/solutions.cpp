@@ -2,33 +2,25 @@
 
 #include <algorithm>
 #include <array>
-#include <numbers>
 
 #include "exact/linear_waves.hpp"
-#include "util/roots.hpp"
+#include "vectors/array_loops.hpp"
 
 namespace shocksweep {
 namespace {
 
-constexpr double two_pi = 2 * std::numbers::pi;
-
-double fraction(double x) { return x - std::floor(x); }
-
-double goldberg_abarbanel_shock(double t) { return t < 1 ? missing : t + 1 - std::sqrt(2 * (t + 1)); }
-
-/// u - mean at `y` in [0, 1/2], in the frame that moves with the mean, for a positive amplitude.
-double steepened_sine(double amplitude, double t, double y) {
-  const double steepness = two_pi * amplitude * t;
-  // Characteristics from beyond this foot have run into the shock at y = 1/2.
-  const double last_foot = steepness > 1 ? std::acos(-1 / steepness) / two_pi : 0.5;
-  const auto miss = [&](double foot) { return foot + amplitude * t * std::sin(two_pi * foot) - y; };
-  return amplitude * std::sin(two_pi * (miss(last_foot) <= 0 ? last_foot : find_root(miss, 0, last_foot)));
+ExactSolution solution_of(const ClosedForm& form) {
+  return {
+      .sample = [form](double t, std::span<const double> x, double* u) { sample_in_vectors(form, t, x, u); },
+      .jumps = [form](double t) { return Brackets{{form.shock_location(t), form.shock_location(t)}}; },
+      .closed_form = form};
 }
 
 /// The solution for as long as `holds` is true, and `missing` otherwise.
 ExactSolution limited(ExactSolution solution, std::size_t variables,
                       const std::function<bool(double)>& holds) {
   solution.holds = holds;
+  solution.closed_form = {};
   solution.sample = [=, sample = std::move(solution.sample)](double t, std::span<const double> x,
                                                              double* out) {
     if (holds(t)) return sample(t, x, out);
@@ -42,29 +34,13 @@ ExactSolution limited(ExactSolution solution, std::size_t variables,
 double jump_nudge(const Grid& grid) { return 4e-15 * std::max(std::abs(grid.x_min), std::abs(grid.x_max)); }
 
 ExactSolution goldberg_abarbanel_solution(double until) {
-  const auto sample = [](double t, std::span<const double> x, double* u) {
-    const double front = t < 1 ? t - 1 : goldberg_abarbanel_shock(t);
-    const double compression = t < 1 ? 1 / (t - 1) : 0;
-    const double expansion = 1 / (t + 1);
-    for (std::size_t j = 0; j < x.size(); ++j) {
-      u[j] = x[j] <= front ? 1 : std::min(x[j] * (x[j] < 0 ? compression : expansion), 1.0);
-    }
-  };
-  if (until == infinity) return {sample, goldberg_abarbanel_shock};
-  return limited({sample, goldberg_abarbanel_shock}, 1, [until](double t) { return t <= until; });
+  ExactSolution always = solution_of({ClosedForm::Kind::breaking_ramp});
+  if (until == infinity) return always;
+  return limited(std::move(always), 1, [until](double t) { return t <= until; });
 }
 
 ExactSolution burgers_sine_solution(double mean, double amplitude) {
-  const double phase = amplitude < 0 ? 0.5 : 0;
-  const double height = std::abs(amplitude);
-  const auto sample = [=](double t, std::span<const double> x, double* u) {
-    for (std::size_t j = 0; j < x.size(); ++j) {
-      const double y = fraction(x[j] - mean * t + phase);
-      u[j] = mean + (y < 0.5 ? steepened_sine(height, t, y) : -steepened_sine(height, t, 1 - y));
-    }
-  };
-  return {sample,
-          [=](double t) { return two_pi * height * t < 1 ? missing : fraction(0.5 + phase + mean * t); }};
+  return solution_of({ClosedForm::Kind::breaking_sine, mean, amplitude});
 }
 
 ExactSolution riemann_solution(const RiemannFan& fan, double jump, const Problem& problem) {

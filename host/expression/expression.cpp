@@ -35,7 +35,7 @@ void Expression::evaluate(const NamedNumbers& values, const double* x, std::size
     const bool varies = x != nullptr && name == "x";
     inputs.push_back({varies ? x : &values.at(name), varies});
   }
-  tree().evaluate<double>(inputs, points, out);
+  tree().evaluate<double>(inputs, points, out, Sines::in_vectors);
 }
 
 }  // namespace shocksweep

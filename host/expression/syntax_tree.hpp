@@ -54,13 +54,18 @@ struct Input {
   bool varies = false;
 };
 
+/// Where the sines and cosines of what varies come from. Data that no kernel computes again may take the
+/// faster.
+enum class Sines : std::uint8_t { as_in_kernels, in_vectors };
+
 struct SyntaxTree {
   std::vector<Node> nodes;
   std::vector<int> results;
 
   /// Writes [result][point], rounding as a kernel does. `out` may be the memory of inputs that vary.
   template <class Real>
-  void evaluate(std::span<const Input<Real>> inputs, std::size_t points, Real* out) const;
+  void evaluate(std::span<const Input<Real>> inputs, std::size_t points, Real* out,
+                Sines sines = Sines::as_in_kernels) const;
 };
 
 }  // namespace shocksweep

@@ -4,11 +4,10 @@
 #include <map>
 
 #include "util/random.hpp"
+#include "vectors/array_loops.hpp"
 
 namespace shocksweep {
 namespace {
-
-constexpr double full_turn = 2 * std::numbers::pi;
 
 /// By mode: the amplitude and phase of its sine.
 using SinesByMode = std::map<int, std::complex<double>>;
@@ -20,7 +19,7 @@ SinesByMode draw_spectrum(const FourierLaw& law, std::uint64_t stream) {
     const double scale = std::pow(mode, -law.decay);
     spectrum[mode] +=
         law.terms > 0
-            ? std::polar(scale * unit_draw(stream, 3 * i + 1), full_turn * unit_draw(stream, 3 * i + 2))
+            ? std::polar(scale * unit_draw(stream, 3 * i + 1), two_pi * unit_draw(stream, 3 * i + 2))
             : std::complex(normal_draw(stream, 2 * i, scale), normal_draw(stream, 2 * i + 1, scale));
   }
   return spectrum;
@@ -42,12 +41,15 @@ Sampler fourier_series(const FourierLaw& law, std::uint64_t stream, const Grid& 
   const double size = size_of(spectrum, law.normalization);
   return [spectrum, size, domain](double /*t*/, std::span<const double> x, double* out) {
     std::fill_n(out, x.size(), 0.0);
+    Numbers angles(x.size());
+    Numbers sines(x.size());
     for (const auto& [mode, coefficient] : spectrum) {
       const double amplitude = std::abs(coefficient) / size;
       const double phase = std::arg(coefficient);
-      const double wave_number = full_turn * mode / (domain.x_max - domain.x_min);
-      for (std::size_t j = 0; j < x.size(); ++j)
-        out[j] += amplitude * std::sin(wave_number * (x[j] - domain.x_min) + phase);
+      const double wave_number = two_pi * mode / (domain.x_max - domain.x_min);
+      for (std::size_t j = 0; j < x.size(); ++j) angles[j] = wave_number * (x[j] - domain.x_min) + phase;
+      sines_in_vectors(angles, sines.data());
+      for (std::size_t j = 0; j < x.size(); ++j) out[j] += amplitude * sines[j];
     }
   };
 }

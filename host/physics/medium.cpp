@@ -27,15 +27,22 @@ void Medium::add_tabulated(const std::string& name, const std::string& key, Samp
 }
 
 void Medium::evaluate(const Expression& expression, const NamedNumbers& values, std::span<const double> x,
-                      double* out) const {
-  if (fields_.size() == 1) return expression.evaluate(values, x, out);
+                      double* out, std::optional<double> t) const {
   std::vector<Numbers> samples;
-  samples.reserve(expression.variables().size());
   std::vector<Input<double>> inputs;
-  for (const std::string& name : expression.variables())
-    inputs.push_back(
-        {has(name) ? samples.emplace_back(sample(name, x)).data() : &values.at(name), has(name)});
-  expression.tree().evaluate<double>(inputs, x.size(), out);
+  inputs.reserve(expression.variables().size());
+  for (const std::string_view name : expression.variables()) {
+    if (name == "x") {
+      inputs.push_back({x.data(), true});
+    } else if (name == "t" && t) {
+      inputs.push_back({&*t});
+    } else if (const std::string key(name); has(key)) {
+      inputs.push_back({samples.emplace_back(sample(key, x)).data(), true});
+    } else {
+      inputs.push_back({&values.at(key)});
+    }
+  }
+  expression.tree().evaluate<double>(inputs, x.size(), out, Sines::in_vectors);
 }
 
 Numbers Medium::sample(const std::string& name, std::span<const double> x) const {

@@ -20,9 +20,9 @@ class Medium {
   }
   void add_tabulated(const std::string& name, const std::string& key, Sampler sampler);
 
-  /// Reads x and the fields at those places, and any other name from `values`.
+  /// Reads x and the fields at those places, `t` if it is given, and any other name from `values`.
   void evaluate(const Expression& expression, const NamedNumbers& values, std::span<const double> x,
-                double* out) const;
+                double* out, std::optional<double> t = {}) const;
 
   [[nodiscard]] Numbers sample(const std::string& name, std::span<const double> x) const;
   /// On the grid and BalanceShape's ghosts. Beyond an end that `goes_on`, left or right, the field runs on

@@ -1,11 +1,14 @@
 // An equation, a grid and its data: all that cases with different schemes or settings share.
 #pragma once
 
+#include <atomic>
 #include <mutex>
 #include <numeric>
 #include <span>
 
 #include "problem/entries.hpp"
+#include "shocksweep/core/closed_forms.hpp"
+#include "shocksweep/core/grid.hpp"
 #include "shocksweep/shocksweep.hpp"
 #include "util/text.hpp"
 
@@ -13,36 +16,21 @@ namespace shocksweep {
 
 inline constexpr int max_points = 1 << 24;
 
-struct Grid {
-  double x_min = 0;
-  double x_max = 1;
-  double dx = 0;
-  int cells = 0;
-  bool nodes = false;
-
-  [[nodiscard]] double x(int j) const { return x_min + (nodes ? j : j + 0.5) * dx; }
-
-  [[nodiscard]] Numbers coordinates(int points) const {
-    Numbers all(points);
-    for (int j = 0; j < points; ++j) all[j] = x(j);
-    return all;
-  }
-};
+inline Numbers coordinates(const Grid& grid, int points) {
+  Numbers all(points);
+  for (int j = 0; j < points; ++j) all[j] = grid.x(j);
+  return all;
+}
 
 /// Writes the primitive variables at time t, variable after variable, for each x.
 using Sampler = std::function<void(double t, std::span<const double> x, double* out)>;
 
-/// Two positions with a discontinuity between them; the same one twice if that is where it is.
-struct Bracket {
-  double from, to;
-};
 using Brackets = std::vector<Bracket>;
 
 /// Any part may be absent, and may give `missing` where it knows no answer.
 struct ExactSolution {
   Sampler sample;
-  /// Its one shock, or else all places where it may jump. With neither, its samples are searched.
-  std::function<double(double t)> shock_location = {};
+  /// All places where it may jump. Without these, its samples are searched.
   std::function<Brackets(double t)> jumps = {};
   /// False once the domain's ends have made it wrong; `sample` then gives `missing`.
   std::function<bool(double t)> holds = {};
@@ -50,6 +38,8 @@ struct ExactSolution {
   Sampler sample_for_shock = {};
   /// Of a reference solution: an estimate of its own `error_l1`.
   double own_error = missing;
+  /// Exists if it alone gives all of the above.
+  ClosedForm closed_form = {};
 
   [[nodiscard]] bool applies_at(double t) const { return sample && (!holds || holds(t)); }
 };
@@ -106,7 +96,10 @@ struct Problem {
   template <class Real>
   [[nodiscard]] const Start<Real>& start() const {
     auto& lazy = std::get<Lazy<Real>>(starts_);
-    std::call_once(lazy.once, [&] { prepare(lazy.value); });
+    if (lazy.is_made) return lazy.value;
+    const std::scoped_lock lock(lazy.making);  // std::call_once would make a system call for each problem.
+    if (!lazy.is_made) prepare(lazy.value);
+    lazy.is_made = true;
     return lazy.value;
   }
 
@@ -132,7 +125,13 @@ struct Problem {
 
   template <class Real>
   struct Lazy {
-    std::once_flag once;
+    // A copy of a problem is meant to get other data.
+    Lazy() = default;
+    Lazy(const Lazy& /*other*/) {}
+    Lazy& operator=(const Lazy&) = delete;
+
+    std::atomic<bool> is_made = false;
+    std::mutex making;
     Start<Real> value;
   };
   mutable std::tuple<Lazy<double>, Lazy<float>> starts_;

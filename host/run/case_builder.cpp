@@ -11,7 +11,7 @@ namespace shocksweep {
 Case CaseBuilder::build(std::int64_t index, CaseValues& values) {
   problems_.identify(values, identity_);
   if (!last_problem_ || identity_ != last_identity_) {
-    last_problem_ = problems_.get(identity_, values);
+    last_problem_ = problems_.get(identity_, values, maker_);
     last_identity_ = identity_;
   }
   Case job;

@@ -11,7 +11,10 @@ namespace shocksweep {
 class CaseBuilder {
  public:
   CaseBuilder(const Sweep& sweep, ProblemCache& problems)
-      : sweep_(sweep), problems_(problems), schemes_(sweep, problems.catalog()) {}
+      : sweep_(sweep),
+        problems_(problems),
+        maker_(problems.files(), problems.catalog()),
+        schemes_(sweep, problems.catalog()) {}
 
   /// Throws InputError.
   Case build(std::int64_t index, CaseValues& values);
@@ -23,6 +26,7 @@ class CaseBuilder {
 
   const Sweep& sweep_;
   ProblemCache& problems_;
+  ProblemMaker maker_;
   SchemeReader schemes_;
   ProblemCache::Identity identity_, last_identity_;
   std::shared_ptr<const Problem> last_problem_;

@@ -1,10 +1,8 @@
 #include "run/problem_builder.hpp"
 
 #include <algorithm>
-#include <array>
+#include <bit>
 
-#include "exact/discontinuities.hpp"
-#include "exact/scalar_riemann.hpp"
 #include "exact/solutions.hpp"
 #include "physics/on_grid.hpp"
 #include "run/domain_keys.hpp"
@@ -17,68 +15,48 @@
 namespace shocksweep {
 namespace {
 
-/// `formulas` has one entry for each variable; an absent one gives `missing`.
-Sampler expression_sampler(const std::vector<std::optional<Expression>>& formulas,
-                           const NamedNumbers& parameters, const Medium& medium) {
-  return [formulas, parameters, medium](double t, std::span<const double> x, double* out) {
-    NamedNumbers values = parameters;
-    values["t"] = t;
-    for (const auto& formula : formulas) {
-      if (formula) {
-        medium.evaluate(*formula, values, x, out);
-      } else {
-        std::fill_n(out, x.size(), missing);
-      }
-      out += x.size();
-    }
-  };
-}
-
-struct RiemannProblem {
-  Numbers left, right;
-  double jump;
-};
-
 class ProblemBuilder {
  public:
-  ProblemBuilder(CaseValues& values, const InputFiles& files, const Catalog& catalog)
-      : keys_(values), files_(files) {
+  /// Reads the outline into `problem`.
+  ProblemBuilder(CaseValues& values, const InputFiles& files, const Catalog& catalog, Problem& problem)
+      : keys_(values), files_(files), problem_(problem) {
     problem_.equation = &read_equation(keys_, catalog, medium_.coefficients());
     choose_source();
     read_parameters();
     read_boundaries(keys_, problem_);
-    read_grid(keys_, table_.get(), problem_);
-    problem_.x = problem_.grid.coordinates(problem_.extent.points);
-    terms_ = read_physics(keys_, catalog, problem_, medium_, parameters_);
-    if (terms_ != nullptr) {
-      for (const std::string& name : geometry_outputs(terms_->definition.geometry))
+    read_grid(keys_, plan_.table.get(), problem_);
+    problem_.x = coordinates(problem_.grid, problem_.extent.points);
+    plan_.terms = read_physics(keys_, catalog, problem_, medium_, plan_.parameters);
+    if (plan_.terms != nullptr) {
+      for (const std::string& name : geometry_outputs(plan_.terms->definition.geometry))
         problem_.fields.push_back(name);
     }
   }
 
-  std::shared_ptr<const Problem> outline() { return shared_; }
-
-  std::shared_ptr<const Problem> finish() {
+  DataPlan read_data() {
     read_initial();
-    sample_initial();
-    set_ends();
-    problem_.entry().adapt_to_data(problem_.constants, problem_.initial, problem_.ends);
-    if (terms_ != nullptr) {
-      problem_.physics =
-          std::make_shared<Physics>(physics_on_grid(*terms_, medium_.medium(), parameters_, problem_));
-    } else if (riemann_problem_) {
-      solve_riemann(*riemann_problem_);
-    }
+    const EquationEntry& equation = problem_.entry();
+    for (int k = equation.variable_count - equation.coefficient_count; k < equation.variable_count; ++k)
+      medium_.require({problem_.fields[k]});
     read_exact();
-    if (keys_.given("reference.file")) {
-      problem_.exact = read_reference_file(keys_, files_, problem_);
-      problem_.exact_given = true;
-    }
     medium_.check_file_is_used();
     problem_.t_end = keys_.preset_number("t_end", missing);
     problem_.stats_from = keys_.preset_number("stats_from", 0);
     problem_.probe = keys_.preset_number("probe", missing);
-    return shared_;
+    plan_.medium = medium_.medium();
+    return std::move(plan_);
+  }
+
+  /// Whether the data are all that depends on parameters other than the equation's.
+  [[nodiscard]] bool has_only_formulas() const {
+    return plan_.terms == nullptr && medium_.names().empty() && !keys_.given("reference.file");
+  }
+
+  /// For when the problem has its data.
+  void read_reference() {
+    if (!keys_.given("reference.file")) return;
+    problem_.exact = read_reference_file(keys_, files_, problem_);
+    problem_.exact_given = true;
   }
 
  private:
@@ -89,10 +67,9 @@ class ProblemBuilder {
     problem_.notices.emplace_back(topic, Notice{Notice::Kind::setup, std::move(text)});
   }
 
-  void warn_of_void_preset(const char* where) {
-    if (!keys_.given_under("exact.").empty()) return;
-    warn("preset", fmt::format("the exact solution of \"{}\" does not apply {}, so errors are null",
-                               keys_.preset().name, where));
+  [[nodiscard]] std::string void_preset_warning(const char* where) const {
+    return fmt::format("the exact solution of \"{}\" does not apply {}, so errors are null",
+                       keys_.preset().name, where);
   }
 
   void choose_source() {
@@ -100,11 +77,11 @@ class ProblemBuilder {
     own_initial_ = !keys_.given_under("initial.").empty() || files_.has_profiles();
     if (own_initial_ && own_riemann)
       reject("\"initial\" and \"riemann\" both give the initial data; keep one");
-    riemann_ = own_riemann || (!own_initial_ && keys_.has("riemann.x"));
+    plan_.has_two_states = own_riemann || (!own_initial_ && keys_.has("riemann.x"));
     if (files_.has_profiles()) {
-      table_ = files_.profile(static_cast<std::size_t>(keys_.number("profile")));
+      plan_.table = files_.profile(static_cast<std::size_t>(keys_.number("profile")));
     } else if (keys_.given("initial.file")) {
-      table_ = files_.file(keys_.text("initial.file"), description().variables, read_columns());
+      plan_.table = files_.file(keys_.text("initial.file"), description().variables, read_columns());
     }
   }
 
@@ -123,7 +100,7 @@ class ProblemBuilder {
       if (value <= parameter.above) {
         reject("\"parameters.{}\" must be above {}, not {}", parameter.name, parameter.above, value);
       }
-      problem_.parameters.push_back(parameters_[parameter.name] = value);
+      problem_.parameters.push_back(plan_.parameters[parameter.name] = value);
     }
     if (has_matrix()) read_matrix();
     problem_.fields = problem_.variables;
@@ -138,11 +115,12 @@ class ProblemBuilder {
     problem_.parameters = matrix_entries(text);
     problem_.extent.reflected = linear_system_reflection(problem_.parameters);
     Names& names = problem_.variables =
-        table_ ? table_->names : keys_.given_under(riemann_ ? "riemann.left." : "initial.");
+        plan_.table ? plan_.table->names
+                    : keys_.given_under(plan_.has_two_states ? "riemann.left." : "initial.");
     if (names.size() * names.size() != problem_.parameters.size()) {
       reject("\"matrix\" has {} rows, so \"{}\" must name as many variables, not {}",
              std::lround(std::sqrt(problem_.parameters.size())),
-             riemann_                      ? "riemann.left"
+             plan_.has_two_states          ? "riemann.left"
              : keys_.given("initial.file") ? "initial.columns"
                                            : "initial",
              names.size());
@@ -177,16 +155,17 @@ class ProblemBuilder {
     return state;
   }
 
-  Sampler read_expressions(const std::string& prefix) {
+  std::shared_ptr<const Formulas> read_formulas(const std::string& prefix) {
     std::vector<std::optional<Expression>> formulas;
     Names bound = medium_.names();
     bound.insert(bound.end(), {"x", "t"});
     for (const std::string& variable : problem_.variables) {
       auto& formula = formulas.emplace_back();
       if (!keys_.has(prefix + variable)) continue;
-      medium_.require(formula.emplace(keys_.expression(prefix + variable, bound, parameters_)).variables());
+      medium_.require(
+          formula.emplace(keys_.expression(prefix + variable, bound, plan_.parameters)).variables());
     }
-    return expression_sampler(formulas, parameters_, medium_.medium());
+    return std::make_shared<const Formulas>(Formulas{std::move(formulas), medium_.medium()});
   }
 
   void read_riemann() {
@@ -198,7 +177,7 @@ class ProblemBuilder {
       reject("\"riemann.x\" {} is outside the domain [{}, {}]", jump, grid.x_min, grid.x_max);
     }
     const double edge = jump - jump_nudge(grid);
-    initial_ = [=](double /*t*/, std::span<const double> x, double* out) {
+    plan_.initial = [=](double /*t*/, std::span<const double> x, double* out) {
       for (std::size_t k = 0; k < left.size(); ++k) {
         for (const double at : x) *out++ = at < edge ? left[k] : right[k];
       }
@@ -212,133 +191,109 @@ class ProblemBuilder {
                                 "inwards, or let that state flow in with \"{0}_boundary\": \"fixed\"",
                                 no_left ? "left" : "right", jump));
       }
-      inlets_.at(no_left ? 0 : 1) = no_left ? left : right;
+      plan_.inlets.at(no_left ? 0 : 1) = no_left ? left : right;
     }
     if (extent.periodic()) {
-      if (keys_.preset().keys.contains("riemann.x") && !problem_.linear())
-        warn_of_void_preset("on a periodic domain");
+      if (keys_.preset().keys.contains("riemann.x") && !problem_.linear() &&
+          keys_.given_under("exact.").empty())
+        warn("preset", void_preset_warning("on a periodic domain"));
       return;
     }
-    riemann_problem_ = {left, right, jump};
-  }
-
-  void solve_riemann(const RiemannProblem& data) {
-    const EquationEntry& equation = problem_.entry();
-    std::optional<RiemannFan> fan = equation.solve_riemann(problem_.parameters, data.left, data.right);
-    if (const ScalarFlux law = equation.scalar_flux(problem_.constants); law.flux)
-      fan = solve_scalar_riemann(law, data.left[0], data.right[0]);
-    if (fan) problem_.exact = riemann_solution(*fan, data.jump, problem_);
+    plan_.riemann_problem = {left, right, jump};
   }
 
   void read_initial() {
-    if (table_) {
-      initial_ = tabulated_sampler(table_, problem_);
-      pass_on_notes(*table_, problem_);
-      if (std::string misfit = misfit_of_domain(*table_, problem_); !misfit.empty())
+    if (plan_.table) {
+      plan_.initial = tabulated_sampler(plan_.table, problem_);
+      pass_on_notes(*plan_.table, problem_);
+      if (std::string misfit = misfit_of_domain(*plan_.table, problem_); !misfit.empty())
         warn("domain", std::move(misfit));
-    } else if (riemann_) {
+    } else if (plan_.has_two_states) {
       read_riemann();
     } else {
       require("initial.");
-      initial_ = read_expressions("initial.");
+      plan_.initial_formulas = read_formulas("initial.");
     }
-    if (table_ ? !table_->x.empty() : !riemann_) problem_.initial_function = initial_;
-  }
-
-  void sample_initial() {
-    const std::size_t points = problem_.x.size();
-    Numbers& values = problem_.initial;
-    values.resize(problem_.entry().variable_count * points);
-    initial_(0, problem_.x, values.data());
-    const EquationEntry& equation = problem_.entry();
-    for (int k = equation.variable_count - equation.coefficient_count; k < equation.variable_count; ++k) {
-      medium_.require({problem_.fields[k]});
-      const Numbers all = medium_.medium().sample_with_ghosts(problem_.fields[k], problem_, {false, false});
-      std::copy_n(all.begin() + BalanceShape::ghosts, points, &values[k * points]);
-    }
-    const auto bad = std::ranges::find_if(values, [](double value) { return !std::isfinite(value); });
-    if (bad == values.end()) return;
-    const auto at = static_cast<std::size_t>(bad - values.begin());
-    reject("\"initial.{}\" is not a finite number at x = {}", problem_.variables[at / points],
-           problem_.x[at % points]);
-  }
-
-  void set_ends() {
-    const std::size_t points = problem_.x.size();
-    problem_.has_inlet = !inlets_[0].empty() || !inlets_[1].empty();
-    for (std::size_t k = 0; k * points < problem_.initial.size(); ++k) {
-      for (const int side : {0, 1}) {
-        const Numbers& inlet = inlets_.at(side);
-        problem_.ends.push_back(k < inlet.size() ? inlet[k]
-                                                 : problem_.initial[k * points + side * (points - 1)]);
-      }
-    }
-  }
-
-  [[nodiscard]] Brackets initial_jumps() const {
-    return table_ ? tabulated_jumps(*table_, problem_)
-                  : locate_jumps(initial_, 0, problem_.initial, problem_);
-  }
-
-  [[nodiscard]] bool hits_a_wall() const {
-    const Extent& extent = problem_.extent;
-    for (std::size_t i = 0; i < problem_.ends.size(); ++i) {
-      const bool at_wall = (i % 2 == 0 ? extent.left : extent.right) == Boundary::wall;
-      if (at_wall && (extent.reflected >> i / 2 & 1) != 0 && problem_.ends[i] != 0) return true;
-    }
-    return false;
   }
 
   void read_exact() {
     const Preset& preset = keys_.preset();
-    ExactSolution& exact = problem_.exact;
-    if (terms_ != nullptr) {
+    const bool is_given = !keys_.given_under("exact.").empty();
+    if (is_given) plan_.exact_formulas = read_formulas("exact.");
+    if (plan_.terms != nullptr) {
       const bool has_own_data = own_initial_ || !keys_.given_under("riemann.").empty();
-      if (!preset.name.empty() && !has_own_data && keys_.given_under("exact.").empty())
+      if (!preset.name.empty() && !has_own_data && !is_given)
         warn("preset", fmt::format("no exact solution of \"{}\" applies with the physics that the config "
                                    "adds, so errors are null",
                                    preset.name));
-    } else if (preset.exact != nullptr && !own_initial_ && !riemann_ &&
-               preset.keys.at("equation") == description().name) {
-      exact = preset.exact(problem_, parameters_);
-    } else if (problem_.extent.periodic() && problem_.linear()) {
-      exact = periodic_transport_solution(initial_, initial_jumps(), problem_.parameters, problem_.grid);
+    } else if (preset.exact != nullptr && !own_initial_ && !plan_.has_two_states) {
+      if (preset.keys.at("equation") == description().name) plan_.exact_of_preset = preset.exact;
+      if (!is_given)
+        plan_.warning_without_exact = void_preset_warning("to this equation, domain or kind of end");
     }
-    if (preset.exact != nullptr && !own_initial_ && !riemann_ && !exact.sample && terms_ == nullptr)
-      warn_of_void_preset("to this equation, domain or kind of end");
-    problem_.starts_with_jump = riemann_ || (!exact.sample && (hits_a_wall() || !initial_jumps().empty()));
-    problem_.exact_given = !keys_.given_under("exact.").empty();
-    if (!problem_.exact_given) return;
-    if (keys_.given("exact." + problem_.variables[description().shock_variable])) exact = {};
-    exact.sample_for_shock = std::exchange(exact.sample, read_expressions("exact."));
-    exact.holds = {};
   }
 
   ProblemKeys keys_;
   const InputFiles& files_;
-  std::shared_ptr<Problem> shared_ = std::make_shared<Problem>();
-  Problem& problem_ = *shared_;
-  NamedNumbers parameters_;
-  MediumReader medium_{keys_, files_, parameters_, problem_};
-  const PhysicsTerms* terms_ = nullptr;
-  std::shared_ptr<const Tabulated> table_;
-  Sampler initial_;
-  std::array<Numbers, 2> inlets_;  ///< By side: a Riemann state that lies wholly beyond a fixed end.
-  std::optional<RiemannProblem> riemann_problem_;  ///< If its solution is that of the domain.
+  Problem& problem_;
+  DataPlan plan_;
+  MediumReader medium_{keys_, files_, plan_.parameters, problem_};
   bool own_initial_ = false;
-  bool riemann_ = false;
 };
 
 }  // namespace
 
-std::shared_ptr<const Problem> build_problem(CaseValues& values, const InputFiles& files,
-                                             const Catalog& catalog) {
-  return ProblemBuilder(values, files, catalog).finish();
+std::shared_ptr<const Problem> ProblemMaker::make(CaseValues& values) {
+  if (take_parameters(values)) {
+    auto problem = std::make_shared<Problem>(*outline_);
+    add_data(*problem, plan_);
+    return problem;
+  }
+  outline_.reset();
+  auto problem = std::make_shared<Problem>();
+  ProblemBuilder builder(values, files_, catalog_, *problem);
+  plan_ = builder.read_data();
+  constexpr int most_points_to_keep = 1 << 16;
+  if (builder.has_only_formulas() && problem->extent.points <= most_points_to_keep)
+    keep_outline(*problem, values);
+  add_data(*problem, plan_);
+  builder.read_reference();
+  return problem;
+}
+
+void ProblemMaker::keep_outline(const Problem& outline, const CaseValues& values) {
+  free_parameters_.assign(values.all().size(), nullptr);
+  for (auto& [name, value] : plan_.parameters) {
+    const int slot = values.sweep().slot("parameters." + name);
+    if (slot >= 0 && !std::isnan(values.all()[slot]) &&
+        std::ranges::count(outline.entry().description.parameters, name, &Parameter::name) == 0)
+      free_parameters_[slot] = &value;
+  }
+  if (std::ranges::count(free_parameters_, nullptr) == std::ssize(free_parameters_)) return;
+  outline_.emplace(outline);
+  outline_values_ = values.all();
+  outline_row_ = values.sweep().sets_under("flux.") ? values.row() : -1;
+}
+
+bool ProblemMaker::take_parameters(CaseValues& values) {
+  if (!outline_ || (outline_row_ >= 0 && values.row() != outline_row_)) return false;
+  const auto bits = [](double value) { return std::bit_cast<std::uint64_t>(value); };
+  for (int slot = 0; slot < std::ssize(outline_values_); ++slot) {
+    if (free_parameters_[slot] != nullptr && !std::isnan(values.all()[slot])) {
+      *free_parameters_[slot] = values.read(slot);
+    } else if (values.sweep().settings()[slot].key->shapes_problem &&
+               bits(values.all()[slot]) != bits(outline_values_[slot])) {
+      return false;
+    }
+  }
+  return true;
 }
 
 std::shared_ptr<const Problem> outline_problem(CaseValues& values, const InputFiles& files,
                                                const Catalog& catalog) {
-  return ProblemBuilder(values, files, catalog).outline();
+  auto problem = std::make_shared<Problem>();
+  const ProblemBuilder builder(values, files, catalog, *problem);
+  return problem;
 }
 
 }  // namespace shocksweep

@@ -4,12 +4,36 @@
 #include "config/case_values.hpp"
 #include "problem/catalog.hpp"
 #include "run/input_files.hpp"
+#include "run/problem_data.hpp"
 
 namespace shocksweep {
 
-/// Both throw InputError. The outline has the equation, variables and grid, but no data.
-std::shared_ptr<const Problem> build_problem(CaseValues& values, const InputFiles& files,
-                                             const Catalog& catalog);
+/// For one thread and one sweep. It reads no key again for a problem that differs from the last only in
+/// parameters of its initial and exact formulas.
+class ProblemMaker {
+ public:
+  ProblemMaker(const InputFiles& files, const Catalog& catalog) : files_(files), catalog_(catalog) {}
+  ProblemMaker(const ProblemMaker&) = delete;
+  ProblemMaker& operator=(const ProblemMaker&) = delete;
+
+  /// Throws InputError.
+  std::shared_ptr<const Problem> make(CaseValues& values);
+
+ private:
+  void keep_outline(const Problem& outline, const CaseValues& values);
+  /// False if more than those parameters differs.
+  bool take_parameters(CaseValues& values);
+
+  const InputFiles& files_;
+  const Catalog& catalog_;
+  DataPlan plan_;
+  std::optional<Problem> outline_;
+  Numbers outline_values_;
+  std::int64_t outline_row_ = -1;         ///< Only with a `flux`, whose order a row of `cases` can set.
+  std::vector<double*> free_parameters_;  ///< By slot: its place in the plan, or null.
+};
+
+/// It has the equation, variables and grid, but no data. Throws InputError.
 std::shared_ptr<const Problem> outline_problem(CaseValues& values, const InputFiles& files,
                                                const Catalog& catalog);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "config/case_sample.hpp"
 #include "physics/physics.hpp"
 
 namespace shocksweep {
@@ -24,14 +25,16 @@ ProblemCache::ProblemCache(const Sweep& sweep, const InputFiles& files, const Ca
     const Setting& setting = sweep.settings()[slot];
     if (setting.key->shapes_problem && setting.swept()) slots_.push_back(slot);
   }
-  // If each sample draws a problem and no axis comes back to it, as in a data set, none is worth keeping.
+  // No problem comes back if all axes shape it, or if each sample draws one and all axes are random. A small
+  // sweep makes its problems twice, to check them and to run them.
   const auto draws_problem = [](const Setting& one) {
     return one.key->shapes_problem && one.axis.random() && one.axis.scattered();
   };
-  const auto comes_back = [](const Setting& one) { return one.swept() && !one.axis.random(); };
-  if (std::ranges::any_of(sweep.settings(), draws_problem) &&
-      std::ranges::none_of(sweep.settings(), comes_back))
-    budget_ = 0;
+  const auto is_regular_axis = [](const Setting& one) { return one.swept() && !one.axis.random(); };
+  const auto leaves_problem = [](const Setting& one) { return one.swept() && !one.key->shapes_problem; };
+  const auto has = [&](const auto& kind) { return std::ranges::any_of(sweep.settings(), kind); };
+  is_worth_keeping_ = (has(leaves_problem) || sweep.size() <= most_cases_checked_whole) &&
+                      (!has(draws_problem) || has(is_regular_axis));
 }
 
 void ProblemCache::identify(const CaseValues& values, Identity& identity) const {
@@ -39,10 +42,13 @@ void ProblemCache::identify(const CaseValues& values, Identity& identity) const 
   for (const int slot : slots_) identity.push_back(std::bit_cast<std::uint64_t>(values.all()[slot]));
 }
 
-std::shared_ptr<const Problem> ProblemCache::get(const Identity& identity, CaseValues& values) {
+std::shared_ptr<const Problem> ProblemCache::get(const Identity& identity, CaseValues& values,
+                                                 ProblemMaker& maker) {
+  if (!is_worth_keeping_) return maker.make(values);
+  constexpr double budget = 48e6;
   std::unique_lock lock(mutex_);
   // Starting afresh is enough: cases in flight keep their own problems alive.
-  if (bytes_ > budget_ && !entries_.contains(identity)) {
+  if (bytes_ > budget && !entries_.contains(identity)) {
     entries_.clear();
     bytes_ = 0;
   }
@@ -53,7 +59,7 @@ std::shared_ptr<const Problem> ProblemCache::get(const Identity& identity, CaseV
 
   const std::scoped_lock building(entry->building);
   if (!entry->problem) {
-    entry->problem = build_problem(values, files_, catalog_);
+    entry->problem = maker.make(values);
     lock.lock();
     bytes_ += bytes_of(*entry->problem);
   }

@@ -12,6 +12,7 @@ class ProblemCache {
  public:
   ProblemCache(const Sweep& sweep, const InputFiles& files, const Catalog& catalog);
 
+  [[nodiscard]] const InputFiles& files() const { return files_; }
   [[nodiscard]] const Catalog& catalog() const { return catalog_; }
 
   /// The values that tell problems apart, as bits, since `missing` does not equal itself.
@@ -22,7 +23,7 @@ class ProblemCache {
   [[nodiscard]] bool varies() const { return !slots_.empty(); }
 
   /// Safe to call from several threads. Throws InputError.
-  std::shared_ptr<const Problem> get(const Identity& identity, CaseValues& values);
+  std::shared_ptr<const Problem> get(const Identity& identity, CaseValues& values, ProblemMaker& maker);
 
  private:
   struct Entry {
@@ -36,7 +37,7 @@ class ProblemCache {
   std::mutex mutex_;
   std::map<Identity, std::shared_ptr<Entry>> entries_;
   double bytes_ = 0;
-  double budget_ = 48e6;
+  bool is_worth_keeping_ = true;
 };
 
 }  // namespace shocksweep

@@ -184,7 +184,7 @@ class ProfileReader {
       if (static_cast<std::size_t>(frame_->cells) != csv_.rows())
         reject("{}: its heading gives {} cells, but it has {} rows", data_.source, frame_->cells,
                csv_.rows());
-      data_.x = frame_->coordinates(frame_->cells);
+      data_.x = coordinates(*frame_, frame_->cells);
     } else if (chosen_.contains("x") || find("x") >= 0) {
       data_.x = take("x");
     }

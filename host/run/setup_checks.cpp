@@ -46,8 +46,7 @@ std::string unseen_data(const Problem& problem) {
   if (!problem.initial_function) return "";
   constexpr int samples_in_cell = 8;
   const Grid& grid = problem.grid;
-  Numbers x =
-      Grid{grid.x_min, grid.x_max, grid.dx / samples_in_cell}.coordinates(samples_in_cell * grid.cells);
+  Numbers x = coordinates({grid.x_min, grid.x_max, grid.dx / samples_in_cell}, samples_in_cell * grid.cells);
   if (problem.extent.left == Boundary::fixed) x.push_back(grid.x_min - grid.dx / samples_in_cell);
   if (problem.extent.right == Boundary::fixed) x.push_back(grid.x_max + grid.dx / samples_in_cell);
   const Numbers all = sample_all(problem.initial_function, 0, x, problem);

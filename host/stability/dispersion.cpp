@@ -25,7 +25,7 @@ std::shared_ptr<Problem> pieces_of_sine(const StabilityCase& job, double speed, 
   }
   const int points = problem->extent.points = static_cast<int>(problem->initial.size());
   problem->grid = {0, static_cast<double>(points), 1, points};
-  problem->x = problem->grid.coordinates(points);
+  problem->x = coordinates(problem->grid, points);
   problem->ends = {problem->initial.front(), problem->initial.back()};
   return problem;
 }

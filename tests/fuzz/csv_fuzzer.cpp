@@ -33,7 +33,7 @@ void read_profile(const std::string& bytes, const Names& variables) {
     problem.variables = data->names;
     problem.grid = {0, 1, 0.25, 4, false};
     problem.extent = {4, bytes.size() % 2 == 0 ? Boundary::periodic : Boundary::outflow};
-    problem.x = problem.grid.coordinates(4);
+    problem.x = coordinates(problem.grid, 4);
     Numbers values(4 * data->names.size());
     tabulated_sampler(data, problem)(0, problem.x, values.data());
     std::ignore = tabulated_jumps(*data, problem);

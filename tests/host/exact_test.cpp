@@ -126,8 +126,8 @@ TEST(ExactBurgersSine, IsConstantOnCharacteristicsAndHasAShockOnceItBreaks) {
       solution.sample(t, {&x, 1}, &value);
       EXPECT_NEAR(value, u, 1e-13);
     }
-    EXPECT_TRUE(std::isnan(solution.shock_location(0.1)));
-    EXPECT_NEAR(solution.shock_location(0.4), amplitude > 0 ? 0.6 : 0.1, 1e-15);
+    EXPECT_TRUE(std::isnan(solution.jumps(0.1)[0].from));
+    EXPECT_NEAR(solution.jumps(0.4)[0].from, amplitude > 0 ? 0.6 : 0.1, 1e-15);
   }
   EXPECT_NEAR(
       observed_order(solve(R"({"problem": "burgers-sine", "scheme": "upwind", "cells": [400, 800]})"), 0), 1,
