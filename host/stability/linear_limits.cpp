@@ -75,22 +75,42 @@ LinearLimits::Model LinearLimits::model_of(const Case& job) {
   return model;
 }
 
+bool LinearLimits::is_seen_to_grow(const Case& job, double courant) {
+  const auto scheme_at = [&](double c) { return linear_step(job, c).value_or(Coefficients::from({{0, 1}})); };
+  return scan_spectrum(Amplification(scheme_at(courant))).grows ||
+         (job.kernel.layout.options.stages > 1 && grows_below_rounding(scheme_at, courant));
+}
+
+/// Many cases share these tests, where each would need one of its own.
+bool LinearLimits::lies_among_stable_cases(const Case& job, double courant) {
+  constexpr double divisions = 64;
+  const double below = std::floor(courant * divisions) / divisions;
+  const double theta = job.settings.parameters[hybrid_theta];
+  // A mean of two steps that amplify no wave amplifies none.
+  const bool is_mean = job.counts_switch && parameters_act_everywhere(job) &&
+                       job.kernel.layout.options.stages == 1 && theta > 0 && theta < 1;
+  Model model = model_of(job);
+  if (is_mean) std::get<Parameters>(model)[hybrid_theta] = 0.5;  // It stands for all means.
+  return below > 0 && *surroundings_.get({model, below}, [&] {
+    Case other = job;
+    return std::ranges::none_of(is_mean ? Numbers{0, 1} : Numbers{theta}, [&](double weight) {
+      other.settings.parameters[hybrid_theta] = weight;
+      return is_seen_to_grow(other, below) || is_seen_to_grow(other, below + 1 / divisions);
+    });
+  });
+}
+
 bool LinearLimits::grows(const Case& job, double courant) {
   courant *= leniency;
   if (const double declared = declared_limit(job); !std::isnan(declared)) return courant > declared;
+  if (lies_among_stable_cases(job, courant)) return false;
   const Model model = model_of(job);
   // Finding a limit costs as much as a hundred tests. It pays only when no parameter is being swept, and when
   // the cases are cheap.
   if (std::get<1>(model) == Parameters{} && job.kernel.layout.options.stages == 1)
     return courant > *limits_.get(model, [&] { return courant_limit(job); });
   const double rounded = std::floor(courant * 1e9) / 1e9;
-  return *verdicts_.get({model, rounded}, [&] {
-    const auto scheme_at = [&](double c) {
-      return linear_step(job, c).value_or(Coefficients::from({{0, 1}}));
-    };
-    return scan_spectrum(Amplification(scheme_at(rounded))).grows ||
-           (job.kernel.layout.options.stages > 1 && grows_below_rounding(scheme_at, rounded));
-  });
+  return *verdicts_.get({model, rounded}, [&] { return is_seen_to_grow(job, rounded); });
 }
 
 std::string LinearLimits::courant_problem(const Case& job) {

@@ -23,11 +23,13 @@ class LinearLimits {
   using Model = std::tuple<const SchemeEntry*, Parameters, int, int, Integrator>;
 
   static Model model_of(const Case& job);
+  static bool is_seen_to_grow(const Case& job, double courant);
+  bool lies_among_stable_cases(const Case& job, double courant);
   bool grows(const Case& job, double courant);
   std::pair<double, double> theta_interval(const std::string& partner, double courant, int delta);
 
   Memo<Model, double> limits_{100};
-  Memo<std::pair<Model, double>, bool> verdicts_{20000};
+  Memo<std::pair<Model, double>, bool> verdicts_{20000}, surroundings_{20000};
   Memo<std::tuple<std::string, double, int>, std::pair<double, double>> intervals_{20000};
 };
 
