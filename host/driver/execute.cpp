@@ -49,7 +49,10 @@ class Execution final : public RowSink {
     return document;
   }
 
-  void prepare(RowBlock& block) const override { destination_.prepare(block); }
+  void prepare(RowBlock& block) const override {
+    destination_.prepare(block);
+    summary_.prepare(block);
+  }
 
   void commit(RowBlock& block) override {
     const std::scoped_lock lock(mutex_);
@@ -147,7 +150,7 @@ class Execution final : public RowSink {
   std::atomic<std::int64_t> done_ = 0;
   double earlier_seconds_ = 0;
   double last_tick_ = 0;
-  double next_checkpoint_ = 0;
+  double next_checkpoint_ = checkpoint_period;
   double saving_seconds_ = 0;
 };
 

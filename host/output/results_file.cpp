@@ -15,7 +15,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr int resume_format_version = 2;
+constexpr int resume_format_version = 3;
 constexpr std::size_t checksum_length = 16;
 
 std::string checksum(std::string_view bytes) { return fmt::format("{:016x}", hash_text(bytes)); }

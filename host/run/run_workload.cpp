@@ -13,13 +13,6 @@ namespace {
 
 using Workers = std::vector<std::unique_ptr<Backend>>;
 
-/// In scalar cell updates. Setting up and measuring a case costs about as much as ten steps.
-double cost_of(const Case& job) {
-  const Layout& layout = job.kernel.layout;
-  return (job.expected_steps() + 10) * layout.extent.points * layout.ghosts * layout.options.stages *
-         (layout.scalar ? 1 : 4);
-}
-
 class RunWindow final : public Window {
  public:
   RunWindow(RunStudy& study, const Workers& workers, std::vector<Case> cases)
@@ -30,7 +23,7 @@ class RunWindow final : public Window {
         return group.front().job->kernel == job.kernel;
       };
       const auto found = std::find_if(groups.rbegin(), groups.rend(), same);
-      (found != groups.rend() ? *found : groups.emplace_back()).push_back({&job, cost_of(job)});
+      (found != groups.rend() ? *found : groups.emplace_back()).push_back({&job, job.effort()});
     }
     for (auto& group : groups) std::ranges::stable_sort(group, std::greater(), &Costed::cost);
     std::ranges::stable_sort(groups, std::greater(), [](const auto& group) { return group.front().cost; });
@@ -92,14 +85,15 @@ class RunWorkload final : public Workload {
     const auto cases = static_cast<double>(study.sweep().size());
     const bool gpu = backend == "cuda";
     // Large enough to fill batches; small enough to bound memory and the work that a kill loses.
-    const double by_work =
-        std::max((gpu ? 1e11 : 1e9) * cases / (estimate.cell_updates + 1), gpu ? 4096.0 : 64.0);
-    const double by_memory = std::max((gpu ? 256e6 : 24e6) / (estimate.held_bytes + 1), 1.0);
-    window_size_ = static_cast<std::int64_t>(std::min({by_work, by_memory, gpu ? 32768.0 : 512.0}));
+    const double by_work = gpu ? infinity : std::max(1e9 * cases / (estimate.cell_updates + 1), 64.0);
+    const auto fitting = [&](double bytes) { return std::max(bytes / (estimate.held_bytes + 1), 1.0); };
+    // A card needs a thousand cases from each of its streams; more only pay while they stay in the cache.
+    const double by_memory = gpu ? std::min(fitting(256e6), std::max(fitting(8e6), 1024.0)) : fitting(24e6);
+    window_size_ = static_cast<std::int64_t>(std::min({by_work, by_memory, gpu ? 4096.0 : 1024.0}));
     // Idle lanes cost more than the memory of a few more cases.
     const int lanes = gpu ? 1 : simd_lanes(Precision::float64);
     if (lanes * estimate.held_bytes < 100e6) window_size_ = (window_size_ + lanes - 1) / lanes * lanes;
-    if (window_size_ > 16) window_size_ -= window_size_ % 16;
+    if (window_size_ > 16) window_size_ -= window_size_ % (window_size_ > cases_in_part ? cases_in_part : 16);
     const auto threads = static_cast<double>(workers_.size());
     require_memory(
         std::min(threads, cases) * estimate.working_bytes +

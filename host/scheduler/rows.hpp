@@ -1,6 +1,7 @@
 // Rows of results, on their way from the workers to the writers.
 #pragma once
 
+#include <any>
 #include <map>
 #include <span>
 
@@ -34,13 +35,19 @@ struct Totals {
   void add(const Totals& later);
 };
 
+/// The summary takes the cases in parts of this many. Blocks that hold whole parts are summarised in
+/// parallel.
+inline constexpr std::int64_t cases_in_part = 1024;
+
 /// The rows of consecutive cases.
 struct RowBlock {
   std::size_t width = 0;
   std::vector<double> values;
   std::vector<std::vector<CaseArray>> arrays;  ///< For each row, or empty.
   Totals totals;
-  std::string text;  ///< For a sink's own use.
+  // For a sink's own use.
+  std::string text;
+  std::any summarised = {};
 
   [[nodiscard]] std::size_t size() const { return values.size() / width; }
   [[nodiscard]] Row row(std::size_t i) const { return {values.data() + i * width, width}; }

@@ -8,14 +8,16 @@ namespace {
 
 class GroupStatistics final : public Reduction {
  public:
-  explicit GroupStatistics(const Study& study)
-      : columns_(study.columns()),
+  GroupStatistics(const Columns& columns, ColumnList keys)
+      : columns_(columns),
         figures_(columns_where(columns_,
                                [](const Column& column) {
                                  return column.role == Column::Role::figure &&
                                         column.kind != Column::Kind::label;
                                })),
-        groups_(group_columns(study)) {
+        groups_(std::move(keys)) {}
+
+  explicit GroupStatistics(const Study& study) : GroupStatistics(study.columns(), group_columns(study)) {
     const double groups = count_combinations(study, groups_.columns());
     const double members = static_cast<double>(study.sweep().size()) / groups;
     constexpr double capacity = QuantileSketch::capacity;
@@ -29,16 +31,29 @@ class GroupStatistics final : public Reduction {
 
   void add(Row row, bool ok) override {
     const std::size_t group = groups_.find_or_add(row);
-    if (group == counts_.size()) {
-      counts_.emplace_back();
-      statistics_.resize(statistics_.size() + figures_.size());
-    }
-    ++counts_[group].first;
-    counts_[group].second += ok ? 0 : 1;
+    count(group, 1, ok ? 0 : 1);
     for (std::size_t i = 0; i < figures_.size() && ok; ++i) {
       const double value = row[figures_[i]];
       if (std::isfinite(value))
         statistics_[group * figures_.size() + i].add(value, static_cast<std::int64_t>(row[0]));
+    }
+  }
+
+  [[nodiscard]] std::unique_ptr<Reduction> make_part() const override {
+    return std::make_unique<GroupStatistics>(columns_, groups_.columns());
+  }
+
+  void close() override {
+    for (Statistics& statistics : statistics_) statistics.sketch.sort();
+  }
+
+  void absorb(const Reduction& reduction) override {
+    const auto& part = dynamic_cast<const GroupStatistics&>(reduction);
+    for (std::size_t its = 0; its < part.counts_.size(); ++its) {
+      const std::size_t group = groups_.find_or_add(part.groups_, its);
+      count(group, part.counts_[its].first, part.counts_[its].second);
+      for (std::size_t i = 0; i < figures_.size(); ++i)
+        statistics_[group * figures_.size() + i].add(part.statistics_[its * figures_.size() + i]);
     }
   }
 
@@ -67,6 +82,15 @@ class GroupStatistics final : public Reduction {
   }
 
  private:
+  void count(std::size_t group, std::int64_t cases, std::int64_t failed) {
+    if (group == counts_.size()) {
+      counts_.emplace_back();
+      statistics_.resize(statistics_.size() + figures_.size());
+    }
+    counts_[group].first += cases;
+    counts_[group].second += failed;
+  }
+
   const Columns& columns_;
   ColumnList figures_;
   RowGroups groups_;

@@ -78,8 +78,12 @@ void put_cells(Json& object, const Columns& columns, const ColumnList& list, Row
 std::size_t RowGroups::find_or_add(Row row) {
   scratch_.clear();
   for (const int column : list_) scratch_.push_back(std::bit_cast<std::uint64_t>(row[column]));
-  const auto [entry, added] = numbers_.try_emplace(scratch_, keys_.size());
-  if (added) keys_.push_back(scratch_);
+  return number_of(scratch_);
+}
+
+std::size_t RowGroups::number_of(const Bits& bits) {
+  const auto [entry, added] = numbers_.try_emplace(bits, keys_.size());
+  if (added) keys_.push_back(bits);
   return entry->second;
 }
 

@@ -1,5 +1,5 @@
-// An answer that is worked out as the rows pass. Rows arrive in case order, whatever ran them, so
-// no answer depends on threads, batches, ranks or interruptions.
+// An answer that is worked out as the rows pass. Rows arrive in case order, whatever ran them, and their
+// parts are cut at fixed cases, so no answer depends on threads, batches, ranks or interruptions.
 #pragma once
 
 #include <bit>
@@ -20,6 +20,13 @@ class Reduction {
   /// All that `restore` needs to go on exactly.
   [[nodiscard]] virtual Json save() const = 0;
   virtual void restore(const Json& saved) = 0;
+
+  /// An empty one, to take a part of the rows on any thread. Null if this one must see each row itself.
+  [[nodiscard]] virtual std::unique_ptr<Reduction> make_part() const { return nullptr; }
+  /// For a part that has all its rows: does what it can of the work of `absorb`.
+  virtual void close() {}
+  /// Takes in a closed part, whose rows follow its own.
+  virtual void absorb(const Reduction& /*part*/) {}
 };
 
 // Each throws InputError for a key that is wrong, and is null if the sweep does not call for it.
@@ -60,6 +67,8 @@ class RowGroups {
 
   [[nodiscard]] const ColumnList& columns() const { return list_; }
   std::size_t find_or_add(Row row);
+  /// The same for a group of another numbering.
+  std::size_t find_or_add(const RowGroups& other, std::size_t group) { return number_of(other.keys_[group]); }
   /// Adds a group's keys to a JSON object.
   void put_keys(Json& object, const Columns& columns, std::size_t group) const;
   [[nodiscard]] Json save() const { return keys_; }
@@ -67,6 +76,8 @@ class RowGroups {
 
  private:
   using Bits = std::vector<std::uint64_t>;  // NaN, for a key that is not set, does not equal itself.
+
+  std::size_t number_of(const Bits& bits);
 
   ColumnList list_;
   std::vector<Bits> keys_;

@@ -45,10 +45,17 @@ class BestCases final : public Selection {
   [[nodiscard]] std::string name() const override { return "best"; }
 
   void add(Row row, bool ok) override {
-    for (std::size_t i = 0; i < figures_.size() && ok; ++i) {
-      if (!std::isfinite(row[figures_[i]])) continue;
-      if (rows_[i].empty() || score(row, figures_[i]) < score(rows_[i], figures_[i]))
-        rows_[i].assign(row.begin(), row.end());
+    for (std::size_t i = 0; i < figures_.size() && ok; ++i) consider(row, i);
+  }
+
+  [[nodiscard]] std::unique_ptr<Reduction> make_part() const override {
+    return std::make_unique<BestCases>(columns_);
+  }
+
+  void absorb(const Reduction& part) override {
+    const std::vector<Numbers>& rows = dynamic_cast<const BestCases&>(part).rows_;
+    for (std::size_t i = 0; i < figures_.size(); ++i) {
+      if (!rows[i].empty()) consider(rows[i], i);
     }
   }
 
@@ -58,6 +65,13 @@ class BestCases final : public Selection {
       if (!rows_[i].empty()) best[columns_[figures_[i]].name] = describe(rows_[i], {figures_[i]});
     }
     return best;
+  }
+
+ private:
+  void consider(Row row, std::size_t i) {
+    if (!std::isfinite(row[figures_[i]])) return;
+    if (rows_[i].empty() || score(row, figures_[i]) < score(rows_[i], figures_[i]))
+      rows_[i].assign(row.begin(), row.end());
   }
 };
 

@@ -1,26 +1,78 @@
 #include "summary/statistics.hpp"
 
+#include <hwy/contrib/sort/vqsort.h>
+
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <span>
 
 #include "config/json.hpp"
+#include "scheduler/rows.hpp"
 
 namespace shocksweep {
 
-void QuantileSketch::add(double value) {
-  if (levels.empty()) levels.emplace_back();
-  if (levels[0].size() == capacity) {
-    if (!std::ranges::is_sorted(levels[0])) std::ranges::sort(levels[0]);
-    for (std::size_t i = 0; levels[i].size() == capacity; ++i) {
-      if (i + 1 == levels.size()) levels.emplace_back();
-      std::vector<double>& above = levels[i + 1];
-      for (std::size_t k = parity >> i & 1; k < capacity; k += 2) above.push_back(levels[i][k]);
-      std::ranges::inplace_merge(above, above.end() - capacity / 2);
-      levels[i].clear();
-      parity ^= std::uint64_t{1} << i;
-    }
+namespace {
+
+static_assert(cases_in_part <= QuantileSketch::capacity);
+
+/// Merges every other one of `from` into `to`, which is empty or has as many; both are sorted. This is the
+/// work that threads cannot share, so unlike std::merge it has no branch on the values, and goes from both
+/// ends.
+void merge_half(const std::vector<double>& from, std::size_t first, std::vector<double>& to) {
+  constexpr std::size_t half = QuantileSketch::capacity / 2;
+  std::array<double, 2 * half> runs{};
+  for (std::size_t k = 0; k < half; ++k) runs[k] = from[first + 2 * k];
+  if (to.empty()) return to.assign(runs.begin(), runs.begin() + half);
+  std::copy_n(to.begin(), half, runs.begin() + half);
+  to.resize(2 * half);
+  const double* least[]{runs.data(), &runs[half]};
+  const double* greatest[]{&runs[half - 1], &runs.back()};
+  for (std::size_t k = 0; k < half; ++k) {
+    const auto low = static_cast<std::ptrdiff_t>(*least[1] < *least[0]);
+    const auto high = static_cast<std::ptrdiff_t>(*greatest[1] < *greatest[0]);
+    to[k] = std::min(*least[0], *least[1]);
+    to[2 * half - 1 - k] = std::max(*greatest[0], *greatest[1]);
+    if (k + 1 == half) break;
+    least[0] += 1 - low;
+    least[1] += low;
+    greatest[0] -= high;
+    greatest[1] -= 1 - high;
   }
-  levels[0].push_back(value);
+}
+
+}  // namespace
+
+void QuantileSketch::sort() {
+  thread_local const hwy::Sorter sorter;
+  if (!levels.empty() && !std::ranges::is_sorted(levels[0]))
+    sorter(levels[0].data(), levels[0].size(), hwy::SortAscending());
+}
+
+void QuantileSketch::make_room() {
+  if (levels.empty()) levels.emplace_back();
+  if (levels[0].size() < capacity) return;
+  sort();
+  for (std::size_t i = 0; levels[i].size() == capacity; ++i) {
+    if (i + 1 == levels.size()) levels.emplace_back();
+    merge_half(levels[i], parity >> i & 1, levels[i + 1]);
+    levels[i].clear();
+    parity ^= std::uint64_t{1} << i;
+  }
+}
+
+void QuantileSketch::add(double value) {
+  if (levels.empty() || levels[0].size() == capacity) make_room();
+  levels[0].push_back(value + 0.0);  // No -0, as a sort may put that on either side of 0.
+}
+
+void QuantileSketch::add(const QuantileSketch& later) {
+  for (std::span rest = later.levels.at(0); !rest.empty();) {
+    make_room();
+    const auto fitting = rest.first(std::min(rest.size(), capacity - levels[0].size()));
+    levels[0].insert(levels[0].end(), fitting.begin(), fitting.end());
+    rest = rest.subspan(fitting.size());
+  }
 }
 
 std::vector<double> QuantileSketch::quantiles(const std::vector<double>& fractions) const {
@@ -50,6 +102,23 @@ void Statistics::add(double value, std::int64_t index) {
   mean += deviation / static_cast<double>(++count);
   squares += deviation * (value - mean);
   sketch.add(value);
+}
+
+/// Chan, Golub and LeVeque 1979.
+void Statistics::add(const Statistics& later) {
+  if (later.count == 0) return;
+  if (count == 0) {
+    *this = later;
+    return;
+  }
+  if (later.min < min) std::tie(min, min_case) = std::pair(later.min, later.min_case);
+  if (later.max > max) std::tie(max, max_case) = std::pair(later.max, later.max_case);
+  const double deviation = later.mean - mean;
+  const double share = static_cast<double>(later.count) / static_cast<double>(count + later.count);
+  mean += share * deviation;
+  squares += later.squares + share * deviation * deviation * static_cast<double>(count);
+  count += later.count;
+  sketch.add(later.sketch);
 }
 
 Json Statistics::report() const {

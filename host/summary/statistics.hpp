@@ -17,8 +17,14 @@ struct QuantileSketch {
   std::uint64_t parity = 0;  ///< Bit i: whether level i keeps its odd values next.
 
   void add(double value);
+  /// Quickest if it is sorted. It must have only a first level.
+  void add(const QuantileSketch& later);
+  void sort();
   /// Interpolated between ranks, as NumPy's default is. The sketch must not be empty.
   [[nodiscard]] std::vector<double> quantiles(const std::vector<double>& fractions) const;
+
+ private:
+  void make_room();
 };
 
 struct Statistics {
@@ -32,6 +38,7 @@ struct Statistics {
   QuantileSketch sketch;
 
   void add(double value, std::int64_t index);
+  void add(const Statistics& later);
   /// Null if there were no values.
   [[nodiscard]] nlohmann::ordered_json report() const;
 };

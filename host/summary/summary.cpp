@@ -9,22 +9,72 @@ Summary::Summary(const Study& study) : status_column_(find_column(study.columns(
        {make_group_statistics, make_best_cases, make_convergence, make_pareto_front, make_work_precision}) {
     if (auto reduction = make(study)) reductions_.push_back(std::move(reduction));
   }
-  if (study.sweep().unknowns().empty()) return;
-  auto search = std::make_unique<Search>(study);
-  search_ = search.get();
-  reductions_.push_back(std::move(search));
+  if (!study.sweep().unknowns().empty()) {
+    auto search = std::make_unique<Search>(study);
+    search_ = search.get();
+    reductions_.push_back(std::move(search));
+  }
+  open_ = empty_parts();
 }
 
-void Summary::add(const RowBlock& block) {
-  totals_.add(block.totals);
-  for (const auto& reduction : reductions_) {
-    for (std::size_t i = 0; i < block.size(); ++i) {
-      reduction->add(block.row(i), status_column_ < 0 || block.row(i)[status_column_] == 0);
+Summary::Parts Summary::empty_parts() const {
+  Parts parts;
+  for (const auto& reduction : reductions_) parts.push_back(reduction->make_part());
+  return parts;
+}
+
+void Summary::add_rows(Reduction& reduction, const RowBlock& block, std::int64_t begin,
+                       std::int64_t end) const {
+  for (std::int64_t i = begin; i < end; ++i)
+    reduction.add(block.row(i), status_column_ < 0 || block.row(i)[status_column_] == 0);
+}
+
+void Summary::prepare(RowBlock& block) const {
+  const auto first = static_cast<std::int64_t>(block.row(0)[0]);
+  std::vector<Parts> whole;
+  for (std::int64_t begin = (cases_in_part - first % cases_in_part) % cases_in_part;
+       begin + cases_in_part <= std::ssize(block); begin += cases_in_part) {
+    for (const auto& part : whole.emplace_back(empty_parts())) {
+      if (!part) continue;
+      add_rows(*part, block, begin, begin + cases_in_part);
+      part->close();
     }
+  }
+  block.summarised = std::move(whole);
+}
+
+void Summary::absorb(const Parts& parts) {
+  for (std::size_t k = 0; k < parts.size(); ++k) {
+    if (parts[k]) reductions_[k]->absorb(*parts[k]);
   }
 }
 
-Json Summary::report() const {
+void Summary::close_open_parts() {
+  for (const auto& part : open_) {
+    if (part) part->close();
+  }
+  absorb(std::exchange(open_, empty_parts()));
+}
+
+void Summary::add(const RowBlock& block) {
+  const std::int64_t rows = std::ssize(block);
+  auto whole = std::any_cast<const std::vector<Parts>&>(block.summarised).begin();
+  for (std::int64_t begin = 0, end = 0; begin < rows; begin = end) {
+    const std::int64_t taken = (totals_.cases + begin) % cases_in_part;
+    end = std::min(begin + cases_in_part - taken, rows);
+    // A part stays open until the next begins.
+    if (taken == 0) close_open_parts();
+    const bool is_prepared = end - begin == cases_in_part;
+    if (is_prepared) absorb(*whole++);
+    for (std::size_t k = 0; k < open_.size(); ++k) {
+      if (!open_[k] || !is_prepared) add_rows(open_[k] ? *open_[k] : *reductions_[k], block, begin, end);
+    }
+  }
+  totals_.add(block.totals);
+}
+
+Json Summary::report() {
+  close_open_parts();
   Json report;
   for (const auto& reduction : reductions_) report[reduction->name()] = reduction->report();
   return report;
@@ -35,6 +85,9 @@ Json Summary::save() const {
   for (const auto& [name, incident] : totals_.incidents)
     saved["incidents"][name] = {incident.count, incident.first_case, incident.detail};
   for (const auto& reduction : reductions_) saved[reduction->name()] = reduction->save();
+  for (const auto& part : open_) {
+    if (part) saved["open"][part->name()] = part->save();
+  }
   return saved;
 }
 
@@ -46,7 +99,13 @@ void Summary::restore(const Json& saved) {
   // The first format of resume files counted this one alone.
   if (saved.value("over_limit", std::int64_t{0}) > 0)
     totals_.incidents["over-limit"] = {saved.at("over_limit"), saved.at("first_over_limit"), ""};
-  for (const auto& reduction : reductions_) reduction->restore(saved.at(reduction->name()));
+  for (std::size_t k = 0; k < open_.size(); ++k) {
+    const std::string name = reductions_[k]->name();
+    // The first two formats have no parts: all their rows are as one that is still open.
+    const bool has_parts = saved.contains("open");
+    (has_parts || !open_[k] ? *reductions_[k] : *open_[k]).restore(saved.at(name));
+    if (has_parts && open_[k]) open_[k]->restore(saved.at("open").at(name));
+  }
 }
 
 }  // namespace shocksweep
