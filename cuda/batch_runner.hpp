@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <map>
+#include <unordered_map>
 
 #include "backend/measure.hpp"
 #include "cuda/device_kernels.hpp"
@@ -54,6 +55,8 @@ class BatchRunner {
   }
 
  private:
+  using ProblemNumbers = std::unordered_map<const Problem*, int>;
+
   [[nodiscard]] const Clock& clock(int i) const { return cases_.host.data()[i].clock; }
 
   void upload(const Batch& batch) {
@@ -70,7 +73,7 @@ class BatchRunner {
     tile_reductions_.reserve(count * plan_.tiles);
     step_reductions_.reserve(count);
 
-    std::map<const Problem*, int> problems;
+    ProblemNumbers problems;
     for (int i = 0; i < count_; ++i) {
       const Case& job = *batch.cases[i];
       const int problem =
@@ -97,7 +100,7 @@ class BatchRunner {
                step_reductions_.data()};
   }
 
-  void upload_problems(const std::map<const Problem*, int>& problems) {
+  void upload_problems(const ProblemNumbers& problems) {
     const Problem& first = *problems.begin()->first;
     const std::size_t stride = first.initial.size() + first.ends.size();
     const std::size_t constant_count = first.constants.size();
@@ -158,31 +161,42 @@ class BatchRunner {
                           wave_speeds);
   }
 
-  /// Exact solutions are evaluated on the host, once for each problem and final time.
-  void take_figures(const Batch& batch) {
-    measurements_.reserve(count_);
-    figures_.reserve(count_);
+  /// The device evaluates a closed form for each case. The host evaluates any other exact solution, once for
+  /// each problem and final time.
+  void plan_measurements(const Batch& batch) {
+    Measurement* measurements = measurements_.host.data();
     std::map<std::tuple<const Problem*, const ExactSolution*, double>, std::vector<int>> alike;
+    int on_device = 0;
     for (int i = 0; i < count_; ++i) {
-      if (clock(i).status == Status::ok) {
-        alike[{batch.cases[i]->problem.get(), &batch.cases[i]->exact(), clock(i).t}].push_back(i);
+      const Case& job = *batch.cases[i];
+      if (clock(i).status != Status::ok || !job.exact().sample) {
+        measurements[i] = {figure_inputs(job, clock(i), {})};
+      } else if (job.exact().closed_form.exists()) {
+        measurements[i] = {inputs_without_exact(job), on_device++, job.exact().closed_form, job.problem->grid,
+                           job.shock_window};
       } else {
-        measurements_.host.data()[i] = {figure_inputs(*batch.cases[i], clock(i), {})};
+        alike[{job.problem.get(), &job.exact(), clock(i).t}].push_back(i);
       }
     }
-    exact_.reserve(case_size_ * std::ranges::count_if(alike, [](const auto& group) {
-                     return std::get<const ExactSolution*>(group.first)->sample != nullptr;
-                   }));
-    int solutions = 0;
+    exact_on_host_.reserve(case_size_ * alike.size());
+    exact_.reserve(case_size_ * (on_device + alike.size()));
+    int on_host = 0;
     ExactState exact;
     for (const auto& [end, members] : alike) {
       exact.assign(*batch.cases[members.front()], std::get<double>(end));
-      const int slot = exact.values.empty() ? -1 : solutions++;
-      if (slot >= 0) std::ranges::copy(exact.values, exact_.host.data() + slot * case_size_);
+      std::ranges::copy(exact.values, exact_on_host_.data() + on_host * case_size_);
       for (const int i : members)
-        measurements_.host.data()[i] = {figure_inputs(*batch.cases[i], clock(i), exact), slot};
+        measurements[i] = {figure_inputs(*batch.cases[i], clock(i), exact), on_device + on_host};
+      ++on_host;
     }
-    exact_.upload(solutions * case_size_, stream_);
+    upload_array(exact_.data() + on_device * case_size_, exact_on_host_.data(), on_host * case_size_,
+                 stream_);
+  }
+
+  void take_figures(const Batch& batch) {
+    measurements_.reserve(count_);
+    figures_.reserve(count_);
+    plan_measurements(batch);
     const auto reads_speeds = [](const Measurement& one) {
       return one.inputs.scalar && one.inputs.shock.must_compress;
     };
@@ -192,8 +206,7 @@ class BatchRunner {
     }
     measurements_.upload(count_, stream_);
     measure(stream_, count_, device_.layout.extent.points, device_.cases, measurements_.device.data(),
-            outputs_.device.data(), wave_speeds_.data(), exact_.device.data(), case_size_,
-            figures_.device.data());
+            outputs_.device.data(), wave_speeds_.data(), exact_.data(), case_size_, figures_.device.data());
     figures_.download(count_, stream_);
     stream_.wait();
     for (int i = 0; i < count_; ++i) batch.cases[i]->outcome.figures = figures_.host.data()[i];
@@ -204,10 +217,11 @@ class BatchRunner {
   Unfinished unfinished_;
   Mirror<DeviceCase> cases_;
   Mirror<Real> initial_, constants_;
-  Mirror<double> double_constants_, outputs_, exact_;
+  Mirror<double> double_constants_, outputs_;
+  Buffer<double, false> exact_on_host_;
   Mirror<Measurement> measurements_;
   Mirror<Figures> figures_;
-  Buffer<double> wave_speeds_;
+  Buffer<double> exact_, wave_speeds_;
   Buffer<Real> fields_;
   Buffer<Step<Real>> steps_;
   Buffer<GridReduction<Real>> tile_reductions_, step_reductions_;

@@ -31,6 +31,12 @@ struct Control {
   Real constants[Equation::constant_count + 1];
   Real ends[2 * Equation::variable_count];
   bool stopped;
+
+  __device__ __forceinline__ void move_marks(const Layout& layout, int steepest) {
+    const Step<Real> planned = clock.template step<Real>(layout, steepest);
+    step.mark = planned.mark;
+    step.second_mark = planned.second_mark;
+  }
 };
 
 template <class Equation, class Real>
@@ -38,6 +44,7 @@ __device__ __forceinline__ void begin_march(Control<Equation>& control, const De
                                             int index) {
   if (thread_index() == 0) {
     control.clock = batch.cases[index].clock;
+    control.step = control.clock.template step<Real>(batch.layout, nowhere);
     control.stopped = false;
   }
 #pragma unroll 1
@@ -69,7 +76,9 @@ __global__ void __launch_bounds__(max_block_size, 1) march(const DeviceBatch<Rea
       steepest = grid.steepest(equation);
     if (thread_index() == 0) {
       control.stopped = !control.clock.plan(batch.stop_of(control.clock));
-      control.step = control.clock.template step<Real>(layout, steepest);
+      control.step.lambda = Real(control.clock.lambda);
+      control.step.previous_lambda = Real(control.clock.previous_lambda);
+      if (Scheme::has_switch && layout.options.switches_by_index()) control.move_marks(layout, steepest);
     }
     __syncthreads();
     if (control.stopped) break;
@@ -80,7 +89,8 @@ __global__ void __launch_bounds__(max_block_size, 1) march(const DeviceBatch<Rea
         grid.fill_ghosts(control.ends);
         __syncthreads();
       }
-      const auto of_stage = block_reduce(take_stage<Scheme>(grid, equation, control.step, layout, stage));
+      const auto of_stage =
+          reduce_stage<Scheme>(take_stage<Scheme>(grid, equation, control.step, layout, stage));
       reduction = stage == 0 ? of_stage : add_stage(reduction, of_stage);
     }
     if (thread_index() == 0) control.clock.record(layout, complete(equation, reduction));

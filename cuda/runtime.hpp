@@ -85,6 +85,13 @@ class Buffer {
   std::size_t capacity_ = 0;
 };
 
+template <class Value>
+void upload_array(Value* device, const Value* host, std::size_t count, const CudaStream& stream) {
+  if (count == 0) return;
+  check(cudaMemcpyAsync(device, host, count * sizeof(Value), cudaMemcpyHostToDevice, stream.get()),
+        "copy to the device");
+}
+
 /// The same array on the host and on the device.
 template <class Value>
 struct Mirror {
@@ -96,10 +103,7 @@ struct Mirror {
     host.reserve(count);
   }
   void upload(std::size_t count, const CudaStream& stream) const {
-    if (count == 0) return;
-    check(cudaMemcpyAsync(device.data(), host.data(), count * sizeof(Value), cudaMemcpyHostToDevice,
-                          stream.get()),
-          "copy to the device");
+    upload_array(device.data(), host.data(), count, stream);
   }
   void download(std::size_t count, const CudaStream& stream) const {
     check(cudaMemcpyAsync(host.data(), device.data(), count * sizeof(Value), cudaMemcpyDeviceToHost,

@@ -35,22 +35,58 @@ class SegmentReducer {
  public:
   using Real = typename Scheme::Real;
 
+  Real flux_in = 0;  ///< With the next: through the ends of the grid, if the segment has them.
+  Real flux_out = 0;
+
   __device__ __forceinline__ void add(const Scheme& scheme, const typename Scheme::Result& update, int j,
                                       int points) {
+    add_value(scheme, update);
+    if (j == 0) flux_in = update.flux_in;
+    if (j == points - 1) flux_out = update.flux_out;
+  }
+
+  __device__ __forceinline__ void add_value(const Scheme& scheme, const typename Scheme::Result& update) {
     if (!Scheme::has_stages || scheme.last_pass) reducer_.add(scheme.equation, update.value.u);
-    if (j == 0) flux_in_ = update.flux_in;
-    if (j == points - 1) flux_out_ = update.flux_out;
   }
 
   [[nodiscard]] __device__ __forceinline__ GridReduction<Real> result(const Scheme& scheme) const {
-    return reducer_.result(scheme.switched, scheme.fallbacks, scheme.inflow(flux_in_, flux_out_));
+    return reducer_.result(scheme.switched, scheme.fallbacks, scheme.inflow(flux_in, flux_out));
   }
 
  private:
   GridReducer<Real> reducer_;
-  Real flux_in_ = 0;
-  Real flux_out_ = 0;
 };
+
+/// A scalar's reduction has no speed yet and no fallbacks, and a block's count is exact in a float.
+template <class Real>
+struct ScalarReduction {
+  Real low, high, inflow;
+  float switched;
+};
+
+template <class Real>
+__device__ __forceinline__ ScalarReduction<Real> exchange(const ScalarReduction<Real>& a, int mask) {
+  return {exchange(a.low, mask), exchange(a.high, mask), exchange(a.inflow, mask),
+          exchange(a.switched, mask)};
+}
+
+template <class Real>
+__device__ __forceinline__ ScalarReduction<Real> merge(const ScalarReduction<Real>& a,
+                                                       const ScalarReduction<Real>& b) {
+  return {min(a.low, b.low), max(a.high, b.high), a.inflow + b.inflow, a.switched + b.switched};
+}
+
+/// As `block_reduce`, for the threads' reductions of a stage.
+template <class Scheme, class Real>
+__device__ __forceinline__ GridReduction<Real> reduce_stage(const GridReduction<Real>& own) {
+  if constexpr (Scheme::Equation::variable_count > 1) {
+    return block_reduce(own);
+  } else {
+    const auto all =
+        block_reduce(ScalarReduction<Real>{own.low, own.high, own.inflow, static_cast<float>(own.switched)});
+    return {all.low, all.high, 0, all.switched, 0, all.inflow};
+  }
+}
 
 /// The index of the largest jump in the sensor, for thread 0. `state(j)` must reach one ghost.
 template <class Equation, class StateAt>

@@ -17,7 +17,13 @@ class SharedGrid {
 
   /// Holds points [begin, end) and their ghosts.
   __device__ __forceinline__ SharedGrid(const Layout& layout, int begin, int end)
-      : layout_(layout), begin_(begin), end_(end), stride_(end - begin + 2 * layout.ghosts) {}
+      : layout_(layout),
+        begin_(begin),
+        end_(end),
+        stride_(end - begin + 2 * layout.ghosts),
+        length_(segment_length(0)),
+        ghost_(ghost_index(::min(thread_index(), 2 * layout.ghosts - 1), end)),
+        ghost_source_(layout.extent.source(ghost_)) {}
 
   __device__ __forceinline__ void load(const FieldReader<Real>& field) {
 #pragma unroll 1
@@ -41,12 +47,10 @@ class SharedGrid {
   /// Only for a whole grid. `ends` is what fixed ends hold, [variable][side].
   __device__ __forceinline__ void fill_ghosts(const Real* ends) {
     if (thread_index() >= 2 * layout_.ghosts) return;
-    const int j = ghost_index(thread_index(), end_);
-    const GhostSource from = layout_.extent.source(j);
 #pragma unroll
     for (int c = 0; c < components; ++c) {
       const int variable = c % variable_count;
-      at(c, j) = from.value(
+      at(c, ghost_) = ghost_source_.value(
           variable, [&](int point) { return at(c, point); },
           [&](int side) { return ends[2 * variable + side]; });
     }
@@ -60,8 +64,7 @@ class SharedGrid {
   /// One pass, in place, reaching `margin` points into the ghosts. Returns this thread's reduction.
   __device__ __forceinline__ GridReduction<Real> run_pass(Scheme scheme, int margin) {
     constexpr int radius = Scheme::radius;
-    // With an odd length, the threads of a warp read different banks.
-    const int length = ((end_ - begin_ + 2 * margin + block_size() - 1) / block_size()) | 1;
+    const int length = margin == 0 ? length_ : segment_length(margin);
     const int limit = end_ + margin;
     const int first = ::min(begin_ - margin + thread_index() * length, limit);
     const int last = ::min(first + length, limit);
@@ -69,10 +72,51 @@ class SharedGrid {
     // All that a neighbour will overwrite is read before the barrier.
     Stream<Scheme> stream;
     Value around[2 * radius];
-    Value beyond[radius];
 #pragma unroll
     for (int i = 0; i < 2 * radius; ++i) around[i] = read(first - radius + i);
     stream.start(scheme, around, first - radius);
+    if constexpr (variable_count == 1 && radius == 1) {
+      return run_short_formula(scheme, stream, first, last);
+    } else {
+      return run_long_formula(scheme, stream, first, last);
+    }
+  }
+
+ private:
+  /// With an odd length, the threads of a warp read different banks.
+  [[nodiscard]] __device__ __forceinline__ int segment_length(int margin) const {
+    return ((end_ - begin_ + 2 * margin + block_size() - 1) / block_size()) | 1;
+  }
+
+  /// Here the loop's own tests would cost as much as the formula. So the first point is taken apart, and is
+  /// written last, which lets the neighbour on the left read it as it reads any other.
+  __device__ __forceinline__ GridReduction<Real> run_short_formula(Scheme& scheme, Stream<Scheme>& stream,
+                                                                   int first, int last) {
+    __syncthreads();
+    SegmentReducer<Scheme> reducer;
+    typename Scheme::Result update{};
+    const auto take = [&](int j) {
+      update = stream.push(scheme, scheme.point(read(j + 1)), j + 1);
+      update.value = scheme.to_store(update, read(j));
+      reducer.add_value(scheme, update);
+      return update.value;
+    };
+    Value held{};
+    if (first < last) {
+      held = take(first);
+      if (first == 0) reducer.flux_in = update.flux_in;
+      for (int j = first + 1; j < last; ++j) write(j, take(j));
+      if (last == layout_.extent.points) reducer.flux_out = update.flux_out;
+    }
+    __syncthreads();
+    if (first < last) write(first, held);
+    return reducer.result(scheme);
+  }
+
+  __device__ __forceinline__ GridReduction<Real> run_long_formula(Scheme& scheme, Stream<Scheme>& stream,
+                                                                  int first, int last) {
+    constexpr int radius = Scheme::radius;
+    Value beyond[radius];
 #pragma unroll
     for (int i = 0; i < radius; ++i) beyond[i] = read(last + i);
     __syncthreads();
@@ -86,14 +130,12 @@ class SharedGrid {
       if (j + radius < last) next = read(j + radius);
       auto update = stream.push(scheme, scheme.point(next), j + radius);
       update.value = scheme.to_store(update, read(j));
-#pragma unroll
-      for (int c = 0; c < components; ++c) at(c, j) = component_of<Scheme>(update.value, c);
+      write(j, update.value);
       reducer.add(scheme, update, j, layout_.extent.points);
     }
     return reducer.result(scheme);
   }
 
- private:
   [[nodiscard]] __device__ __forceinline__ Real& at(int component, int j) const {
     return reinterpret_cast<Real*>(dynamic_shared_memory)[component * stride_ + j - begin_ + layout_.ghosts];
   }
@@ -105,8 +147,15 @@ class SharedGrid {
     return value;
   }
 
+  __device__ __forceinline__ void write(int j, const Value& value) const {
+#pragma unroll
+    for (int c = 0; c < components; ++c) at(c, j) = component_of<Scheme>(value, c);
+  }
+
   const Layout& layout_;
-  int begin_, end_, stride_;
+  int begin_, end_, stride_, length_;
+  int ghost_;  ///< The one that this thread fills.
+  GhostSource ghost_source_;
 };
 
 }  // namespace shocksweep::gpu

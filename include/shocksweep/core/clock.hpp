@@ -72,7 +72,8 @@ struct Clock : TimeState<double> {
       status = Status::step_limit;
       return false;
     }
-    move_on(passes_stop ? left / settings.dx : next, dt);
+    if (passes_stop) next = left / settings.dx;
+    move_on(next, dt);
     if (passes_stop || !is_apart_from(stop)) {
       t = stop;
       t_rounding = 0;

@@ -46,7 +46,7 @@ SHOCKSWEEP_POINT GridReduction<Real> complete(const Equation& equation, GridRedu
 template <class Real>
 class GridReducer {
  public:
-  SHOCKSWEEP_POINT GridReducer() : low_(infinity), high_(-infinity), speed_(0), sum_(0) {}
+  SHOCKSWEEP_POINT GridReducer() : low_(infinity), high_(-infinity), speed_(0), witness_(0) {}
 
   template <class Equation>
   SHOCKSWEEP_POINT void add(const Equation& equation, const typename Equation::State& u) {
@@ -62,7 +62,7 @@ class GridReducer {
   SHOCKSWEEP_POINT void add_values(const Real& low, const Real& high) {
     low_ = min(low, low_);
     high_ = max(high, high_);
-    sum_ = sum_ + high;
+    witness_ = add_to_witness(witness_, high);
   }
   SHOCKSWEEP_POINT void add_speed(const Real& speed) { speed_ = max(speed, speed_); }
 
@@ -70,7 +70,7 @@ class GridReducer {
                                                             const Real& fallbacks = Real(0),
                                                             const Real& inflow = Real(0)) const {
     GridReduction<Real> all = result_without_nans(switched, fallbacks, inflow);
-    all.high = select(abs(sum_) < Real(infinity), high_, Real(infinity));
+    all.high = select(abs(witness_) < Witness(infinity), high_, Real(infinity));
     return all;
   }
 
@@ -82,8 +82,21 @@ class GridReducer {
   }
 
  private:
+#ifdef __CUDA_ARCH__
+  // A GPU has more units for floats. The upper half of a double that is NaN, or far past any size limit, is
+  // one that is not finite.
+  using Witness = float;
+  __device__ static float add_to_witness(float sum, double value) {
+    return fma(__int_as_float(__double2hiint(value)), 0.0F, sum);
+  }
+  __device__ static float add_to_witness(float sum, float value) { return sum + value; }
+#else
+  using Witness = Real;
+  SHOCKSWEEP_POINT static Real add_to_witness(const Real& sum, const Real& value) { return sum + value; }
+#endif
+
   Real low_, high_, speed_;
-  Real sum_;  // Keeps a NaN, which min and max drop.
+  Witness witness_;  // Keeps a NaN, which min and max drop.
 };
 
 /// The largest jump and its index; the lowest index wins a tie.
