@@ -91,4 +91,8 @@ class CpuBackend final : public Backend {
 
 std::unique_ptr<Backend> make_cpu_backend() { return std::make_unique<CpuBackend>(); }
 
+bool has_vector_kernels(std::span<const KernelKey> kernels) {
+  return std::ranges::all_of(kernels, find_lane_kernels) || !find_host_compiler().empty();
+}
+
 }  // namespace shocksweep

@@ -5,6 +5,7 @@
 
 #include "backend/balance.hpp"
 #include "config/case_sample.hpp"
+#include "cpu/cpu_backend.hpp"
 #include "cpu/simd_target.hpp"
 #include "cuda/cuda_backend.hpp"
 #include "run/equation_keys.hpp"
@@ -12,6 +13,7 @@
 #include "run/output_request.hpp"
 #include "run/run_keys.hpp"
 #include "run/run_workload.hpp"
+#include "scheduler/scheduler.hpp"
 #include "stencil/stencil_run.hpp"
 #include "tune/objective.hpp"
 #include "util/fail.hpp"
@@ -164,6 +166,7 @@ void RunStudy::take_stock(const Case& job, double weight) {
                                                problem.fields.size() * request_.snapshot_times.size());
   constexpr double bytes_in_flight = 40;  // A saved value is held as a number and as text.
   estimate_.cell_updates += weight * points * job.expected_steps();
+  effort_ += weight * job.effort();
   has_flux_ = has_flux_ || problem.entry().description.name == "flux";
   has_stencils_ = has_stencils_ || job.stencil;
   estimate_.array_values += weight * saved;
@@ -300,10 +303,22 @@ std::unique_ptr<Workload> RunStudy::make_workload(const Options& options) {
   return make_run_workload(*this, make_backends(options));
 }
 
+/// The figures are estimates, chosen to err towards the GPU.
+bool RunStudy::is_quicker_on_cpu(int threads) const {
+  constexpr double effort_while_gpu_starts = 1e8;  // Of one core.
+  constexpr double points_to_match_a_core = 2000;  // With fewer at once, most of a card is idle.
+  const double points = static_cast<double>(sweep_.size()) * estimate_.most_points;
+  const double busy_threads = std::min(static_cast<double>(threads), static_cast<double>(sweep_.size()));
+  const bool is_small =
+      effort_ < busy_threads * effort_while_gpu_starts || points < busy_threads * points_to_match_a_core;
+  return is_small && !fine_sweep_ && has_vector_kernels(kernels_);
+}
+
 Backends RunStudy::make_backends(Options options) const {
   if (has_stencils_ && options.backend == "cuda")
     reject("a linear stencil runs on the CPU only; drop --backend cuda");
   if (has_stencils_ && options.backend == "auto") options.backend = "cpu";
+  if (options.backend == "auto" && is_quicker_on_cpu(thread_count(options.threads))) options.backend = "cpu";
   Backends backends = choose_backends(options);
   if (options.backend == "auto" && backends.name == "cuda") {
     if (const std::string obstacle = obstacle_to_gpu_kernels(kernels_); !obstacle.empty()) {

@@ -56,6 +56,7 @@ class RunStudy final : private RunVocabulary, public Study {
   void take_stock(const Case& job, double weight);
   void take_stock_of_kernel(const Case& job);
   void check_reference_keys();
+  [[nodiscard]] bool is_quicker_on_cpu(int threads) const;
   void add_columns();
   void add_figures(const Case& job, std::vector<double>& row) const;
   void add_failure(const Case& job, int cause, std::vector<double>& row) const;
@@ -69,6 +70,7 @@ class RunStudy final : private RunVocabulary, public Study {
   bool has_reference_ = sweep_.sets_under(reference_prefix);
   Slot reference_file_{sweep_, "reference.file"};
   CaseChecks checks_;
+  double effort_ = 0;
   bool has_stencils_ = false;
   bool has_flux_ = false;
   bool counts_fallbacks_ = sweep_.slot("fallback") >= 0;
