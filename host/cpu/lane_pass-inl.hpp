@@ -9,6 +9,7 @@
 
 #include "cpu/lane_kernels.hpp"
 #include "cpu/pack-inl.hpp"
+#include "cpu/strips-inl.hpp"
 #include "shocksweep/core/outputs.hpp"
 #include "shocksweep/core/stream.hpp"
 
@@ -84,13 +85,39 @@ void store_reduction(const GridReduction<Vector>& reduction, bool adds, GridRedu
   all.inflow.store(to.inflow.lane);
 }
 
-/// Updates points [begin, end) in place and reduces them, in one pass.
+template <class Scheme>
+inline constexpr bool is_hybrid_of_1974 = false;
+template <class Equation>
+inline constexpr bool is_hybrid_of_1974<Hybrid<Equation, 1, false>> = true;
+
+/// Leaves in `update` what it has stored.
 template <class Scheme, class Lane>
-__attribute__((flatten)) void run_pass(LanePass<Lane>& pass) {
+void write_point(const Scheme& scheme, Lane* row, typename Scheme::Result& update) {
+  constexpr std::ptrdiff_t field_size = std::ptrdiff_t{Scheme::Equation::variable_count} * Pack<Lane>::lanes;
+  if constexpr (Scheme::has_stages) update.value = scheme.to_store(update, read_stored<Scheme>(row));
+  store(row, update.value.u);
+  if constexpr (Scheme::fields > 1) store(row + field_size, update.value.second);
+  if constexpr (Scheme::fields > 2) store(row + 2 * field_size, update.value.third);
+}
+
+template <class Scheme, class Lane, class Vector = Pack<Lane>>
+void finish_pass(LanePass<Lane>& pass, const Scheme& scheme, const GridReducer<Vector>& reducer,
+                 const Vector& flux_out) {
+  const Vector leaving = scheme.inflow(Vector(0), flux_out);
+  const Vector inflow = Vector::load(pass.entering.lane) + leaving;
+  leaving.store(pass.leaving.lane);
+  store_reduction(
+      complete(scheme.equation, reducer.result_without_nans(scheme.switched, scheme.fallbacks, inflow)),
+      Scheme::has_stages && pass.number > 0, pass.reduction);
+}
+
+/// Updates points [begin, end) in place and reduces them, in one pass.
+template <class Scheme, class Lane, bool SwitchedOn = false>
+__attribute__((flatten, noinline)) void run_pass(LanePass<Lane>& pass) {
   using Vector = Pack<Lane>;
   using Equation = typename Scheme::Equation;
-  constexpr std::ptrdiff_t field_size = std::ptrdiff_t{Equation::variable_count} * Vector::lanes;
-  constexpr std::ptrdiff_t row_size = Scheme::fields * field_size;
+  constexpr std::ptrdiff_t row_size =
+      std::ptrdiff_t{Scheme::fields} * Equation::variable_count * Vector::lanes;
   constexpr std::ptrdiff_t prefetch_distance = prefetch_bytes / sizeof(Lane);
   constexpr int radius = Scheme::radius;
   // A system divides when it reads a point, at the face, and again in the reduction. In one chain those
@@ -99,8 +126,13 @@ __attribute__((flatten)) void run_pass(LanePass<Lane>& pass) {
   // A short formula leaves the loop's own instructions as the limit, unless it is unrolled.
   constexpr int copies = Equation::variable_count == 1 && radius == 1 ? 2 : 1;
 
+  // Beside a short formula, a switch that is on everywhere would cost more than the partner.
+  if constexpr (copies > 1 && is_hybrid_of_1974<Scheme> && !SwitchedOn) {
+    if (pass.options.rule == SwitchRule::everywhere) return run_pass<Scheme, Lane, true>(pass);
+  }
   const auto equation = load_equation<Equation>(pass);
   Scheme scheme(equation, load_step(pass.step), pass.options, pass.number);
+  if constexpr (SwitchedOn) scheme.is_on_everywhere = true;
   Stream<Scheme> stream;
   const int begin = pass.begin;
   const int end = pass.end;
@@ -124,10 +156,7 @@ __attribute__((flatten)) void run_pass(LanePass<Lane>& pass) {
         const auto point = staggered ? ahead : read_point(scheme, row + radius * row_size);
         if constexpr (staggered) ahead = read_point(scheme, row + (radius + 1) * row_size);
         update = stream.push(scheme, point, j + radius);
-        if constexpr (Scheme::has_stages) update.value = scheme.to_store(update, read_stored<Scheme>(row));
-        store(row, update.value.u);
-        if constexpr (Scheme::fields > 1) store(row + field_size, update.value.second);
-        if constexpr (Scheme::fields > 2) store(row + 2 * field_size, update.value.third);
+        write_point(scheme, row, update);
         if (!staggered && reduces) reducer.add(equation, update.value.u);
         row += row_size;
         if (++j == stop) break;
@@ -139,11 +168,45 @@ __attribute__((flatten)) void run_pass(LanePass<Lane>& pass) {
   }
   if constexpr (staggered) reducer.add(equation, update.value.u);
 
-  const Vector leaving = scheme.inflow(Vector(0), update.flux_out);
-  const Vector inflow = Vector::load(pass.entering.lane) + leaving;
-  leaving.store(pass.leaving.lane);
-  store_reduction(complete(equation, reducer.result_without_nans(scheme.switched, scheme.fallbacks, inflow)),
-                  Scheme::has_stages && pass.number > 0, pass.reduction);
+  finish_pass(pass, scheme, reducer, update.flux_out);
+}
+
+/// The same, for a scheme that has Strips.
+template <class Scheme, class Lane>
+__attribute__((flatten)) void run_pass_in_strips(LanePass<Lane>& pass) {
+  using Vector = Pack<Lane>;
+  using Equation = typename Scheme::Equation;
+  using State = typename Scheme::State;
+  constexpr std::ptrdiff_t row_size = std::ptrdiff_t{Scheme::fields} * Vector::lanes;
+  constexpr int overlap = Strips<Scheme>::overlap;
+
+  Scheme scheme(load_equation<Equation>(pass), load_step(pass.step), pass.options, pass.number);
+  Strips<Scheme> strip;
+  State fluxes[faces_in_strip + 1];  // From the last face of the strip before.
+  GridReducer<Vector> reducer;
+  const int begin = pass.begin;
+  const int end = pass.end;
+  // The first strip has only the face before the first point.
+  for (int first = begin - 1, faces = 1; first < end;
+       first += faces, faces = std::min(faces_in_strip, end - first)) {
+    Lane* const row = pass.origin + first * row_size;
+    for (int i = first < begin ? 0 : overlap; i < faces + overlap; ++i)
+      strip.take_point(scheme, i, read_stored<Scheme>(row + (i - 2) * row_size).u);
+    strip.find(scheme, first, faces, fluxes + 1);
+    if (first < begin) {
+      scheme.forget_counts();
+      scheme.inflow(fluxes[1][0], Vector(0)).store(pass.entering.lane);
+    } else {
+      for (int i = 0; i < faces; ++i) {
+        auto update = scheme.advance(strip.window(i)->u, fluxes[i], fluxes[i + 1]);
+        write_point(scheme, row + i * row_size, update);
+        if (scheme.last_pass) reducer.add(scheme.equation, update.value.u);
+      }
+    }
+    fluxes[0] = fluxes[faces];
+    strip.carry_over(faces);
+  }
+  finish_pass(pass, scheme, reducer, fluxes[0][0]);
 }
 
 template <class Equation, class Lane>
@@ -173,8 +236,14 @@ __attribute__((flatten)) void steepest(LanePass<Lane>& pass) {
   index.store(pass.largest_jump_index.lane);
 }
 
+template <class Scheme, class Lane>
+inline constexpr auto best_pass = run_pass<Scheme, Lane>;
+template <class Scheme, class Lane>
+  requires(Scheme::Equation::variable_count == 1 && Strips<Scheme>::overlap > 0)
+inline constexpr auto best_pass<Scheme, Lane> = run_pass_in_strips<Scheme, Lane>;
+
 template <class Scheme, class Lane = typename Scheme::Real::Lane>
-inline constexpr LaneKernels<Lane> lane_kernels{Pack<Lane>::lanes, run_pass<Scheme, Lane>,
+inline constexpr LaneKernels<Lane> lane_kernels{Pack<Lane>::lanes, best_pass<Scheme, Lane>,
                                                 steepest<typename Scheme::Equation, Lane>};
 
 }  // namespace shocksweep::HWY_NAMESPACE

@@ -18,6 +18,8 @@ class DiffusiveFluxes {
 
   SHOCKSWEEP_POINT DiffusiveFluxes(const Grid& grid, const Real& t) : grid_(grid), t_(t) {}
 
+  State at_left_end{}, at_right_end{};  ///< Of the grid, if this member has swept them.
+
   /// Calls `visit(j, left, right)` for this member's points, with dx k phi_x at both faces. `at(j)` is a
   /// state.
   template <class At, class Visit>
@@ -27,6 +29,7 @@ class DiffusiveFluxes {
     Node here = node(at(grid_.begin), grid_.begin);
     State left =
         grid_.begin == 0 ? at_end<0>(at, here) : between(node(at(grid_.begin - 1), grid_.begin - 1), here);
+    if (grid_.begin == 0) at_left_end = left;
     for (int j = grid_.begin; j < last; ++j) {
       const Node next = node(at(j + 1), j + 1);
       const State right = between(here, next);
@@ -34,9 +37,10 @@ class DiffusiveFluxes {
       left = right;
       here = next;
     }
-    visit(last, left,
-          grid_.end == grid_.extent.points ? at_end<1>(at, here)
-                                           : between(here, node(at(grid_.end), grid_.end)));
+    const bool has_end = grid_.end == grid_.extent.points;
+    const State right = has_end ? at_end<1>(at, here) : between(here, node(at(grid_.end), grid_.end));
+    if (has_end) at_right_end = right;
+    visit(last, left, right);
   }
 
  private:
@@ -133,17 +137,19 @@ SHOCKSWEEP_POINT void diffuse(const Grid& grid, const Team& team, const BalanceS
     team.synchronise();
     const LegendreStage<Real> stage(number, step.stage_scale);
     const auto goes_on = Real(number) <= step.diffusion_stages;
-    Inflows through_ends{};
-    DiffusiveFluxes<Grid> fluxes(grid, fma(stage.time, step.dt, step.t));
-    fluxes.sweep([&](int j) { return grid.u[j] + latest[j]; },
+    // A store may alias anything that is read through a pointer, so the loop gets copies.
+    const Grid local = grid;
+    const Real diffusion_number = step.diffusion_number;
+    DiffusiveFluxes<Grid> fluxes(local, fma(stage.time, step.dt, step.t));
+    fluxes.sweep([&](int j) { return local.u[j] + latest[j]; },
                  [&](int j, const State& left, const State& right) {
-                   const State rate = fma(step.diffusion_number, right - left, push[j]);
+                   const State rate = fma(diffusion_number, right - left, push[j]);
                    older[j] =
                        select(goes_on, stage.next(latest[j], older[j], rate, first_rate[j]), latest[j]);
                    if (number == 1) first_rate[j] = rate;
-                   if (j == 0) through_ends[0] = -step.diffusion_number * left[0];
-                   if (j == grid.extent.points - 1) through_ends[1] = step.diffusion_number * right[0];
                  });
+    const Inflows through_ends{
+        {-diffusion_number * fluxes.at_left_end[0], diffusion_number * fluxes.at_right_end[0]}};
     if constexpr (!Grid::Terms::diffusion_is_linear)
       trial.raise(Trial::diffusivity_met, select(goes_on, fluxes.diffusivity, Real(0)));
     const Inflows next_inflow =

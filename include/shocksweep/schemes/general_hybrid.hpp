@@ -2,6 +2,8 @@
 // Lax-Wendroff fluxes are shared between faces.
 #pragma once
 
+#include <utility>
+
 #include "shocksweep/schemes/hybrid.hpp"
 #include "shocksweep/schemes/indicators.hpp"
 
@@ -117,18 +119,25 @@ struct GeneralHybrid : Switched<typename Basic::Equation> {
       return cell(l, r, j);
     } else {
       const auto window = widen(l.points, r.points);
-      State flux = basic.at(window);
-      const auto on = this->switch_on(indicator.at(Indicator::join(l.sensed, r.sensed)), j);
-      if (any(on)) flux = this->blend(on, flux, partner_flux(window) - flux);
-      return typename Base::Face{window[1].u, flux};
+      return typename Base::Face{
+          window[1].u,
+          switched_flux(basic.at(window), indicator.at(Indicator::join(l.sensed, r.sensed)), window, j)};
     }
+  }
+
+  /// Of face j, from its basic flux and the points around it.
+  template <class Points>
+  SHOCKSWEEP_POINT State switched_flux(const State& flux, const Real& indicated, const Points& p, int j) {
+    const auto on = this->switch_on(indicated, j);
+    if (!any(on)) return flux;
+    return this->blend(on, flux, partner_flux(p, std::make_integer_sequence<int, 2 * radius>{}) - flux);
   }
 
  private:
   /// All that only the partner needs is computed here, where the switch is on.
-  template <int... I>
-  SHOCKSWEEP_POINT State partner_flux(const Window<typename Basic::Point, I...>& window) const {
-    return partner.at(Window<typename PartnerFlux::Point, I...>{{partner.point(window.points[I].u)...}});
+  template <class Points, int... I>
+  SHOCKSWEEP_POINT State partner_flux(const Points& p, std::integer_sequence<int, I...> /*places*/) const {
+    return partner.at(Window<typename PartnerFlux::Point, I...>{{partner.point(p[I + 1 - radius].u)...}});
   }
 };
 

@@ -167,14 +167,37 @@ struct ShockCapturing : BestFields<Equation> {
 
   template <class Points>
   SHOCKSWEEP_POINT State at(const Points& p) const {
+    const State alpha = splitting_speeds(p);
+    return from_rises(p, alpha, rises<1>(p, alpha), rises<-1>(p, alpha));
+  }
+
+  // Its parts, for a back end that gives each a loop of its own.
+
+  /// With no margin, one split flux is stationary at the fastest point of every stencil. The weights of
+  /// WENO-Z and TENO then cost an order. The margin fades where the speed is constant, and that flux with it.
+  template <class Points>
+  SHOCKSWEEP_POINT State splitting_speeds(const Points& p) const {
+    const State largest = this->fields(p).alpha;
+    return largest + min(Real(0.05) * largest, Real(1e4) * this->spread(p));
+  }
+
+  /// Each field's rise to the face: of f + alpha u from the left if `Way` is 1, of f - alpha u from the right
+  /// if it is -1.
+  template <int Way, class Points, int... K>
+  SHOCKSWEEP_POINT State rises(const Points& p, const Components<Real, K...>& alpha) const {
     const auto fields = this->fields(p);
-    const Jump jumps[]{jump(fields, p[-2], p[-1]), jump(fields, p[-1], p[0]), jump(fields, p[0], p[1]),
-                       jump(fields, p[1], p[2]), jump(fields, p[2], p[3])};
-    // With no margin, one split flux is stationary at the fastest point of every stencil. The weights of
-    // WENO-Z and TENO then cost an order. The margin fades where the speed is constant, and that flux with
-    // it.
-    const State alpha = fields.alpha + min(Real(0.05) * fields.alpha, Real(1e4) * this->spread(p));
-    return Real(0.5) * ((p[0].f + p[1].f) + fields.sum(corrections(jumps, alpha)));
+    const Jump d[]{jump(fields, p, -2 * Way), jump(fields, p, -Way), jump(fields, p, 0),
+                   jump(fields, p, Way)};
+    return {{rise(d, K, Way > 0 ? alpha[K] : -alpha[K])...}};
+  }
+
+  template <class Points, int... K>
+  SHOCKSWEEP_POINT State from_rises(const Points& p, const Components<Real, K...>& alpha, const State& left,
+                                    const State& right) const {
+    const auto fields = this->fields(p);
+    const State across = jump(fields, p, 0).u;
+    const State corrections{{fma(-alpha[K], across[K], left[K] - right[K])...}};
+    return Real(0.5) * ((p[0].f + p[1].f) + fields.sum(corrections));
   }
 
  private:
@@ -183,22 +206,15 @@ struct ShockCapturing : BestFields<Equation> {
     State f, u;
   };
 
-  template <class Fields, class Point>
-  SHOCKSWEEP_POINT static Jump jump(const Fields& fields, const Point& l, const Point& r) {
-    return {fields.strengths(r.f - l.f), fields.strengths(r.u - l.u)};
+  template <class Fields, class Points>
+  SHOCKSWEEP_POINT static Jump jump(const Fields& fields, const Points& p, int from) {
+    return {fields.strengths(p[from + 1].f - p[from].f), fields.strengths(p[from + 1].u - p[from].u)};
   }
 
-  /// The rise of f + alpha u from the first of four jumps, taken in steps of `way`.
-  SHOCKSWEEP_POINT Real rise(const Jump* d, int way, int k, const Real& alpha) const {
-    const StateOf<Real, 4> differences{
-        {fma(alpha, d[0].u[k], d[0].f[k]), fma(alpha, d[way].u[k], d[way].f[k]),
-         fma(alpha, d[2 * way].u[k], d[2 * way].f[k]), fma(alpha, d[3 * way].u[k], d[3 * way].f[k])}};
+  SHOCKSWEEP_POINT Real rise(const Jump* d, int k, const Real& alpha) const {
+    const StateOf<Real, 4> differences{{fma(alpha, d[0].u[k], d[0].f[k]), fma(alpha, d[1].u[k], d[1].f[k]),
+                                        fma(alpha, d[2].u[k], d[2].f[k]), fma(alpha, d[3].u[k], d[3].f[k])}};
     return Reconstruction::rise(differences, epsilon);
-  }
-
-  template <int... K>
-  SHOCKSWEEP_POINT State corrections(const Jump* d, const Components<Real, K...>& alpha) const {
-    return {{fma(-alpha[K], d[2].u[K], rise(d, 1, K, alpha[K]) - rise(d + 4, -1, K, -alpha[K]))...}};
   }
 };
 

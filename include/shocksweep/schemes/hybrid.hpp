@@ -44,8 +44,11 @@ struct Switched : Conservative<Equation> {
   }
 
   /// W + theta (K - W), which leaves a constant state exactly constant.
+  SHOCKSWEEP_POINT State mixed(const State& flux, const State& excess) const {
+    return fma(this->step.parameters[hybrid_theta], excess, flux);
+  }
   SHOCKSWEEP_POINT State blend(const MaskOf<Real>& on, const State& flux, const State& excess) const {
-    return select(on, fma(this->step.parameters[hybrid_theta], excess, flux), flux);
+    return select(on, mixed(flux, excess), flux);
   }
 };
 
@@ -100,6 +103,7 @@ struct Hybrid : Switched<Equation> {
   };
 
   Real viscosity;
+  bool is_on_everywhere = false;  ///< A kernel may say so, to spare the tests of the switch.
 
   SHOCKSWEEP_POINT Hybrid(const Equation& law, const Step<Real>& numbers, const SchemeOptions& choices,
                           int pass)
@@ -157,8 +161,11 @@ struct Hybrid : Switched<Equation> {
     } else {
       State flux = basic.flux;
       const Real jump = basic.right_sensor - basic.left_sensor;
-      // Few faces are steep, so the partner's flux is computed only where it is needed.
-      if (__builtin_expect(may_reach(jump, this->step.threshold), 0)) {
+      if (is_on_everywhere) {
+        this->switched = this->switched + Real(1);
+        flux = this->mixed(flux, partner_flux(l, r) - flux);
+      } else if (__builtin_expect(may_reach(jump, this->step.threshold), 0)) {
+        // Few faces are steep, so the partner's flux is computed only where it is needed.
         flux = blend(switch_on(abs(jump), j), flux, partner_flux(l, r) - flux);
       }
       return FluxFace<State>{basic.right_u, flux};
