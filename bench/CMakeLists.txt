@@ -27,6 +27,26 @@ if(SHOCKSWEEP_HAS_CUDA)
   target_compile_definitions(throughput PRIVATE SHOCKSWEEP_HAS_CUDA)
 endif()
 
+# Builds build/bench/NAME/libcudart.so.13 for the release whose sources are in TREE.
+function(add_idle_runtime name tree)
+  add_library(${name} SHARED EXCLUDE_FROM_ALL idle_runtime.cpp)
+  target_include_directories(${name} PRIVATE ${tree} ${tree}/include)
+  target_include_directories(${name} SYSTEM PRIVATE ${CUDAToolkit_INCLUDE_DIRS})
+  target_compile_options(${name} PRIVATE "${project_options}")
+  target_link_options(${name} PRIVATE -Wl,--version-script=${CMAKE_CURRENT_SOURCE_DIR}/idle_runtime.map)
+  foreach(call __cudaRegisterFatBinary __cudaRegisterFatBinaryEnd __cudaUnregisterFatBinary __cudaRegisterVar
+          cudaSetDevice cudaStreamCreateWithFlags cudaStreamSynchronize cudaStreamDestroy cudaGetLastError
+          cudaPeekAtLastError cudaGetErrorName cudaGetErrorString)
+    target_link_options(${name} PRIVATE -Wl,--defsym=${call}=succeed)
+  endforeach()
+  set_target_properties(${name} PROPERTIES OUTPUT_NAME cudart SOVERSION 13 LIBRARY_OUTPUT_DIRECTORY ${name})
+endfunction()
+if(SHOCKSWEEP_HAS_CUDA)
+  add_idle_runtime(idle ${PROJECT_SOURCE_DIR})
+  add_idle_runtime(idle_for_first_release ${PROJECT_BINARY_DIR}/first-release)
+  set_target_properties(idle_for_first_release PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+endif()
+
 # Checks that the benchmark runs and agrees with the reference; its times are not looked at.
 if(SHOCKSWEEP_TESTS AND SHOCKSWEEP_HAS_CUDA)
   add_test(NAME bench.cuda COMMAND ${PROJECT_SOURCE_DIR}/tests/cuda/on_device.sh $<TARGET_FILE:shocksweep>

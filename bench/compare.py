@@ -9,6 +9,10 @@ from functools import partial
 from pathlib import Path
 from statistics import median
 
+from everyday import everyday_sweeps, small_call, snapshots, viscous_data
+from high_order import shu_osher, weno
+from host_cost import host_costs
+from machine_code import instruction_counts
 from own_flux import kernel_costs, own_fluxes
 from physics import physics_costs
 from runs import (
@@ -95,7 +99,7 @@ def variations(rounds: int) -> Iterator[Line]:
         "vector operations of `sine.json`",
         "the core's peak",
         OPERATIONS_IN_UPDATE * ratio(runs, "sine", "peak"),
-        "",
+        ">= 0.65",
     )
 
 
@@ -166,6 +170,12 @@ def maps(rounds: int) -> Iterator[Line]:
 PARTS: dict[str, Callable[[int], Iterator[Line]]] = {
     "sine": lambda rounds: baseline(SINE, (5, 1.6, 2.2, 6, 150), rounds),
     "paper": lambda rounds: baseline(PAPER, (10, 3, 4.5, 12, 300), rounds),
+    "everyday": everyday_sweeps,
+    "weno": weno,
+    "shu-osher": shu_osher,
+    "viscous": viscous_data,
+    "snapshots": snapshots,
+    "python": small_call,
     "threads": threads,
     "variations": variations,
     "systems": systems,
@@ -176,6 +186,8 @@ PARTS: dict[str, Callable[[int], Iterator[Line]]] = {
     "flux": own_fluxes,
     "physics": physics_costs,
     "kernels": kernel_costs,
+    "host": host_costs,
+    "instructions": instruction_counts,
 }
 
 

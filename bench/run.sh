@@ -6,7 +6,7 @@ install_test_tools
 install_packages gfortran time
 make_environment build/peers bench/requirements.txt
 configure_with_tests
-build build shocksweep plain_loop fast_loop plain_euler peak
+build build shocksweep _core plain_loop fast_loop plain_euler peak
 lscpu | sed -n 's/^Model name: *//p'
 build/shocksweep list | sed -n '/^Back ends/,$s/^  cpu  *//p'
 build/peers/bin/python bench/compare.py "$@"

@@ -78,9 +78,14 @@ def _arguments(command: str, config: Path, sets: dict[str, Any]) -> list[str]:
 
 
 def ours(
-    config: Path, cores: slice = ONE_CORE, ending: str = "json", command: str = "run", **sets: Any
+    config: Path,
+    cores: slice = ONE_CORE,
+    ending: str = "json",
+    command: str = "run",
+    inspect: Callable[[Path], list[float]] = lambda _: [],
+    **sets: Any,
 ) -> Run:
-    """With all figures computed, and the results written to disk."""
+    """With all figures computed, and the results written to disk. `inspect` takes answers from their folder."""
     with tempfile.TemporaryDirectory(dir=BUILD) as folder:
         _, seconds, megabytes = _timed([*_arguments(command, config, sets), f"-oout.{ending}"], cores, folder)
         with Path(folder, "out.json" if ending == "json" else f"out.{ending}.summary.json").open(
@@ -88,7 +93,7 @@ def ours(
         ) as file:
             file.seek(-400, os.SEEK_END)
             run = json.loads(file.read().split(b'"run":')[1].rstrip()[:-1])
-    return Run(run["cell_updates"] / seconds, seconds, megabytes, [])
+        return Run(run["cell_updates"] / seconds, seconds, megabytes, inspect(Path(folder)))
 
 
 def ours_twice(config: Path) -> Run:
