@@ -36,7 +36,7 @@ add_unit(host_tests host
   host/profile_file_test.cpp host/riemann_property_test.cpp host/shock_search_test.cpp
   host/method_of_lines_test.cpp host/own_scheme_test.cpp host/scheme_parts_test.cpp
   host/physics_input_test.cpp host/property_test.cpp host/simd_test.cpp host/stability_test.cpp host/summary_test.cpp
-  host/draws_test.cpp host/reference_test.cpp host/search_test.cpp)
+  host/draws_test.cpp host/reference_test.cpp host/search_test.cpp host/vector_data_test.cpp)
 target_link_libraries(host_tests PRIVATE test_support rapidcheck)
 add_test(NAME host COMMAND host_tests)
 set_tests_properties(host PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1974 max_success=300")

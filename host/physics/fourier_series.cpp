@@ -3,6 +3,7 @@
 #include <complex>
 #include <map>
 
+#include "util/hash.hpp"
 #include "util/random.hpp"
 #include "vectors/array_loops.hpp"
 
@@ -34,8 +35,6 @@ double size_of(const SinesByMode& spectrum, FourierLaw::Normalization normalizat
   return by_squares ? std::sqrt(sum) : sum;
 }
 
-}  // namespace
-
 Sampler fourier_series(const FourierLaw& law, std::uint64_t stream, const Grid& domain) {
   const SinesByMode spectrum = draw_spectrum(law, stream);
   const double size = size_of(spectrum, law.normalization);
@@ -47,11 +46,21 @@ Sampler fourier_series(const FourierLaw& law, std::uint64_t stream, const Grid& 
       const double amplitude = std::abs(coefficient) / size;
       const double phase = std::arg(coefficient);
       const double wave_number = two_pi * mode / (domain.x_max - domain.x_min);
-      for (std::size_t j = 0; j < x.size(); ++j) angles[j] = wave_number * (x[j] - domain.x_min) + phase;
+      const double origin = domain.x_min;
+#pragma omp simd
+      for (std::size_t j = 0; j < x.size(); ++j) angles[j] = wave_number * (x[j] - origin) + phase;
       sines_in_vectors(angles, sines.data());
+#pragma omp simd
       for (std::size_t j = 0; j < x.size(); ++j) out[j] += amplitude * sines[j];
     }
   };
+}
+
+}  // namespace
+
+void RandomField::add_to(Medium& medium, double draw, const Grid& domain) const {
+  const std::uint64_t stream = split_mix(split_mix(hash_text(name), seed), static_cast<std::uint64_t>(draw));
+  medium.add_function(name, "fourier.fields", fourier_series(law, stream, domain));
 }
 
 }  // namespace shocksweep

@@ -1,7 +1,7 @@
 // Random Fourier series on the domain. docs/data-sets.md gives their laws.
 #pragma once
 
-#include "problem/problem.hpp"
+#include "physics/medium.hpp"
 
 namespace shocksweep {
 
@@ -14,7 +14,13 @@ struct FourierLaw {
   Normalization normalization;
 };
 
-/// A function of x that depends on the law, the stream and the domain, but not on the grid.
-Sampler fourier_series(const FourierLaw& law, std::uint64_t stream, const Grid& domain);
+struct RandomField {
+  std::string name;
+  FourierLaw law;
+  std::uint64_t seed;
+
+  /// As a function of x that depends on the domain, but not on the grid.
+  void add_to(Medium& medium, double draw, const Grid& domain) const;
+};
 
 }  // namespace shocksweep

@@ -1,8 +1,6 @@
 #include "run/medium_reader.hpp"
 
-#include "physics/fourier_series.hpp"
 #include "util/fail.hpp"
-#include "util/hash.hpp"
 
 namespace shocksweep {
 
@@ -71,9 +69,7 @@ void MediumReader::read_fourier_series(const std::string& name) {
                        static_cast<FourierLaw::Normalization>(keys_.choice("fourier.normalize"))};
   const double draw = keys_.number("fourier.draw");
   if (std::isnan(draw)) reject("\"fourier.draw\" is missing: some rows of \"cases\" set it, so all must");
-  const std::uint64_t stream =
-      split_mix(split_mix(hash_text(name), keys_.seed()), static_cast<std::uint64_t>(draw));
-  medium_.add_function(name, "fourier.fields", fourier_series(law, stream, problem_.grid));
+  random_fields_.emplace_back(RandomField{name, law, keys_.seed()}).add_to(medium_, draw, problem_.grid);
   if (2 * law.modes < problem_.grid.cells) return;
   problem_.notices.emplace_back(
       "aliased",

@@ -1,7 +1,7 @@
 // From the keys `coefficients`, `fourier`, `bed`, `manning` and `area` to a Medium.
 #pragma once
 
-#include "physics/medium.hpp"
+#include "physics/fourier_series.hpp"
 #include "run/input_files.hpp"
 #include "run/problem_keys.hpp"
 
@@ -21,6 +21,7 @@ class MediumReader {
   /// Reads those of the names that are fields. The problem must have its grid.
   void require(const Names& wanted);
   [[nodiscard]] const Medium& medium() const { return medium_; }
+  [[nodiscard]] const std::vector<RandomField>& random_fields() const { return random_fields_; }
   /// Call when all is read.
   void check_file_is_used() const;
 
@@ -36,6 +37,7 @@ class MediumReader {
   std::shared_ptr<const Tabulated> table_;
   Names series_, coefficients_, names_, being_read_;
   Medium medium_;
+  std::vector<RandomField> random_fields_;
 };
 
 }  // namespace shocksweep

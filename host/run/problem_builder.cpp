@@ -43,13 +43,15 @@ class ProblemBuilder {
     problem_.t_end = keys_.preset_number("t_end", missing);
     problem_.stats_from = keys_.preset_number("stats_from", 0);
     problem_.probe = keys_.preset_number("probe", missing);
-    plan_.medium = medium_.medium();
+    plan_.medium = std::make_shared<const Medium>(medium_.medium());
+    plan_.random_fields = medium_.random_fields();
     return std::move(plan_);
   }
 
-  /// Whether the data are all that depends on parameters other than the equation's.
+  /// Whether the data are all that depends on the draw, and on parameters other than the equation's.
   [[nodiscard]] bool has_only_formulas() const {
-    return plan_.terms == nullptr && medium_.names().empty() && !keys_.given("reference.file");
+    return plan_.terms == nullptr && medium_.names().size() == medium_.random_fields().size() &&
+           !keys_.given("reference.file");
   }
 
   /// For when the problem has its data.
@@ -156,7 +158,7 @@ class ProblemBuilder {
   }
 
   std::shared_ptr<const Formulas> read_formulas(const std::string& prefix) {
-    std::vector<std::optional<Expression>> formulas;
+    Formulas formulas;
     Names bound = medium_.names();
     bound.insert(bound.end(), {"x", "t"});
     for (const std::string& variable : problem_.variables) {
@@ -165,7 +167,7 @@ class ProblemBuilder {
       medium_.require(
           formula.emplace(keys_.expression(prefix + variable, bound, plan_.parameters)).variables());
     }
-    return std::make_shared<const Formulas>(Formulas{std::move(formulas), medium_.medium()});
+    return std::make_shared<const Formulas>(std::move(formulas));
   }
 
   void read_riemann() {
@@ -246,6 +248,11 @@ class ProblemBuilder {
 std::shared_ptr<const Problem> ProblemMaker::make(CaseValues& values) {
   if (take_parameters(values)) {
     auto problem = std::make_shared<Problem>(*outline_);
+    if (!std::isnan(draw_)) {
+      auto medium = std::make_shared<Medium>();
+      for (const RandomField& field : plan_.random_fields) field.add_to(*medium, draw_, problem->grid);
+      plan_.medium = std::move(medium);
+    }
     add_data(*problem, plan_);
     return problem;
   }
@@ -269,6 +276,9 @@ void ProblemMaker::keep_outline(const Problem& outline, const CaseValues& values
         std::ranges::count(outline.entry().description.parameters, name, &Parameter::name) == 0)
       free_parameters_[slot] = &value;
   }
+  draw_ = missing;
+  if (const int slot = values.sweep().slot("fourier.draw"); slot >= 0 && !plan_.random_fields.empty())
+    free_parameters_[slot] = &draw_;
   if (std::ranges::count(free_parameters_, nullptr) == std::ssize(free_parameters_)) return;
   outline_.emplace(outline);
   outline_values_ = values.all();

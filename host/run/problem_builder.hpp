@@ -9,7 +9,7 @@
 namespace shocksweep {
 
 /// For one thread and one sweep. It reads no key again for a problem that differs from the last only in
-/// parameters of its initial and exact formulas.
+/// the draw of its random fields, and in parameters of its initial and exact formulas.
 class ProblemMaker {
  public:
   ProblemMaker(const InputFiles& files, const Catalog& catalog) : files_(files), catalog_(catalog) {}
@@ -27,10 +27,11 @@ class ProblemMaker {
   const InputFiles& files_;
   const Catalog& catalog_;
   DataPlan plan_;
+  double draw_ = missing;
   std::optional<Problem> outline_;
   Numbers outline_values_;
   std::int64_t outline_row_ = -1;         ///< Only with a `flux`, whose order a row of `cases` can set.
-  std::vector<double*> free_parameters_;  ///< By slot: its place in the plan, or null.
+  std::vector<double*> free_parameters_;  ///< By slot: where its value goes, or null.
 };
 
 /// It has the equation, variables and grid, but no data. Throws InputError.

@@ -11,11 +11,12 @@
 namespace shocksweep {
 namespace {
 
-Sampler formula_sampler(const std::shared_ptr<const Formulas>& formulas, const NamedNumbers& parameters) {
-  return [formulas, parameters](double t, std::span<const double> x, double* out) {
-    for (const auto& expression : formulas->expressions) {
+Sampler formula_sampler(const std::shared_ptr<const Formulas>& formulas, const DataPlan& plan) {
+  return [formulas, parameters = plan.parameters, medium = plan.medium](double t, std::span<const double> x,
+                                                                        double* out) {
+    for (const auto& expression : *formulas) {
       if (expression) {
-        formulas->medium.evaluate(*expression, parameters, x, out, t);
+        medium->evaluate(*expression, parameters, x, out, t);
       } else {
         std::fill_n(out, x.size(), missing);
       }
@@ -92,8 +93,8 @@ void add_exact(Problem& problem, const DataPlan& plan, const Sampler& initial) {
       plan.has_two_states || (!exact.sample && (hits_a_wall(problem) || !initial_jumps().empty()));
   problem.exact_given = plan.exact_formulas != nullptr;
   if (!problem.exact_given) return;
-  if (plan.exact_formulas->expressions[problem.entry().description.shock_variable]) exact = {};
-  exact.sample_for_shock = std::exchange(exact.sample, formula_sampler(plan.exact_formulas, plan.parameters));
+  if (plan.exact_formulas->at(problem.entry().description.shock_variable)) exact = {};
+  exact.sample_for_shock = std::exchange(exact.sample, formula_sampler(plan.exact_formulas, plan));
   exact.holds = {};
   exact.closed_form = {};
 }
@@ -101,14 +102,13 @@ void add_exact(Problem& problem, const DataPlan& plan, const Sampler& initial) {
 }  // namespace
 
 void add_data(Problem& problem, const DataPlan& plan) {
-  Sampler initial =
-      plan.initial_formulas ? formula_sampler(plan.initial_formulas, plan.parameters) : plan.initial;
-  sample_initial(problem, initial, plan.medium);
+  Sampler initial = plan.initial_formulas ? formula_sampler(plan.initial_formulas, plan) : plan.initial;
+  sample_initial(problem, initial, *plan.medium);
   set_ends(problem, plan.inlets);
   problem.entry().adapt_to_data(problem.constants, problem.initial, problem.ends);
   if (plan.terms != nullptr)
     problem.physics =
-        std::make_shared<Physics>(physics_on_grid(*plan.terms, plan.medium, plan.parameters, problem));
+        std::make_shared<Physics>(physics_on_grid(*plan.terms, *plan.medium, plan.parameters, problem));
   add_exact(problem, plan, initial);
   if (plan.table ? !plan.table->x.empty() : !plan.has_two_states)
     problem.initial_function = std::move(initial);

@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "physics/medium.hpp"
+#include "physics/fourier_series.hpp"
 #include "physics/terms.hpp"
 #include "run/presets.hpp"
 #include "run/tabulated.hpp"
@@ -11,10 +11,7 @@
 namespace shocksweep {
 
 /// One for each variable; an absent one gives `missing`.
-struct Formulas {
-  std::vector<std::optional<Expression>> expressions;
-  Medium medium;
-};
+using Formulas = std::vector<std::optional<Expression>>;
 
 struct RiemannProblem {
   Numbers left, right;
@@ -24,7 +21,8 @@ struct RiemannProblem {
 /// What the keys say of a problem's data.
 struct DataPlan {
   NamedNumbers parameters;
-  Medium medium;
+  std::shared_ptr<const Medium> medium;
+  std::vector<RandomField> random_fields;  ///< Those of the medium.
   const PhysicsTerms* terms = nullptr;
 
   // The initial data are these formulas, or else that sampler: of a table, or of two states.

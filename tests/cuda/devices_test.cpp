@@ -43,14 +43,24 @@ TEST(Devices, AllThatAreVisibleShareASweep) {
   const Variable devices("PTX_DEVICES", 2);
   const auto first = counts_so_far("march", 0).launches;
   const auto second = counts_so_far("march", 1).launches;
-  expect_same(solve(sweep, {"t_end=2"}, "auto"), solve(sweep, {"t_end=2"}, "reference"));
+  expect_same(solve(sweep, {"t_end=2"}, "cuda"), solve(sweep, {"t_end=2"}, "reference"));
   EXPECT_GT(counts_so_far("march", 0).launches, first);
   EXPECT_GT(counts_so_far("march", 1).launches, second);
 }
 
+std::string choice_of_auto(const Sets& sets) {
+  return RunStudy(Config{.text = sweep, .sets = sets}).make_backends({.backend = "auto", .threads = 2}).name;
+}
+
+TEST(Devices, AutoTakesTheCpuForLittleWorkOrFewPoints) {
+  EXPECT_EQ(choice_of_auto({}), "cpu");
+  EXPECT_EQ(choice_of_auto({"t_end=5000"}), "cuda");
+  EXPECT_EQ(choice_of_auto({"t_end=50000", "theta=[0.2,0.5]", "max_steps=10000000"}), "cpu");
+}
+
 TEST(Devices, WithNoneAutoTakesTheCpuAndCudaIsAnError) {
   const Variable devices("PTX_DEVICES", 0);
-  EXPECT_THAT(solve(sweep, {}, "auto").results.overview, HasSubstr(R"("backend":"cpu")"));
+  EXPECT_EQ(choice_of_auto({"t_end=5000"}), "cpu");
   EXPECT_THAT([] { solve(sweep, {}, "cuda"); }, testing::ThrowsMessage<InputError>(HasSubstr("no GPU")));
 }
 

@@ -52,6 +52,12 @@ TEST(Simd, SegmentsInLanesAgreeWithTheReference) {
   }
 }
 
+TEST(Simd, StripsOfWideSchemesJoinUp) {
+  expect_agreement_on_every_target(
+      R"j({"initial": {"u": "sin(0.2*x) + (x > 60)"}, "x_max": 130, "cells": [63, 64, 65, 129, 700], "t_end": 3,
+      "scheme": ["weno5-z", "hybrid-weno"], "boundary": ["periodic", "outflow"], "save_fields": true})j");
+}
+
 TEST(Simd, AKernelOnDemandIsCompiledForEachTarget) {
   // Lanes hold fluxes with different numbers of sonic points.
   expect_agreement_on_every_target(

@@ -3,7 +3,9 @@
 #include <numeric>
 
 #include "config/json.hpp"
+#include "run/run_study.hpp"
 #include "summary/statistics.hpp"
+#include "summary/summary.hpp"
 #include "support/solve.hpp"
 
 namespace shocksweep::test {
@@ -50,6 +52,71 @@ TEST(Summary, CoversTheOkCasesOfEachGroup) {
   const std::vector<double>& steps = table.results["steps"];
   EXPECT_EQ(overview(table)["run"]["cell_updates"],
             std::inner_product(steps.begin(), steps.end(), table.results["cells"].begin(), 0.0));
+}
+
+// Groups run across the parts, and some cases of each fail.
+TEST(Summary, OfManyPartsIsThatOfAllRowsOnAnyNumberOfThreads) {
+  const char* const config =
+      R"({"problem": "sine-advection", "t_end": 0.5, "cells": [8, 12, 16], "max_steps": 30,
+      "cfl": {"uniform": [0.1, 1]}, "samples": 3000, "group_by": ["cells"]})";
+  const Table table = solve(config, {}, "cpu", 1);
+  const Json document = overview(table);
+  ASSERT_EQ(document["summary"].size(), 3);
+  for (const Json& group : document["summary"]) {
+    std::vector<std::pair<double, std::size_t>> errors;
+    for (std::size_t row = 0; row < table.size(); ++row) {
+      if (table("cells", row) == group["cells"] && table.status(row) == "ok")
+        errors.emplace_back(table("error_l1", row), row);
+    }
+    std::ranges::sort(errors);
+    const auto count = static_cast<double>(errors.size());
+    double mean = 0;
+    double variance = 0;
+    for (const auto& [error, row] : errors) mean += error / count;
+    for (const auto& [error, row] : errors) variance += std::pow(error - mean, 2) / count;
+    const Json& figure = group["error_l1"];
+    EXPECT_EQ(group["failed"], 3000 - errors.size());
+    EXPECT_NEAR(figure["mean"].get<double>(), mean, 1e-13 * mean);
+    EXPECT_NEAR(figure["std"].get<double>(), std::sqrt(variance), 1e-13 * mean);
+    EXPECT_EQ(figure["min_case"], errors.front().second);
+    EXPECT_EQ(figure["max_case"], errors.back().second);
+    EXPECT_GT(figure["median"], errors[errors.size() / 2 - 10].first);
+    EXPECT_LT(figure["median"], errors[errors.size() / 2 + 10].first);
+  }
+  EXPECT_EQ(document["best"]["error_l1"]["case"], document["summary"][2]["error_l1"]["min_case"]);
+  for (const int threads : {2, 7}) {
+    const Json other = overview(solve(config, {}, "cpu", threads));
+    EXPECT_EQ(other["summary"], document["summary"]);
+    EXPECT_EQ(other["best"], document["best"]);
+  }
+}
+
+TEST(Summary, DoesNotDependOnWhereBlocksOrInterruptionsFall) {
+  const Config config{
+      .text = R"({"problem": "sine-advection", "t_end": 0.1, "cells": 8, "cfl": {"uniform": [0.1, 1]},
+                                  "samples": 5000})"};
+  const Table table = solve(config, "cpu");
+  const RunStudy study(config);
+  const auto in_blocks_of = [&](std::size_t size) {
+    Json saved = Summary(study).save();
+    for (std::size_t first = 0; first < table.size(); first += size) {
+      RowBlock block;
+      block.width = table.results.columns.size();
+      for (std::size_t row = first; row < std::min(first + size, table.size()); ++row, ++block.totals.cases) {
+        for (const auto& column : table.results.columns) block.values.push_back(column.values[row]);
+      }
+      Summary summary(study);
+      summary.restore(saved);
+      summary.prepare(block);
+      summary.add(block);
+      saved = summary.save();
+    }
+    Summary summary(study);
+    summary.restore(saved);
+    return summary.report()["summary"];
+  };
+  for (const std::size_t size : {700, 1024, 2500, 5000})
+    EXPECT_EQ(in_blocks_of(size), overview(table)["summary"]) << size;
 }
 
 const char* const tuning =

@@ -107,6 +107,15 @@ TEST(Batches, MixProblemsAndParameters) {
       "riemann": {"x": [0.3, 0.5], "left": {"p": [1, 2]}}, "scheme": ["hybrid", "muscl"], "save_fields": true})");
 }
 
+// A device samples the first two for itself, and takes the third from the host.
+TEST(Batches, MixClosedFormsAndOtherExactSolutions) {
+  expect_agreement(R"({"cells": [60, 1100], "probe": 0.7, "max_steps": 1000, "save_fields": true, "cases": [
+      {"problem": "burgers-sine", "t_end": 0.05, "parameters": {"amplitude": 1}},
+      {"problem": "burgers-sine", "t_end": 0.1, "parameters": {"amplitude": -2, "mean": 0.1}},
+      {"problem": "goldberg-abarbanel", "t_end": 1.2},
+      {"riemann": {"left": {"u": 1}, "right": {"u": 0}}, "t_end": 0.1}]})");
+}
+
 TEST(Batches, ARowDoesNotDependOnItsNeighbours) {
   const char* const config = R"({"problem": "goldberg-abarbanel", "dx": 0.04, "save_fields": true})";
   const Table together = solve(config, {"cfl=[0.3,3,0.9]", "theta=[0,0.5,1]"});
