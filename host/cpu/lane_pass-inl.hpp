@@ -209,6 +209,47 @@ __attribute__((flatten)) void run_pass_in_strips(LanePass<Lane>& pass) {
   finish_pass(pass, scheme, reducer, fluxes[0][0]);
 }
 
+/// The same, for a system's scheme with edges. Its Riemann solver is a long chain of roots and divisions,
+/// which overlaps with the next only in a loop of its own.
+template <class Scheme, class Lane>
+__attribute__((flatten)) void run_pass_by_levels(LanePass<Lane>& pass) {
+  using Vector = Pack<Lane>;
+  using Equation = typename Scheme::Equation;
+  using Edges = CellOf<Scheme, PointOf<Scheme>>;
+  constexpr std::ptrdiff_t row_size =
+      std::ptrdiff_t{Scheme::fields} * Equation::variable_count * Vector::lanes;
+  constexpr int points_in_strip = 16;
+
+  const auto equation = load_equation<Equation>(pass);
+  Scheme scheme(equation, load_step(pass.step), pass.options, pass.number);
+  const int begin = pass.begin;
+  const int end = pass.end;
+  Stream<Scheme> stream;
+  start_stream(stream, scheme, pass.origin + (begin - 2) * row_size, row_size, begin - 2,
+               std::make_integer_sequence<int, 4>{});
+  GridReducer<Vector> reducer;
+  Edges edges[points_in_strip];
+  FaceOf<Scheme, Edges> faces[points_in_strip];
+  Vector flux_out(0);
+  for (int first = begin; first < end; first += points_in_strip) {
+    const int points = std::min(points_in_strip, end - first);
+    Lane* const row = pass.origin + first * row_size;
+    for (int i = 0, j = first + 2; i < points; ++i, ++j) {
+      const auto point = read_point(scheme, row + (i + 2) * row_size);
+      edges[i] = stream.next_cell(scheme, stream.next_face(scheme, point, j), j);
+    }
+    for (int i = 0; i < points; ++i) faces[i] = stream.rest().next_face(scheme, edges[i], first + i + 1);
+    for (int i = 0; i < points; ++i) {
+      auto update = stream.rest().next_cell(scheme, faces[i], first + i + 1);
+      write_point(scheme, row + i * row_size, update);
+      if (!Scheme::has_stages || scheme.last_pass) reducer.add(equation, update.value.u);
+      if (first + i == begin) scheme.inflow(update.flux_in, Vector(0)).store(pass.entering.lane);
+      flux_out = update.flux_out;
+    }
+  }
+  finish_pass(pass, scheme, reducer, flux_out);
+}
+
 template <class Equation, class Lane>
 Pack<Lane> sensor_at(const Equation& equation, const LanePass<Lane>& pass, std::ptrdiff_t j) {
   typename Equation::State u;
@@ -241,6 +282,10 @@ inline constexpr auto best_pass = run_pass<Scheme, Lane>;
 template <class Scheme, class Lane>
   requires(Scheme::Equation::variable_count == 1 && Strips<Scheme>::overlap > 0)
 inline constexpr auto best_pass<Scheme, Lane> = run_pass_in_strips<Scheme, Lane>;
+template <class Scheme, class Lane>
+  requires(Scheme::Equation::variable_count > 1 && Scheme::radius == 2 &&
+           requires { typename Scheme::Edges; })
+inline constexpr auto best_pass<Scheme, Lane> = run_pass_by_levels<Scheme, Lane>;
 
 template <class Scheme, class Lane = typename Scheme::Real::Lane>
 inline constexpr LaneKernels<Lane> lane_kernels{Pack<Lane>::lanes, best_pass<Scheme, Lane>,

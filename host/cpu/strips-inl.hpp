@@ -1,7 +1,7 @@
 // A scalar's fluxes of high order, a strip of faces at a time. As a stream they would move their whole window
 // at each point, and be one chain of operations too long for a processor to overlap with the next. Here
-// windows are places in an array, and each part of a formula has a short loop of its own. Systems gain
-// nothing by it. Highway includes this once for each target, so the guard toggles.
+// windows are places in an array, and each part of a formula has a short loop of its own. For a system's
+// WENO it gains nothing. Highway includes this once for each target, so the guard toggles.
 #if defined(SHOCKSWEEP_STRIPS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef SHOCKSWEEP_STRIPS_INL
 #undef SHOCKSWEEP_STRIPS_INL

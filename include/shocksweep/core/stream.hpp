@@ -26,12 +26,21 @@ class Stream {
 
   /// Takes point j and returns the update of point j - radius.
   SHOCKSWEEP_POINT typename Scheme::Result push(Scheme& scheme, const Point& point, int j) {
-    const auto face = scheme.face(point_, point, j - 1);
-    const auto cell = scheme.cell(face_, face, j - 1);
-    point_ = point;
-    face_ = face;
-    return rest_.push(scheme, cell, j - 1);
+    return rest_.push(scheme, next_cell(scheme, next_face(scheme, point, j), j), j - 1);
   }
+
+  // The parts of `push`, for a back end that gives each a loop of its own.
+  SHOCKSWEEP_POINT auto next_face(Scheme& scheme, const Point& point, int j) {
+    const auto face = scheme.face(point_, point, j - 1);
+    point_ = point;
+    return face;
+  }
+  SHOCKSWEEP_POINT auto next_cell(Scheme& scheme, const FaceOf<Scheme, Point>& face, int j) {
+    const auto cell = scheme.cell(face_, face, j - 1);
+    face_ = face;
+    return cell;
+  }
+  SHOCKSWEEP_POINT auto& rest() { return rest_; }
 
   template <int Joins>
   SHOCKSWEEP_POINT void prime(Scheme& scheme, const Point& point, [[maybe_unused]] int j) {
