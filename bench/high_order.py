@@ -11,8 +11,13 @@ from runs import SWEEPS, Line, alternate, check, one_case, ours, peer, ratio
 
 WENO, SHU_OSHER = SWEEPS / "weno.json", SWEEPS / "shu-osher.json"
 INTEGRATORS = ("SSP33", "SSP104", "SSPLMMk3")
-# Each scheme runs at a Courant number near its limit.
-SCHEMES = {"muscl": 0.9, "hybrid-weno": 0.9, "weno5-z": 0.9}
+# Each with a Courant number near its limit, and the target of the quickest.
+SCHEMES = (
+    ({"scheme": "muscl", "limiter": "superbee"}, 0.99, ">= 40"),
+    ({"scheme": "muscl", "limiter": "mc"}, 0.99, ""),
+    ({"scheme": "hybrid-weno"}, 0.9, ""),
+    ({"scheme": "weno5-z"}, 0.9, ""),
+)
 
 
 def weno(rounds: int) -> Iterator[Line]:
@@ -48,22 +53,28 @@ def l1_error(values: NDArray[np.float64], fine: NDArray[np.float64]) -> float:
 
 def shu_osher(rounds: int) -> Iterator[Line]:
     fine = density(scheme="weno5-z", cells=6400, cfl=0.6)
-    theirs = alternate(rounds, **{name: partial(peer, "with_sharpclaw", "shu-osher", name) for name in INTEGRATORS})
+    theirs = alternate(
+        rounds, **{name: partial(peer, "with_sharpclaw", "shu-osher", name) for name in INTEGRATORS}
+    )
     best = max(INTEGRATORS, key=lambda name: median(run.rate for run in theirs[name]))
     error = l1_error(np.array(theirs[best][0].answers), fine)
-    for scheme, cfl in SCHEMES.items():
+    for keys, cfl, target in SCHEMES:
         sweep = {"from": cfl - 0.01, "to": cfl, "count": 256}
         # From this grid on, the next two are as good: the error does not fall steadily.
         cells = next(
             cells
             for cells in range(200, 2000, 10)
-            if all(l1_error(density(scheme=scheme, cells=cells + more, cfl=cfl), fine) <= error for more in (0, 10, 20))
+            if all(
+                l1_error(density(cells=cells + more, cfl=cfl, **keys), fine) <= error for more in (0, 10, 20)
+            )
         )
         runs = alternate(
             rounds,
-            ours=partial(ours, SHU_OSHER, scheme=scheme, cells=cells, cfl=sweep),
+            ours=partial(ours, SHU_OSHER, cells=cells, cfl=sweep, **keys),
             theirs=partial(peer, "with_sharpclaw", "shu-osher", best),
         )
-        faster = median(sweep["count"] / a.seconds / b.rate for a, b in zip(runs["ours"], runs["theirs"], strict=True))
-        work = f"Shu-Osher to an L1 error of {error:.3g}: `{scheme}`, {cells} cells"
-        yield work, f"SharpClaw, {best}", faster, ">= 40" if scheme == "muscl" else ""
+        faster = median(
+            sweep["count"] / a.seconds / b.rate for a, b in zip(runs["ours"], runs["theirs"], strict=True)
+        )
+        work = f"Shu-Osher to an L1 error of {error:.3g}: `{'`, `'.join(keys.values())}`, {cells} cells"
+        yield work, f"SharpClaw, {best}", faster, target

@@ -28,7 +28,9 @@ def build_programs() -> None:
         subprocess.run(["tar", "-xC", OLD_TREE], input=sources, check=True)
     if not (OLD_TREE / "build" / "shocksweep").exists():
         subprocess.run([OLD_TREE / "scripts" / "tables.sh"], check=True, stdout=subprocess.DEVNULL)
-    subprocess.run(["cmake", "--build", BUILD, "--target", *PROGRAMS.values()], check=True, stdout=subprocess.DEVNULL)
+    subprocess.run(
+        ["cmake", "--build", BUILD, "--target", *PROGRAMS.values()], check=True, stdout=subprocess.DEVNULL
+    )
 
 
 def cpu_seconds() -> float:
@@ -43,7 +45,16 @@ def host_seconds(program: Path, config: Path, serial: bool) -> float:
         environment["IDLE_TIMES_LOCKS"] = "1"
     with tempfile.TemporaryDirectory(dir=BUILD) as folder:
         results = Path(folder, "out.json")
-        command = [program, "run", config, "--quiet", "--backend=cuda", "--set=summary_only=true", "-o", results]
+        command = [
+            program,
+            "run",
+            config,
+            "--quiet",
+            "--backend=cuda",
+            "--set=summary_only=true",
+            "-o",
+            results,
+        ]
         before = cpu_seconds()
         in_runtime, under_lock = map(float, subprocess.check_output(command, env=environment).split())
         seconds = cpu_seconds() - before

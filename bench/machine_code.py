@@ -100,7 +100,9 @@ def usual_path(code: list[Instruction], first: int, last: int) -> list[int]:
     return path
 
 
-def count(code: list[Instruction], points_of_thread: int, components: int, stages: int) -> tuple[float, float]:
+def count(
+    code: list[Instruction], points_of_thread: int, components: int, stages: int
+) -> tuple[float, float]:
     """The FP64 instructions of a thread's step, and all."""
     stores = {at for at, one in enumerate(code) if stores_a_point(one)}
     loops = [range(to, at + 1) for at, one in enumerate(code) for to in one.successors if to <= at]
@@ -112,9 +114,7 @@ def count(code: list[Instruction], points_of_thread: int, components: int, stage
     inside = sum(at in stores and at in over_points for at in path) / components
     outside = sum(at in stores and at not in over_points for at in path) / components
     rounds = math.ceil((points_of_thread - outside) / inside)
-    weights = {
-        at: (rounds if at in over_points else 1) * (stages if at in over_stages else 1) for at in path
-    }
+    weights = {at: (rounds if at in over_points else 1) * (stages if at in over_stages else 1) for at in path}
     return sum(weight for at, weight in weights.items() if FP64.match(code[at].opcode)), sum(weights.values())
 
 
@@ -127,4 +127,9 @@ def instruction_counts(_rounds: int) -> Iterator[Line]:
     ):
         counts = count(parse(disassemble(scheme)), math.ceil(points / threads) | 1, components, stages)
         for kind, number, target in zip(("FP64", "all"), counts, targets, strict=True):
-            yield f"sm_80 instructions, {work}, {points} points: {kind}", "an update", number * threads / points, target
+            yield (
+                f"sm_80 instructions, {work}, {points} points: {kind}",
+                "an update",
+                number * threads / points,
+                target,
+            )

@@ -26,5 +26,7 @@ def exact(t: float, viscosity: float, phase: float) -> Floats:
 def error(snapshots: NDArray[np.float32], viscosity: float) -> float:
     """The mean L1 error of the last sample, over every fifth snapshot from the first step of time on."""
     return float(
-        np.mean([np.abs(snapshots[k] - exact(TIMES[k], viscosity, LAST_PHASE)).mean() for k in range(1, 201, 5)])
+        np.mean(
+            [np.abs(snapshots[k] - exact(TIMES[k], viscosity, LAST_PHASE)).mean() for k in range(1, 201, 5)]
+        )
     )

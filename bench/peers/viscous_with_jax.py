@@ -28,7 +28,10 @@ def step(viscosity: float, stop: Any, state: State) -> State:
     slope = jnp.where(before * after > 0, jnp.copysign(limit, after), 0)
     middle = here - 0.5 * dt * POINTS * here * slope
     left, right = (middle + 0.5 * slope)[:-1], (middle - 0.5 * slope)[1:]
-    flux = 0.5 * jnp.maximum(jnp.maximum(left, 0) ** 2, jnp.minimum(right, 0) ** 2) - viscosity * POINTS * rise[1:-1]
+    flux = (
+        0.5 * jnp.maximum(jnp.maximum(left, 0) ** 2, jnp.minimum(right, 0) ** 2)
+        - viscosity * POINTS * rise[1:-1]
+    )
     return u - dt * POINTS * (flux[1:] - flux[:-1]), t + dt
 
 

@@ -34,7 +34,9 @@ def solve(cfl: Any) -> State:
             a = reduce(jnp.maximum, map(jnp.abs, v))
             a += jnp.minimum(0.05 * a, 1e4 * jnp.abs(jnp.abs(v[5]) - jnp.abs(v[0])))
             h = 0.5 * (v[2] ** 2 + v[3] ** 2) - a * du[2]
-            h += rise(*(df[k] + a * du[k] for k in range(4))) - rise(*(df[k] - a * du[k] for k in range(4, 0, -1)))
+            h += rise(*(df[k] + a * du[k] for k in range(4))) - rise(
+                *(df[k] - a * du[k] for k in range(4, 0, -1))
+            )
             h = jax.lax.optimization_barrier(h)
             return share * start + (1 - share) * (u - 0.5 * ratio * (h[1:] - h[:-1])), None
 

@@ -42,10 +42,20 @@ def solve(initial: Floats, cfl: float) -> tuple[int, Floats]:
                 alpha[j] = a + min(0.05 * a, 1e4 * abs(abs(u[j + 5]) - abs(u[j])))
             for j in range(n + 1):
                 a = alpha[j]
-                h[j] = inlined_rise(df[j] + a * du[j], df[j + 1] + a * du[j + 1], df[j + 2] + a * du[j + 2], df[j + 3] + a * du[j + 3])
+                h[j] = inlined_rise(
+                    df[j] + a * du[j],
+                    df[j + 1] + a * du[j + 1],
+                    df[j + 2] + a * du[j + 2],
+                    df[j + 3] + a * du[j + 3],
+                )
             for j in range(n + 1):
                 a = alpha[j]
-                h[j] -= inlined_rise(df[j + 4] - a * du[j + 4], df[j + 3] - a * du[j + 3], df[j + 2] - a * du[j + 2], df[j + 1] - a * du[j + 1])
+                h[j] -= inlined_rise(
+                    df[j + 4] - a * du[j + 4],
+                    df[j + 3] - a * du[j + 3],
+                    df[j + 2] - a * du[j + 2],
+                    df[j + 1] - a * du[j + 1],
+                )
             for j in range(n + 1):
                 h[j] += 0.5 * (u[j + 2] ** 2 + u[j + 3] ** 2) - alpha[j] * du[j + 2]
             for j in range(n):
