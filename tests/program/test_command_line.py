@@ -155,3 +155,13 @@ def test_files_of_format_version_1_still_open():
     for group, expected in zip(summary, stored, strict=True):
         assert group["count"] == expected["count"]
         assert group["error_l1"] == pytest.approx(expected["error_l1"], rel=1e-8)
+
+
+def test_a_resume_file_of_format_version_3_still_opens():
+    """Never regenerate it. Its summary has one closed part and one open."""
+    shutil.copytree(ROOT / "tests/data/version-3", ".", dirs_exist_ok=True)
+    call("run", "config.json", "-o", "unfinished.json", "--resume")
+    resumed, stored = (strict_json(Path(name).read_text()) for name in ("unfinished.json", "finished.json"))
+    assert resumed["summary"][0]["count"] == 3000
+    for figure in ("steps", "total_variation"):
+        assert resumed["summary"][0][figure] == pytest.approx(stored["summary"][0][figure], rel=1e-12)
