@@ -91,13 +91,17 @@ bool LinearLimits::lies_among_stable_cases(const Case& job, double courant) {
                        job.kernel.layout.options.stages == 1 && theta > 0 && theta < 1;
   Model model = model_of(job);
   if (is_mean) std::get<Parameters>(model)[hybrid_theta] = 0.5;  // It stands for all means.
-  return below > 0 && *surroundings_.get({model, below}, [&] {
-    Case other = job;
-    return std::ranges::none_of(is_mean ? Numbers{0, 1} : Numbers{theta}, [&](double weight) {
-      other.settings.parameters[hybrid_theta] = weight;
-      return is_seen_to_grow(other, below) || is_seen_to_grow(other, below + 1 / divisions);
-    });
-  });
+  constexpr double beyond_any_limit = 1e3;                       // Far past it, the coefficients overflow.
+  return below > 0 && below < beyond_any_limit &&
+         *surroundings_.get(
+             {model, below},
+             [&] {
+               Case other = job;
+               return std::ranges::none_of(is_mean ? Numbers{0, 1} : Numbers{theta}, [&](double weight) {
+                 other.settings.parameters[hybrid_theta] = weight;
+                 return is_seen_to_grow(other, below) || is_seen_to_grow(other, below + 1 / divisions);
+               });
+             });
 }
 
 bool LinearLimits::grows(const Case& job, double courant) {

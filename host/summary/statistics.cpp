@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
+#include <limits>
 #include <span>
 
 #include "config/json.hpp"
@@ -43,10 +45,18 @@ void merge_half(const std::vector<double>& from, std::size_t first, std::vector<
 
 }  // namespace
 
+/// By integer keys: Highway 1.0.3 can misplace floating-point keys that differ by less than their epsilon.
 void QuantileSketch::sort() {
+  if (levels.empty() || std::ranges::is_sorted(levels[0])) return;
+  std::vector<double>& values = levels[0];
+  const auto flip = [](std::int64_t bits) {
+    return bits ^ (bits >> 63 & std::numeric_limits<std::int64_t>::max());
+  };
+  std::array<std::int64_t, capacity> keys{};
+  for (std::size_t i = 0; i < values.size(); ++i) keys[i] = flip(std::bit_cast<std::int64_t>(values[i]));
   thread_local const hwy::Sorter sorter;
-  if (!levels.empty() && !std::ranges::is_sorted(levels[0]))
-    sorter(levels[0].data(), levels[0].size(), hwy::SortAscending());
+  sorter(keys.data(), values.size(), hwy::SortAscending());
+  for (std::size_t i = 0; i < values.size(); ++i) values[i] = std::bit_cast<double>(flip(keys[i]));
 }
 
 void QuantileSketch::make_room() {
@@ -63,7 +73,7 @@ void QuantileSketch::make_room() {
 
 void QuantileSketch::add(double value) {
   if (levels.empty() || levels[0].size() == capacity) make_room();
-  levels[0].push_back(value + 0.0);  // No -0, as a sort may put that on either side of 0.
+  levels[0].push_back(value);
 }
 
 void QuantileSketch::add(const QuantileSketch& later) {

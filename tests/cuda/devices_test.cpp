@@ -90,7 +90,7 @@ TEST(Memory, BatchesAreCutToWhatIsFree) {
 
 TEST(Memory, RunningOutHalvesTheBatch) {
   const Variable claimed("PTX_CLAIMED_MEMORY", 1e9);
-  const Variable memory("PTX_MEMORY", 70e3);  // Enough for 16 cases, but not for 32.
+  const Variable memory("PTX_MEMORY", 100e3);  // Enough for 16 cases, but not for 32.
   EXPECT_EQ(launches_for({}, {}), 4);
 }
 

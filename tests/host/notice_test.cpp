@@ -110,5 +110,19 @@ TEST(Notices, TheAdviceOnAFailureWorks) {
   EXPECT_THAT(solve(R"({"problem": "sod", "max_steps": 3})").notes, one_warning(R"(raise "max_steps")"));
 }
 
+// The blend has the viscosity q = c^2 + theta (1 - c^2), and is stable where c^2 <= q <= 1.
+TEST(Notices, TellAnUnstableBlendFromItsStableNeighbours) {
+  const char* const config =
+      R"({"problem": "sine-advection", "cells": 8, "t_end": 0.3, "switch": "everywhere"})";
+  for (const double cfl : {0.005, 0.5, 0.97, 0.999, 1.002, 1.03}) {
+    for (const double theta : {-0.02, 0.0, 0.3, 1.0, 1.02}) {
+      const Table table = solve(config, {fmt::format("cfl={}", cfl), fmt::format("theta={}", theta)});
+      const double viscosity = cfl * cfl + theta * (1 - cfl * cfl);
+      EXPECT_EQ(table.warnings.empty(), cfl * cfl <= viscosity && viscosity <= 1) << cfl << ", " << theta;
+    }
+  }
+  EXPECT_THAT(solve(config, {"cfl=0.5", "theta=0.3,0.9,1.02"}).warnings, one_warning("theta 1.02"));
+}
+
 }  // namespace
 }  // namespace shocksweep::test

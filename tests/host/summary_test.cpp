@@ -37,6 +37,18 @@ TEST(Statistics, QuantilesOfAMillionValuesAreWithinAThirdOfAPercent) {
   }
 }
 
+TEST(Statistics, RoundingErrorsWithManyTiesAreSorted) {
+  for (int kinds = 2; kinds < 200; ++kinds) {
+    QuantileSketch sketch;
+    for (int i = 0; i < 1000; ++i)
+      sketch.add(1e-17 * (i * 618 % 1009 * i % kinds - 3) * (i % 3 == 0 ? 1 : 0));
+    std::vector<double> expected = sketch.levels[0];
+    std::ranges::sort(expected);
+    sketch.sort();
+    ASSERT_EQ(sketch.levels[0], expected) << kinds;
+  }
+}
+
 TEST(Summary, CoversTheOkCasesOfEachGroup) {
   const Table table = solve(
       R"({"problem": "gaussian-pulse", "t_end": 3, "cfl": [0.5, 3, 0.9], "cells": [30, 60], "group_by": ["cells"]})");

@@ -157,7 +157,7 @@ def test_a_known_card_gets_machine_code(monkeypatch):
     monkeypatch.setenv("LD_LIBRARY_PATH", str(STAND_IN))
     monkeypatch.setenv("PTX_CAPABILITY", "86")
     # The interpreter can run only PTX.
-    assert "cudaErrorNoKernelImageForDevice" in call("run", "config.json", status=1).stderr
+    assert "cudaErrorNoKernelImageForDevice" in call("run", "config.json", "--backend=cuda", status=1).stderr
     assert entries()[0].read_bytes().split(b"\n", 1)[1].startswith(b"\x7fELF")
     assert b"-arch=sm_86" in entries()[0].read_bytes()
 
@@ -167,8 +167,9 @@ def test_without_nvrtc_a_gpu_runs_what_it_can(monkeypatch):
     monkeypatch.setenv("LD_LIBRARY_PATH", str(STAND_IN))
     monkeypatch.setenv("SHOCKSWEEP_NVRTC", "libabsent.so")
     write_config({"problem": "sod", "cells": 30})
-    assert "on cuda" in call("run", "config.json").stderr
-    messages = call("run", "config.json", "--set=scheme=richtmyer").stderr
+    assert "on cuda" in call("run", "config.json", "--backend=cuda").stderr
+    worth_a_gpu = ["--set=cells=5000", "--threads=1"]
+    messages = call("run", "config.json", "--set=scheme=richtmyer", *worth_a_gpu).stderr
     assert "warning: the GPU is not used" in messages
     assert "on cpu" in messages
     refusal = call("run", "config.json", "--set=scheme=richtmyer", "--backend=cuda", status=2).stderr

@@ -79,10 +79,10 @@ def test_bad_input_is_reported_once_and_a_dry_run_ends():
 
 @pytest.mark.skipif(not (BUILD / "tests/stand-in").exists(), reason="built without CUDA")
 def test_each_rank_takes_one_gpu():
-    write_config({**SMALL, "theta": {"from": 0, "to": 1, "count": 4000}})
+    write_config({**SMALL, "theta": {"from": 0, "to": 1, "count": 20000}})
     # Only the second rank fails, so the message shows that it had work, and on which GPU.
     environment = {**os.environ, "LD_LIBRARY_PATH": str(BUILD / "tests/stand-in"), "PTX_DEVICES": "2"}
-    rank = [PROGRAM, "run", "config.json"]
+    rank = [PROGRAM, "run", "config.json", "--backend=cuda"]
     command = [*MPIRUN, "-n", "1", *rank, ":", "-n", "1", "env", "PTX_FAILING_LAUNCH=1", *rank]
     done = subprocess.run(command, env=environment, capture_output=True, text=True, timeout=120)
     assert done.returncode == 1

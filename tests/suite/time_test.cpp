@@ -107,14 +107,6 @@ TEST(Failure, ASpeedThatGrowsPastTheLimitDrawsOneWarning) {
               testing::ElementsAre(HasSubstr("2 of 3 cases ran above the linear stability limit")));
 }
 
-// The blend has the viscosity q = c^2 + theta (1 - c^2), and is stable where c^2 <= q <= 1.
-TEST(Failure, AMapCountsTheCasesThatAreUnstable) {
-  const Table table = solve(R"({"problem": "sine-advection", "cells": 8, "t_end": 0.3, "switch": "everywhere",
-      "cfl": {"from": 0.953, "to": 1.043, "count": 10}, "theta": [-0.02, 0, 0.3, 0.9, 1, 1.02]})");
-  // Stable: 5 Courant numbers with 4 weights.
-  EXPECT_THAT(table.warnings, testing::Contains(HasSubstr("40 of 60 cases")));
-}
-
 TEST(Failure, NegativeDataAreNonphysicalForThatCaseAlone) {
   const Table gas = solve(
       R"({"problem": "sod", "cells": 40, "riemann": {"right": {"rho": [0.125, -0.1], "p": [0.1, -0.1]}}})");

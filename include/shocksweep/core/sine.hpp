@@ -48,8 +48,10 @@ SHOCKSWEEP_POINT SineAndCosine<Number> sine_and_cosine(const Number& angle) {
   const Number quarters = nearest_whole(angle * Number(0x1.45f306dc9c883p-1));
   const Number second_part(-0x1.1a62633145c07p-54);
   const Number roughly = fma(quarters, Number(-0x1.921fb54442d18p0), angle);  // Exact.
-  const Number r = fma(quarters, second_part, roughly);
-  const Number lost = fma(quarters, Number(0x1.f1976b7ed8fbcp-110), fma(quarters, second_part, roughly - r));
+  const Number rest = quarters * second_part;
+  const Number r = roughly + rest;
+  const Number lost = fma(quarters, Number(0x1.f1976b7ed8fbcp-110),
+                          ((roughly - r) + rest) + fma(quarters, second_part, -rest));
 
   const Number square = r * r;
   const Number parabola = fma(Number(-0.5), square, Number(1));
