@@ -72,6 +72,10 @@ class BatchRunner {
     steps_.reserve(count);
     tile_reductions_.reserve(count * plan_.tiles);
     step_reductions_.reserve(count);
+    // Now, so that running out of memory wastes no march.
+    exact_.reserve(case_size_ * std::ranges::count_if(batch.cases, [](const Case* job) {
+                     return job->exact().sample != nullptr;
+                   }));
 
     ProblemNumbers problems;
     for (int i = 0; i < count_; ++i) {
@@ -179,7 +183,6 @@ class BatchRunner {
       }
     }
     exact_on_host_.reserve(case_size_ * alike.size());
-    exact_.reserve(case_size_ * (on_device + alike.size()));
     int on_host = 0;
     ExactState exact;
     for (const auto& [end, members] : alike) {

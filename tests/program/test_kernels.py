@@ -168,7 +168,7 @@ def test_without_nvrtc_a_gpu_runs_what_it_can(monkeypatch):
     monkeypatch.setenv("SHOCKSWEEP_NVRTC", "libabsent.so")
     write_config({"problem": "sod", "cells": 30})
     assert "on cuda" in call("run", "config.json", "--backend=cuda").stderr
-    worth_a_gpu = ["--set=cells=5000", "--threads=1"]
+    worth_a_gpu = ["--set=cells=10000", "--threads=1"]
     messages = call("run", "config.json", "--set=scheme=richtmyer", *worth_a_gpu).stderr
     assert "warning: the GPU is not used" in messages
     assert "on cpu" in messages
