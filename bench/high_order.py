@@ -11,12 +11,12 @@ from runs import SWEEPS, Line, alternate, check, one_case, ours, peer, ratio
 
 WENO, SHU_OSHER = SWEEPS / "weno.json", SWEEPS / "shu-osher.json"
 INTEGRATORS = ("SSP33", "SSP104", "SSPLMMk3")
-# Each with a Courant number near its limit, and the target of the quickest.
+# Each with a Courant number near its limit. The first is the quickest.
 SCHEMES = (
-    ({"scheme": "muscl", "limiter": "superbee"}, 0.99, ">= 40"),
-    ({"scheme": "muscl", "limiter": "mc"}, 0.99, ""),
-    ({"scheme": "hybrid-weno"}, 0.9, ""),
-    ({"scheme": "weno5-z"}, 0.9, ""),
+    ({"scheme": "muscl", "limiter": "superbee"}, 0.99),
+    ({"scheme": "muscl", "limiter": "mc"}, 0.99),
+    ({"scheme": "hybrid-weno"}, 0.9),
+    ({"scheme": "weno5-z"}, 0.9),
 )
 
 
@@ -51,30 +51,31 @@ def l1_error(values: NDArray[np.float64], fine: NDArray[np.float64]) -> float:
     return float(10 * np.abs(values - means).mean())
 
 
-def shu_osher(rounds: int) -> Iterator[Line]:
-    fine = density(scheme="weno5-z", cells=6400, cfl=0.6)
-    theirs = alternate(
-        rounds, **{name: partial(peer, "with_sharpclaw", "shu-osher", name) for name in INTEGRATORS}
+def race(rounds: int, fine: NDArray[np.float64], integrator: str, keys: dict[str, str], cfl: float) -> Line:
+    """How many times sooner a case of a sweep reaches the error that SharpClaw has with that integrator."""
+    theirs = partial(peer, "with_sharpclaw", "shu-osher", integrator)
+    error = l1_error(np.array(theirs().answers), fine)
+    # From this grid on, the next two are as good: the error does not fall steadily.
+    cells = next(
+        cells
+        for cells in range(200, 2000, 10)
+        if all(l1_error(density(cells=cells + more, cfl=cfl, **keys), fine) <= error for more in (0, 10, 20))
     )
-    best = max(INTEGRATORS, key=lambda name: median(run.rate for run in theirs[name]))
-    error = l1_error(np.array(theirs[best][0].answers), fine)
-    for keys, cfl, target in SCHEMES:
-        sweep = {"from": cfl - 0.01, "to": cfl, "count": 256}
-        # From this grid on, the next two are as good: the error does not fall steadily.
-        cells = next(
-            cells
-            for cells in range(200, 2000, 10)
-            if all(
-                l1_error(density(cells=cells + more, cfl=cfl, **keys), fine) <= error for more in (0, 10, 20)
-            )
-        )
-        runs = alternate(
-            rounds,
-            ours=partial(ours, SHU_OSHER, cells=cells, cfl=sweep, **keys),
-            theirs=partial(peer, "with_sharpclaw", "shu-osher", best),
-        )
-        faster = median(
-            sweep["count"] / a.seconds / b.rate for a, b in zip(runs["ours"], runs["theirs"], strict=True)
-        )
-        work = f"Shu-Osher to an L1 error of {error:.3g}: `{'`, `'.join(keys.values())}`, {cells} cells"
-        yield work, f"SharpClaw, {best}", faster, target
+    sweep = {"from": cfl - 0.01, "to": cfl, "count": 256}
+    sets: dict[str, Any] = {"cells": cells, "cfl": sweep, **keys}
+    runs = alternate(rounds, ours=partial(ours, SHU_OSHER, **sets), theirs=theirs)
+    faster = median(
+        sweep["count"] / a.seconds / b.rate for a, b in zip(runs["ours"], runs["theirs"], strict=True)
+    )
+    work = f"Shu-Osher to an L1 error of {error:.3g}: `{'`, `'.join(keys.values())}`, {cells} cells"
+    return work, f"SharpClaw, {integrator}", faster, ""
+
+
+def shu_osher(rounds: int) -> Iterator[Line]:
+    """SharpClaw's best integrator is the one that is hardest to beat."""
+    fine = density(scheme="weno5-z", cells=6400, cfl=0.6)
+    lines = {integrator: race(rounds, fine, integrator, *SCHEMES[0]) for integrator in INTEGRATORS}
+    best = min(INTEGRATORS, key=lambda integrator: lines[integrator][2])
+    yield *lines[best][:3], ">= 40"
+    for keys, cfl in SCHEMES[1:]:
+        yield race(rounds, fine, best, keys, cfl)
