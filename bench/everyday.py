@@ -1,6 +1,5 @@
-"""The work that people bring every day: varied sweeps, snapshots, a data set, and a small call from Python."""
+"""Everyday work: varied sweeps, snapshots, a data set, and a small call from Python."""
 
-import math
 import os
 import subprocess
 import sys
@@ -8,10 +7,9 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 from statistics import median
+from typing import Any
 
-import h5py
-from peers import viscous_problem
-from runs import BUILD, SWEEPS, Line, alternate, ours, peer, ratio
+from runs import BUILD, ROOT, SWEEPS, Line, alternate, ours, peer, ratio
 
 SMALL_CALLS = """
 import statistics, timeit, shocksweep
@@ -37,19 +35,15 @@ def snapshots(rounds: int) -> Iterator[Line]:
 
 
 def error_of_data_set(nu: float, folder: Path) -> list[float]:
-    with h5py.File(next(folder.glob("*.h*5"))) as file:
-        return [viscous_problem.error(file["tensor"][-1], nu / math.pi)]
+    command = [sys.executable, ROOT / "bench/peers/viscous_problem.py", str(nu), next(folder.glob("*.h*5"))]
+    return [float(subprocess.check_output(list(map(str, command))))]
 
 
 def viscous_data(rounds: int) -> Iterator[Line]:
     samples = 64  # Of viscous.json.
     for nu, cfl, batches, target in ((0.01, 1, (1, 4, 16), 10), (1, 0.3, (1,), 100)):
-        make = partial(
-            ours,
-            SWEEPS / "viscous.json",
-            inspect=partial(error_of_data_set, nu),
-            **{"parameters.nu": nu, "cfl": cfl},
-        )
+        sets: dict[str, Any] = {"parameters.nu": nu, "cfl": cfl, "inspect": partial(error_of_data_set, nu)}
+        make = partial(ours, SWEEPS / "viscous.json", **sets)
         make()  # Compiles the kernel.
         runs = alternate(min(rounds, 3), ours=make, jax=partial(peer, "viscous_with_jax", nu, *batches))
         faster = median(samples / a.seconds / b.rate for a, b in zip(runs["ours"], runs["jax"], strict=True))

@@ -45,7 +45,7 @@ def host_seconds(program: Path, config: Path, serial: bool) -> float:
         environment["IDLE_TIMES_LOCKS"] = "1"
     with tempfile.TemporaryDirectory(dir=BUILD) as folder:
         results = Path(folder, "out.json")
-        command = [
+        command: list[str | Path] = [
             program,
             "run",
             config,
@@ -79,5 +79,6 @@ def host_costs(rounds: int) -> Iterator[Line]:
     ):
         config = SWEEPS / f"{name}.json"
         pairs = [[seconds_of_cases(program, config, serial) for program in PROGRAMS] for _ in range(rounds)]
-        work = f"{'serial ' if serial else ''}host time of `{config.name}`, {median(now for now, _ in pairs):.3f} s"
+        seconds = median(now for now, _ in pairs)
+        work = f"{'serial ' if serial else ''}host time of `{config.name}`, {seconds:.3f} s"
         yield work, f"{FIRST_RELEASE}, as a speed-up", median(old / now for now, old in pairs), f">= {target}"

@@ -17,7 +17,8 @@ from pathlib import Path
 
 from runs import ROOT, Line
 
-# Source lines: a switch that is on or placed by index, and a last step. Slow paths of division and roots are calls.
+# Source lines: a switch that is on or placed by index, and a last step.
+# Slow paths of division and roots are calls.
 RARE = re.compile(r"blend\(|marks\(|steepest\(|left / settings")
 # What a step cannot leave out, besides its points: moving the clock on, and counting the step.
 NEEDED = re.compile(r"t_rounding = \(|counted_steps = ")

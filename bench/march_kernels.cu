@@ -4,6 +4,10 @@
 #include "shocksweep/schemes/parts.hpp"
 #include "shocksweep/schemes/registry.hpp"
 
+#ifndef SCHEME
+#define SCHEME BurgersHybrid
+#endif
+
 namespace shocksweep::gpu {
 
 using Gas = Euler<double>;

@@ -85,7 +85,7 @@ def ours(
     inspect: Callable[[Path], list[float]] = lambda _: [],
     **sets: Any,
 ) -> Run:
-    """With all figures computed, and the results written to disk. `inspect` takes answers from their folder."""
+    """With all figures computed, and results written to disk. `inspect` takes answers from their folder."""
     with tempfile.TemporaryDirectory(dir=BUILD) as folder:
         _, seconds, megabytes = _timed([*_arguments(command, config, sets), f"-oout.{ending}"], cores, folder)
         with Path(folder, "out.json" if ending == "json" else f"out.{ending}.summary.json").open(

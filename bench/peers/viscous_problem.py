@@ -1,5 +1,11 @@
-"""The samples of bench/sweeps/viscous.json, and their exact solution."""
+"""The samples of bench/sweeps/viscous.json, and their exact solution.
 
+Usage: viscous_problem.py NU FILE prints the error of a data set in PDEBench's layout.
+"""
+
+import sys
+
+import h5py
 import numpy as np
 from numpy.typing import NDArray
 
@@ -30,3 +36,8 @@ def error(snapshots: NDArray[np.float32], viscosity: float) -> float:
             [np.abs(snapshots[k] - exact(TIMES[k], viscosity, LAST_PHASE)).mean() for k in range(1, 201, 5)]
         )
     )
+
+
+if __name__ == "__main__":
+    with h5py.File(sys.argv[2]) as file:
+        print(error(file["tensor"][-1], float(sys.argv[1]) / np.pi))

@@ -1,8 +1,8 @@
 """Viscous Burgers by MUSCL-Hancock with explicit diffusion, one stage a step at 0.9 of its stable length.
 Usage: viscous_with_jax.py NU BATCH...
 
-Prints samples a second at the best batch size, with the snapshots written but not the time to compile; then the
-error.
+Prints samples a second at the best batch size, with the snapshots written but not the time to compile;
+then the error.
 """
 
 import sys

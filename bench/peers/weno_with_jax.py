@@ -43,7 +43,8 @@ def solve(cfl: Any) -> State:
         return jax.lax.scan(stage, start, jnp.array(STAGE_SHARES))[0], t + ratio / POINTS, steps + 1
 
     first: State = (jnp.asarray(INITIAL), 0.0, 0)
-    return jax.lax.while_loop(lambda state: state[1] < T_END * (1 - 1e-12), step, first)
+    last: State = jax.lax.while_loop(lambda state: state[1] < T_END * (1 - 1e-12), step, first)
+    return last
 
 
 def measure(cases: int, batch: int) -> tuple[float, float]:

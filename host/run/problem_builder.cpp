@@ -246,7 +246,7 @@ class ProblemBuilder {
 }  // namespace
 
 std::shared_ptr<const Problem> ProblemMaker::make(CaseValues& values) {
-  if (take_parameters(values)) {
+  if (outline_ && take_parameters(values)) {
     auto problem = std::make_shared<Problem>(*outline_);
     if (!std::isnan(draw_)) {
       auto medium = std::make_shared<Medium>();
@@ -280,13 +280,13 @@ void ProblemMaker::keep_outline(const Problem& outline, const CaseValues& values
   if (const int slot = values.sweep().slot("fourier.draw"); slot >= 0 && !plan_.random_fields.empty())
     free_parameters_[slot] = &draw_;
   if (std::ranges::count(free_parameters_, nullptr) == std::ssize(free_parameters_)) return;
-  outline_.emplace(outline);
+  outline_ = std::make_unique<const Problem>(outline);
   outline_values_ = values.all();
   outline_row_ = values.sweep().sets_under("flux.") ? values.row() : -1;
 }
 
 bool ProblemMaker::take_parameters(CaseValues& values) {
-  if (!outline_ || (outline_row_ >= 0 && values.row() != outline_row_)) return false;
+  if (outline_row_ >= 0 && values.row() != outline_row_) return false;
   const auto bits = [](double value) { return std::bit_cast<std::uint64_t>(value); };
   for (int slot = 0; slot < std::ssize(outline_values_); ++slot) {
     if (free_parameters_[slot] != nullptr && !std::isnan(values.all()[slot])) {

@@ -28,7 +28,7 @@ class ProblemMaker {
   const Catalog& catalog_;
   DataPlan plan_;
   double draw_ = missing;
-  std::optional<Problem> outline_;
+  std::unique_ptr<const Problem> outline_;
   Numbers outline_values_;
   std::int64_t outline_row_ = -1;         ///< Only with a `flux`, whose order a row of `cases` can set.
   std::vector<double*> free_parameters_;  ///< By slot: where its value goes, or null.
