@@ -94,12 +94,12 @@ def main(build: str, *names: str) -> int:
         tracked = subprocess.check_output(["git", "ls-files", "*.cpp", "*.cu"], cwd=ROOT, text=True).split()
         tracked += HEADERS_WITH_NO_SOURCE
         sources = sorted({unit_of.get(ROOT / name, ROOT / name) for name in tracked})
+    nvcc = next((Path(c.split()[0]) for path, c in commands.items() if path.suffix == ".cu"), None)
     # A file that this build leaves out takes the flags of one that sees all of the project's headers.
     fallback = commands[ROOT / "host/run/backends.cpp"] + f" -I{ROOT / 'tests'}"
     commands = dict.fromkeys(sources, fallback) | commands
     if not names:
         sources = join(sources, commands, Path(build, UNITS).resolve())
-    nvcc = next((Path(c.split()[0]) for path, c in commands.items() if path.suffix == ".cu"), None)
     with tempfile.TemporaryDirectory() as shim, ThreadPoolExecutor(os.cpu_count()) as pool:
         jobs = []
         for source in sources:
