@@ -182,6 +182,7 @@ __attribute__((flatten)) void run_pass_in_strips(LanePass<Lane>& pass) {
 
   Scheme scheme(load_equation<Equation>(pass), load_step(pass.step), pass.options, pass.number);
   Strips<Scheme> strip;
+  typename Strips<Scheme>::Sensors sensors;
   State fluxes[faces_in_strip + 1];  // From the last face of the strip before.
   GridReducer<Vector> reducer;
   const int begin = pass.begin;
@@ -191,7 +192,7 @@ __attribute__((flatten)) void run_pass_in_strips(LanePass<Lane>& pass) {
        first += faces, faces = std::min(faces_in_strip, end - first)) {
     Lane* const row = pass.origin + first * row_size;
     for (int i = first < begin ? 0 : overlap; i < faces + overlap; ++i)
-      strip.take_point(scheme, i, read_stored<Scheme>(row + (i - 2) * row_size).u);
+      strip.take_point(scheme, sensors, i, read_stored<Scheme>(row + (i - 2) * row_size).u);
     strip.find(scheme, first, faces, fluxes + 1);
     if (first < begin) {
       scheme.forget_counts();

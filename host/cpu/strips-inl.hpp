@@ -63,7 +63,9 @@ class FluxStrips : public PointsOfStrip<Flux> {
  public:
   using State = typename Flux::State;
 
-  void take_point(const FluxScheme<Flux>& scheme, int i, const State& u) {
+  struct Sensors {};
+
+  void take_point(const FluxScheme<Flux>& scheme, Sensors& /*sensors*/, int i, const State& u) {
     this->points[i] = scheme.flux.point(u);
   }
 
@@ -106,23 +108,34 @@ class Strips<GeneralHybrid<Basic, ShockCapturing<Equation, Reconstruction>, Indi
   using State = typename Scheme::State;
 
  public:
-  void take_point(const Scheme& scheme, int i, const State& u) {
+  /// The caller holds them: beside these arrays they would not stay in registers.
+  using Sensors = IndicatorStream<Indicator, Window<Real, 0>, 5>;
+
+  void take_point(const Scheme& scheme, Sensors& sensors, int i, const State& u) {
     this->points[i] = scheme.basic.point(u);
-    const auto sensed = sensors_.push({{sensor_value(scheme.equation, scheme.options, u)}});
-    if (i >= this->overlap) indicators_[i - this->overlap] = scheme.indicator.at(sensed);
+    indicators_[i] = scheme.indicator.at(sensors.push({{sensor_value(scheme.equation, scheme.options, u)}}));
   }
 
   void find(Scheme& scheme, int first_face, int faces, State* fluxes) const {
-    for (int i = 0; i < faces; ++i) fluxes[i] = scheme.basic.at(this->window(i));
+    const Real* const indicators = indicators_ + this->overlap;
+    Real largest(-infinity);
     for (int i = 0; i < faces; ++i) {
-      if (!scheme.options.switches_by_index() && !any(indicators_[i] >= scheme.step.threshold)) continue;
-      fluxes[i] = scheme.switched_flux(fluxes[i], indicators_[i], this->window(i), first_face + i);
+      fluxes[i] = scheme.basic.at(this->window(i));
+      largest = max(indicators[i], largest);
+    }
+    if (!may_switch(scheme, largest)) return;
+    for (int i = 0; i < faces; ++i) {
+      if (may_switch(scheme, indicators[i]))
+        fluxes[i] = scheme.switched_flux(fluxes[i], indicators[i], this->window(i), first_face + i);
     }
   }
 
  private:
-  IndicatorStream<Indicator, Window<Real, 0>, 5> sensors_;
-  Real indicators_[faces_in_strip];
+  static bool may_switch(const Scheme& scheme, const Real& indicator) {
+    return scheme.options.switches_by_index() || any(indicator >= scheme.step.threshold);
+  }
+
+  Real indicators_[faces_in_strip + PointsOfStrip<Basic>::overlap];  ///< By the last point that each reads.
 };
 
 }  // namespace shocksweep::HWY_NAMESPACE
