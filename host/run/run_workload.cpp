@@ -89,7 +89,10 @@ class RunWorkload final : public Workload {
     const auto fitting = [&](double bytes) { return std::max(bytes / (estimate.held_bytes + 1), 1.0); };
     // A card needs a thousand cases from each of its streams; more only pay while they stay in the cache.
     const double by_memory = gpu ? std::min(fitting(256e6), std::max(fitting(8e6), 1024.0)) : fitting(24e6);
-    window_size_ = static_cast<std::int64_t>(std::min({by_work, by_memory, gpu ? 4096.0 : 1024.0}));
+    // The text of rows takes more memory than their cases.
+    const bool writes_rows = !study.sweep().options().flag("summary_only");
+    const double most = gpu ? 4096 : static_cast<double>(cases_in_part) / (writes_rows ? 2 : 1);
+    window_size_ = static_cast<std::int64_t>(std::min({by_work, by_memory, most}));
     // Idle lanes cost more than the memory of a few more cases.
     const int lanes = gpu ? 1 : simd_lanes(Precision::float64);
     if (lanes * estimate.held_bytes < 100e6) window_size_ = (window_size_ + lanes - 1) / lanes * lanes;
