@@ -46,13 +46,17 @@ Step<Vector> load_step(const Step<PerLane<Lane>>& step) {
   return loaded;
 }
 
+/// The numbers that one of a scheme's fields takes at a point, in all lanes.
+template <class Scheme>
+inline constexpr std::ptrdiff_t field_size =
+    std::ptrdiff_t{Scheme::Equation::variable_count} * Scheme::Real::lanes;
+
 template <class Scheme, class Lane>
 typename Scheme::Value read_stored(const Lane* row) {
-  constexpr std::ptrdiff_t field_size = std::ptrdiff_t{Scheme::Equation::variable_count} * Pack<Lane>::lanes;
   typename Scheme::Value value{};
   load(row, value.u);
-  if constexpr (Scheme::fields > 1) load(row + field_size, value.second);
-  if constexpr (Scheme::fields > 2) load(row + 2 * field_size, value.third);
+  if constexpr (Scheme::fields > 1) load(row + field_size<Scheme>, value.second);
+  if constexpr (Scheme::fields > 2) load(row + 2 * field_size<Scheme>, value.third);
   return value;
 }
 
@@ -93,11 +97,10 @@ inline constexpr bool is_hybrid_of_1974<Hybrid<Equation, 1, false>> = true;
 /// Leaves in `update` what it has stored.
 template <class Scheme, class Lane>
 void write_point(const Scheme& scheme, Lane* row, typename Scheme::Result& update) {
-  constexpr std::ptrdiff_t field_size = std::ptrdiff_t{Scheme::Equation::variable_count} * Pack<Lane>::lanes;
   if constexpr (Scheme::has_stages) update.value = scheme.to_store(update, read_stored<Scheme>(row));
   store(row, update.value.u);
-  if constexpr (Scheme::fields > 1) store(row + field_size, update.value.second);
-  if constexpr (Scheme::fields > 2) store(row + 2 * field_size, update.value.third);
+  if constexpr (Scheme::fields > 1) store(row + field_size<Scheme>, update.value.second);
+  if constexpr (Scheme::fields > 2) store(row + 2 * field_size<Scheme>, update.value.third);
 }
 
 template <class Scheme, class Lane, class Vector = Pack<Lane>>
@@ -116,8 +119,7 @@ template <class Scheme, class Lane, bool SwitchedOn = false>
 __attribute__((flatten, noinline)) void run_pass(LanePass<Lane>& pass) {
   using Vector = Pack<Lane>;
   using Equation = typename Scheme::Equation;
-  constexpr std::ptrdiff_t row_size =
-      std::ptrdiff_t{Scheme::fields} * Equation::variable_count * Vector::lanes;
+  constexpr std::ptrdiff_t row_size = Scheme::fields * field_size<Scheme>;
   constexpr std::ptrdiff_t prefetch_distance = prefetch_bytes / sizeof(Lane);
   constexpr int radius = Scheme::radius;
   // A system divides when it reads a point, at the face, and again in the reduction. In one chain those
@@ -177,7 +179,7 @@ __attribute__((flatten)) void run_pass_in_strips(LanePass<Lane>& pass) {
   using Vector = Pack<Lane>;
   using Equation = typename Scheme::Equation;
   using State = typename Scheme::State;
-  constexpr std::ptrdiff_t row_size = std::ptrdiff_t{Scheme::fields} * Vector::lanes;
+  constexpr std::ptrdiff_t row_size = Scheme::fields * field_size<Scheme>;
   constexpr int overlap = Strips<Scheme>::overlap;
 
   Scheme scheme(load_equation<Equation>(pass), load_step(pass.step), pass.options, pass.number);
@@ -217,8 +219,7 @@ __attribute__((flatten)) void run_pass_by_levels(LanePass<Lane>& pass) {
   using Vector = Pack<Lane>;
   using Equation = typename Scheme::Equation;
   using Edges = CellOf<Scheme, PointOf<Scheme>>;
-  constexpr std::ptrdiff_t row_size =
-      std::ptrdiff_t{Scheme::fields} * Equation::variable_count * Vector::lanes;
+  constexpr std::ptrdiff_t row_size = Scheme::fields * field_size<Scheme>;
   constexpr int points_in_strip = 16;
 
   const auto equation = load_equation<Equation>(pass);

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "cpu/lane_kernels.hpp"
+#include "support/simd_targets.hpp"
 #include "support/solve.hpp"
 #include "support/variants.hpp"
 
@@ -15,13 +16,10 @@ void expect_agreement_on_every_target(const std::string& config, const Sets& set
   const Table expected = solve(config, sets, "reference");
   const auto targets = hwy::SupportedAndGeneratedTargets();
   std::set<int> lane_counts;
-  for (const auto target : targets) {
-    SCOPED_TRACE(hwy::TargetName(target));
-    hwy::SetSupportedTargetsForTest(target);
+  on_every_target([&] {
     lane_counts.insert(static_cast<const LaneKernels<double>*>(prebuilt_lane_kernels(0, 0, true))->lanes);
     expect_same(solve(config, sets, "cpu"), expected);
-  }
-  hwy::SetSupportedTargetsForTest(0);
+  });
   EXPECT_EQ(lane_counts.size(), targets.size()) << "some target was not really used";
 }
 

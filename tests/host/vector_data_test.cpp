@@ -1,25 +1,14 @@
 // Initial data and exact solutions, which are made in vectors and from what the last problem left.
-#include <hwy/targets.h>
-
 #include <random>
 
 #include "expression/expression.hpp"
 #include "problem/problem.hpp"
+#include "support/simd_targets.hpp"
 #include "support/solve.hpp"
 #include "vectors/array_loops.hpp"
 
 namespace shocksweep::test {
 namespace {
-
-template <class Check>
-void on_every_target(const Check& check) {
-  for (const auto target : hwy::SupportedAndGeneratedTargets()) {
-    SCOPED_TRACE(hwy::TargetName(target));
-    hwy::SetSupportedTargetsForTest(target);
-    check();
-  }
-  hwy::SetSupportedTargetsForTest(0);
-}
 
 double units_in_last_place(double value, long double exact) {
   const double rounded = std::abs(static_cast<double>(exact));
