@@ -1,7 +1,6 @@
 #include "util/disk_cache.hpp"
 
 #include <fcntl.h>
-#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -44,21 +43,33 @@ class ScratchFolder {
 };
 
 /// Only saves work, so a file system without locks does no harm. The kernel frees it after a kill.
+/// A lock's file can never be removed safely, so each key has a byte of one empty file.
 class EntryLock {
  public:
-  explicit EntryLock(const Path& path) : descriptor_(open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0600)) {
-    while (descriptor_ >= 0 && flock(descriptor_, LOCK_EX) != 0 && errno == EINTR) continue;
+  EntryLock(const Path& path, const std::string& key)
+      : descriptor_(open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0600)),
+        byte_(static_cast<off_t>(hash_text(key) >> 2)) {
+    set(F_WRLCK);
   }
   EntryLock(const EntryLock&) = delete;
   EntryLock& operator=(const EntryLock&) = delete;
   ~EntryLock() {
     if (descriptor_ < 0) return;
-    flock(descriptor_, LOCK_UN);  // A forked child may hold the descriptor too.
+    set(F_UNLCK);  // A forked child may hold the descriptor too.
     close(descriptor_);
   }
 
  private:
+  void set(short type) const {
+    struct flock range{};
+    range.l_type = type;
+    range.l_start = byte_;
+    range.l_len = 1;
+    while (fcntl(descriptor_, F_OFD_SETLKW, &range) != 0 && errno == EINTR) continue;
+  }
+
   int descriptor_;
+  off_t byte_;
 };
 
 Path wanted_cache_folder(const std::string& name) {
@@ -124,8 +135,7 @@ std::optional<CacheEntry> DiskCache::find(const std::string& key) const {
 
 CacheEntry DiskCache::get(const std::string& key, const std::function<std::string(const Path&)>& make) const {
   if (auto found = find(key)) return std::move(*found);
-  // Keys share a bounded set of locks, since a lock's file can never be removed safely.
-  const EntryLock lock(folder_ / fmt::format("{:02x}.lock", hash_text(key) >> 56));
+  const EntryLock lock(folder_ / "entries.lock", key);
   if (auto found = find(key)) return std::move(*found);
   const ScratchFolder scratch(folder_);
   CacheEntry entry{path_of(key), make(scratch.path)};

@@ -1,9 +1,13 @@
-// A file that replaces another is on the disk for good.
+// Files that replace others, and those of the cache.
 #include "util/file.hpp"
 
 #include <sys/syscall.h>
 
+#include <future>
+
 #include "support/input_file.hpp"
+#include "util/disk_cache.hpp"
+#include "util/resources.hpp"
 
 namespace {
 
@@ -32,6 +36,26 @@ TEST_F(InputFile, TheFolderIsSyncedAfterTheRename) {
   sync_watch = {folder_ / "out.txt", {}};
   replace_file(folder_ / "out.txt", "new");
   EXPECT_THAT(sync_watch.contents, testing::ElementsAre("new"));
+}
+
+// All are being made at one time, so two that shared a lock would wait for ever.
+TEST_F(InputFile, NoEntryOfTheCacheWaitsForAnother) {
+  const std::string outer = environment_variable("SHOCKSWEEP_CACHE");
+  setenv("SHOCKSWEEP_CACHE", folder_.c_str(), 1);
+  const DiskCache cache("kernel");
+  setenv("SHOCKSWEEP_CACHE", outer.c_str(), 1);
+  constexpr int keys = 300;
+  std::atomic<int> begun = 0;
+  const auto deadline = std::chrono::steady_clock::now() + std::chrono::minutes(1);
+  const auto make = [&](const Path& /*scratch*/) {
+    for (++begun; begun < keys && std::chrono::steady_clock::now() < deadline;)
+      std::this_thread::sleep_for(std::chrono::milliseconds(20));
+    return std::to_string(begun);
+  };
+  std::vector<std::future<CacheEntry>> entries(keys);
+  for (int key = 0; key < keys; ++key)
+    entries[key] = std::async(std::launch::async, [&, key] { return cache.get(std::to_string(key), make); });
+  for (auto& entry : entries) EXPECT_EQ(entry.get().bytes, std::to_string(keys));
 }
 
 }  // namespace
