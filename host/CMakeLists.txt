@@ -79,7 +79,7 @@ set(reading
   stability/linear_model.cpp stability/stability_case.cpp stability/stability_keys.cpp
   stencil/coefficients.cpp stencil/named_stencils.cpp stencil/stencil.cpp stencil/stencil_case.cpp
   stencil/stencil_keys.cpp
-  util/file.cpp util/resources.cpp util/text.cpp util/text_file.cpp)
+  util/cgroups.cpp util/file.cpp util/resources.cpp util/text.cpp util/text_file.cpp)
 set(exact
   exact/discontinuities.cpp exact/euler_riemann.cpp exact/linear_waves.cpp exact/sampled_solution.cpp exact/scalar_riemann.cpp
   exact/shallow_water_riemann.cpp exact/solutions.cpp
@@ -143,7 +143,7 @@ target_sources(shocksweep_host PRIVATE ${cluster_source})
 
 set(solving
   backend/balance.cpp backend/measure.cpp backend/shock_search.cpp
-  cluster/ranks.cpp
+  cluster/launcher.cpp cluster/ranks.cpp
   cpu/cpu_backend.cpp cpu/simd_target.cpp
   fine_run/fine_runs.cpp fine_run/fine_sweep.cpp
   ${gpu_sources} ${cuda}/launch_plan.cpp
@@ -154,7 +154,7 @@ set(solving
   scheduler/rows.cpp scheduler/scheduler.cpp scheduler/study.cpp
   stability/stability_study.cpp
   tune/objective.cpp
-  util/disk_cache.cpp util/process.cpp)
+  util/disk_cache.cpp util/process.cpp util/write_claim.cpp)
 set(linear_analysis
   stability/accuracy.cpp stability/amplification.cpp stability/analysis.cpp stability/dispersion.cpp
   stability/internal_boundary.cpp stability/linear_limits.cpp stability/long_waves.cpp stability/resolvent.cpp

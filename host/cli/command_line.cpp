@@ -42,7 +42,7 @@ CLI::App& add_sweep_command(CLI::App& app, const std::string& name, const std::s
   return command;
 }
 
-int parse_and_run(int count, const char* const* words, Cluster* cluster) {
+int parse_and_run(int count, const char* const* words, std::unique_ptr<Cluster>& cluster) {
   const DefaultFloatingPoint arithmetic;
   CLI::App app("Sweeps of difference schemes for one-dimensional conservation laws.", "shocksweep");
   app.set_version_flag("--version", std::string("shocksweep ") + version());
@@ -55,6 +55,8 @@ int parse_and_run(int count, const char* const* words, Cluster* cluster) {
         ->add_option("--backend", sweep.options.backend, "auto (a GPU if one works), cuda, cpu or reference")
         ->type_name("NAME");
   }
+  bool alone = false;
+  run.add_flag("--alone", alone, "Under mpirun or srun: do not share the sweep, as each process has its own");
   const CLI::App& stability = add_sweep_command(app, "stability", "Predict which settings are stable", sweep);
 
   CLI::App& report = *app.add_subcommand("report", "Make a self-contained HTML page from results");
@@ -83,23 +85,25 @@ int parse_and_run(int count, const char* const* words, Cluster* cluster) {
     return app.exit(error) == 0 ? 0 : bad_input_status;
   }
   sweep.wants_report = run.count("--report") + tune.count("--report") + stability.count("--report") > 0;
+  // Only `run` is shared out. MPI can start but once in a launch, and waits for all its processes.
+  const std::optional<Launch> launch = find_launch();
+  if (launch && run.parsed() && !alone) cluster = join_cluster(*launch);
+  sweep.has_twins = launch && !cluster;
   if (run.parsed()) {
-    run_command(sweep, cluster);
-  } else if (cluster != nullptr && cluster->rank() != 0) {
-    return 0;  // Only `run` is shared out.
+    run_command(sweep, cluster.get());
   } else if (tune.parsed()) {
     tune_command(sweep);
   } else if (stability.parsed()) {
     stability_command(sweep);
   } else if (list.parsed()) {
-    const Catalog catalog(load_headers(sweep, cluster).entries);
+    const Catalog catalog(load_headers(sweep, nullptr).entries);
     write_standard_output(!schema.empty() ? list_schema(schema, catalog)
                           : markdown      ? list_markdown(catalog)
                                           : list_text(catalog));
   } else if (report.parsed()) {
     const Path page = sweep.report.empty() ? default_report_path(results) : Path(sweep.report);
     check_can_report(page, sweep.force);
-    write_report(results, page, load_headers(sweep, cluster));
+    write_report(results, page, load_headers(sweep, nullptr));
   } else {
     std::cerr << app.help();
     return bad_input_status;
@@ -139,8 +143,7 @@ int run_command_line(int count, const char* const* words) {
   std::unique_ptr<Cluster> cluster;
   int status = 0;
   try {
-    cluster = join_cluster();
-    status = parse_and_run(count, words, cluster.get());
+    status = parse_and_run(count, words, cluster);
   } catch (const std::exception&) {
     status = report_failure(cluster.get());
   }

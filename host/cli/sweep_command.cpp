@@ -26,8 +26,8 @@ bool writes_file(const SweepArguments& arguments) {
   return !arguments.output.empty() && arguments.output != "-";
 }
 
-FileOptions file_options(const SweepArguments& arguments) {
-  return {arguments.output, arguments.resume, arguments.force};
+FileOptions file_options(const SweepArguments& arguments, const WriteClaim* claim) {
+  return {arguments.output, arguments.resume, arguments.force, claim};
 }
 
 void protect_inputs(const Study& study, const SweepArguments& arguments, const std::vector<Path>& outputs) {
@@ -47,8 +47,9 @@ Config read_config(const SweepArguments& arguments) {
   return config;
 }
 
-std::unique_ptr<Destination> make_destination(const Study& study, const SweepArguments& arguments) {
-  if (writes_file(arguments)) return make_results_file(study, file_options(arguments));
+std::unique_ptr<Destination> make_destination(const Study& study, const SweepArguments& arguments,
+                                              const WriteClaim* claim) {
+  if (writes_file(arguments)) return make_results_file(study, file_options(arguments, claim));
   if (arguments.resume) reject("--resume needs -o FILE");
   if (study.estimate().snapshot_values > 0 && !arguments.dry_run)
     reject("\"snapshots\" needs -o FILE, and is written beside it");
@@ -94,6 +95,19 @@ template <class Error>
                           kept ? "; finished rows are kept, and --resume goes on from them" : ""));
 }
 
+/// Null if no file is written. It comes before any look at the files, which another writer could change.
+std::unique_ptr<WriteClaim> claim_output(const SweepArguments& arguments) {
+  if (!writes_file(arguments) || arguments.dry_run) return nullptr;
+  return std::make_unique<WriteClaim>(
+      arguments.output, arguments.has_twins ? WriteClaim::IfHeld::wait : WriteClaim::IfHeld::refuse);
+}
+
+bool accepts_finished_file(const SweepArguments& arguments, const WriteClaim* claim) {
+  const bool twin_may_have_written =
+      arguments.has_twins && claim != nullptr && (claim->had_to_wait() || !arguments.force);
+  return writes_file(arguments) && (arguments.resume || twin_may_have_written);
+}
+
 void run_to_destination(Study& study, Workload& workload, const SweepArguments& arguments) {
   ProgressBar bar(!arguments.quiet);
   Options options = arguments.options;
@@ -106,6 +120,7 @@ void run_to_destination(Study& study, Workload& workload, const SweepArguments& 
     return !stop_requested();
   };
   if (writes_file(arguments)) protect_inputs(study, arguments, paths_written_for(arguments.output));
+  const auto claim = claim_output(arguments);
   if (arguments.resume && writes_file(arguments) && is_begun_without_failure_columns(arguments.output) &&
       study.drop_failure_columns()) {
     options.notify({Notice::Kind::setup,
@@ -116,12 +131,13 @@ void run_to_destination(Study& study, Workload& workload, const SweepArguments& 
   }
   std::ignore = shown_figures(study);
   std::ignore = Summary(study);
-  if (arguments.resume && writes_file(arguments) && is_finished(study, file_options(arguments))) {
+  if (accepts_finished_file(arguments, claim.get()) &&
+      is_finished(study, file_options(arguments, claim.get()))) {
     std::filesystem::remove(with_suffix(arguments.output, ".resume"));
     if (!arguments.quiet) std::cerr << arguments.output + " is already complete\n";
     return;
   }
-  const auto destination = make_destination(study, arguments);
+  const auto destination = make_destination(study, arguments, claim.get());
   if (arguments.dry_run) {
     for (const Notice& notice : study.notices()) options.notify(notice);
     return print_plan(study, workload);

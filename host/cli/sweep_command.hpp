@@ -18,6 +18,7 @@ struct SweepArguments {
   bool resume = false;
   bool force = false;
   bool quiet = false;
+  bool has_twins = false;  ///< A launcher started others, which may have the same output.
 };
 
 /// Those of --header. Throws InputError.

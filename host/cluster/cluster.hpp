@@ -1,11 +1,11 @@
 // The processes that `mpirun` or `srun` started together.
 #pragma once
 
-#include <cstdlib>
 #include <functional>
 #include <memory>
-#include <optional>
 #include <string>
+
+#include "cluster/launcher.hpp"
 
 namespace shocksweep {
 
@@ -28,15 +28,11 @@ class Cluster {
   virtual void leave(int status) = 0;
 };
 
-/// Null if this process was started alone. Throws InputError if it was not, but has no MPI.
-std::unique_ptr<Cluster> join_cluster();
+/// Null if this process is alone after all. Throws InputError if it is not, and MPI cannot join it to the
+/// others.
+std::unique_ptr<Cluster> join_cluster(const Launch& launch);
 
-/// The launcher's count of ranks; nothing if it gives none.
-inline std::optional<long> launched_ranks() {
-  for (const char* name : {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE"}) {
-    if (const char* value = std::getenv(name)) return std::strtol(value, nullptr, 10);
-  }
-  return std::nullopt;
-}
+/// Its name and version; empty in a build without MPI.
+std::string mpi_library();
 
 }  // namespace shocksweep

@@ -92,10 +92,25 @@ class MpiCluster final : public Cluster {
 
 }  // namespace
 
-std::unique_ptr<Cluster> join_cluster() {
-  // Slurm's PMIx launcher gives no count. Starting MPI takes a while, so a lone process does not.
-  if (launched_ranks().value_or(std::getenv("PMIX_RANK") != nullptr ? 2 : 1) <= 1) return nullptr;
-  return std::make_unique<MpiCluster>();
+std::unique_ptr<Cluster> join_cluster(const Launch& launch) {
+  const std::string cure = "use `srun --mpi=pmix`, or the mpirun of " + mpi_library();
+  // Open MPI would abort here, and others would make each process a world of its own.
+  if (!launch.joins_ranks) launch.refuse("with no way for MPI to join them", cure);
+  auto cluster = std::make_unique<MpiCluster>();
+  const int size = cluster->size();
+  const bool agrees = launch.ranks > 0 ? size == launch.ranks : size > launch.rank;
+  if (agrees && size > 1) return cluster;
+  cluster->leave(0);
+  if (!agrees) launch.refuse(fmt::format("MPI sees {}", size), cure);
+  return nullptr;
+}
+
+std::string mpi_library() {
+  std::string text(MPI_MAX_LIBRARY_VERSION_STRING, '\0');
+  int length = 0;
+  MPI_Get_library_version(text.data(), &length);  // It may be called before MPI starts.
+  text.resize(length);
+  return text.substr(0, text.find_first_of(std::string_view(",\n\0", 3)));
 }
 
 }  // namespace shocksweep

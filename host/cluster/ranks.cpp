@@ -4,6 +4,7 @@
 #include <cstring>
 #include <thread>
 
+#include "util/cgroups.hpp"
 #include "util/fail.hpp"
 
 namespace shocksweep {
@@ -133,7 +134,8 @@ std::string identity(const RunStudy& study) { return fmt::format("{} {}", versio
 
 Options share_of_machine(const Cluster& cluster, Options options) {
   options.gpu = cluster.local_rank();
-  const int fair_share = static_cast<int>(std::thread::hardware_concurrency()) / cluster.local_size();
+  const double cores = std::min<double>(std::thread::hardware_concurrency(), group_limits().cores);
+  const int fair_share = static_cast<int>(cores) / cluster.local_size();
   if (options.threads == 0) options.threads = std::clamp(fair_share, 1, thread_count(0));
   return options;
 }

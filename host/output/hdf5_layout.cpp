@@ -12,8 +12,15 @@ namespace {
 
 template <class Status>
 Status checked(Status status) {
-  if (status < 0) fault("HDF5 could not lay out the snapshots file; is the disk full?");
-  return status;
+  if (status >= 0) return status;
+  std::string cause;
+  const auto keep_deepest = [](unsigned /*depth*/, const H5E_error2_t* error, void* text) -> herr_t {
+    *static_cast<std::string*>(text) = error->desc;
+    return 0;
+  };
+  H5Ewalk2(H5E_DEFAULT, H5E_WALK_DOWNWARD, keep_deepest, &cause);
+  std::erase(cause, '\n');
+  fault("HDF5 could not lay out the snapshots file: {}", cause);
 }
 
 /// Owns an HDF5 identifier of any kind.
@@ -33,9 +40,15 @@ class Id {
 
 constexpr int snapshots_format_version = 2;
 
-void prepare_library() {
+/// HDF5's locks fail on NFS and Lustre, and a WriteClaim does their job.
+Id access_without_locks() {
   H5dont_atexit();  // After a failed write, the library's own clean-up at exit can crash.
   H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
+  Id access(H5Pcreate(H5P_FILE_ACCESS));
+#if H5_VERSION_GE(1, 10, 7) && !(H5_VERS_MINOR == 12 && H5_VERS_RELEASE == 0)
+  checked(H5Pset_file_locking(access, false, true));
+#endif
+  return access;
 }
 
 /// Empty if the file has no such attribute.
@@ -149,8 +162,7 @@ std::vector<std::vector<std::int64_t>> lay_out_hdf5(const Path& path,
                                                     const std::vector<SnapshotGroup>& groups,
                                                     const std::vector<double>& times, const Columns& columns,
                                                     const SnapshotOrigin& origin, SnapshotFormat format) {
-  prepare_library();
-  const Id access(H5Pcreate(H5P_FILE_ACCESS));
+  const Id access = access_without_locks();
   checked(H5Pset_libver_bounds(access, H5F_LIBVER_V18, H5F_LIBVER_V18));  // Allows attributes over 64 kB.
   const Id file(H5Fcreate(path.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, access));
   checked(H5LTset_attribute_string(file, "/", "format", "shocksweep-snapshots"));
@@ -172,11 +184,7 @@ std::vector<std::vector<std::int64_t>> lay_out_hdf5(const Path& path,
 }
 
 bool is_whole_hdf5_of(const Path& path, const SnapshotOrigin& origin) {
-  prepare_library();
-  const Id access(H5Pcreate(H5P_FILE_ACCESS));
-#if H5_VERSION_GE(1, 10, 7) && !(H5_VERS_MINOR == 12 && H5_VERS_RELEASE == 0)
-  checked(H5Pset_file_locking(access, false, true));  // Someone else may have it open.
-#endif
+  const Id access = access_without_locks();
   // The library refuses a file that is shorter than its first block says.
   const hid_t opened = H5Fopen(path.c_str(), H5F_ACC_RDONLY, access);
   if (opened < 0) return false;

@@ -79,6 +79,7 @@ class ResultsFile final : public TextDestination {
  public:
   ResultsFile(const Study& study, const FileOptions& options)
       : TextDestination(study, format_of(options.path.string())),
+        claim_(options.claim),
         path_(options.path),
         partial_(draft_path(path_, ".partial")),
         resume_(with_suffix(path_, ".resume")) {
@@ -108,20 +109,27 @@ class ResultsFile final : public TextDestination {
 
   ~ResultsFile() override {
     std::error_code ignored;
-    if (!file_ || fs::exists(resume_, ignored)) return;
+    if (!file_ || fs::exists(resume_, ignored) || !claim_->is_mine()) return;
     fs::remove(partial_, ignored);
     remove_unfinished_snapshots();
   }
 
   Json begin() override {
-    auto file = std::make_unique<File>(partial_);
-    if (!file->try_lock()) reject("another shocksweep is writing {}", path_.string());
-    file_ = std::move(file);
+    claim_->confirm();
+    // Earlier releases have this lock, and no claim.
+    const auto open_draft = [this] {
+      auto file = std::make_unique<File>(partial_);
+      if (!file->try_lock()) reject("another shocksweep is writing {}", path_.string());
+      file_ = std::move(file);
+    };
+    open_draft();
     if (saved_.is_null()) {
       fs::remove(resume_);
+      // A new file, which a writer that wakes after losing its claim cannot reach.
+      fs::remove(partial_);
+      open_draft();
       remove_unfinished_snapshots();
       guard_draft(partial_, path_);
-      file_->resize(0);
       append(opening());
       if (snapshots_) snapshots_->create();
       return nullptr;
@@ -162,11 +170,13 @@ class ResultsFile final : public TextDestination {
                      {"progress", std::move(progress)}};
     return [this, bytes = encode_state(state)] {
       sync();
+      claim_->confirm();
       replace_file(resume_, bytes);
     };
   }
 
   void finish(const Json& overview) override {
+    claim_->confirm();
     append(closing(overview));
     file_->resize(size_);
     sync();
@@ -215,6 +225,7 @@ class ResultsFile final : public TextDestination {
     if (snapshots_) snapshots_->sync();
   }
 
+  const WriteClaim* claim_;
   Path path_, partial_, resume_;
   Json saved_;
   std::unique_ptr<File> file_;
@@ -247,7 +258,7 @@ bool is_finished(const Study& study, const FileOptions& options) {
 }
 
 std::vector<Path> paths_written_for(const Path& results) {
-  std::vector<Path> paths;
+  std::vector<Path> paths{WriteClaim::path_for(results)};
   for (const Path& path : {results, overview_path(results), snapshots_path(results, false),
                            snapshots_path(results, true), with_suffix(results, ".resume")})
     paths.insert(paths.end(), {path, draft_path(path, ".partial"), draft_path(path, ".new")});

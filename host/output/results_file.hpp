@@ -5,7 +5,7 @@
 #pragma once
 
 #include "output/results_text.hpp"
-#include "util/file.hpp"
+#include "util/write_claim.hpp"
 
 namespace shocksweep {
 
@@ -13,6 +13,7 @@ struct FileOptions {
   Path path;
   bool resume = false;
   bool force = false;
+  const WriteClaim* claim = nullptr;  ///< Null only if nothing will be written.
 };
 
 /// Where a .jsonl or .csv file's config, summary and run go; for .json, the file itself.

@@ -12,6 +12,7 @@
 #include "summary/work_precision.hpp"
 #include "util/fail.hpp"
 #include "util/hash.hpp"
+#include "util/write_claim.hpp"
 
 namespace shocksweep {
 namespace {
@@ -206,6 +207,7 @@ void write_report(const Path& results, const Path& page, const OwnHeaders& heade
   try {
     const Json data =
         make_data(read_results(results), results, {config_folder, results.parent_path()}, headers);
+    const WriteClaim claim(page, WriteClaim::IfHeld::wait);
     // With no "<" in it, text from a config cannot end the script that holds it.
     replace_file(page, fill_page(join(split(to_text(data), '<'), "\\u003c")));
   } catch (const Json::exception& error) {

@@ -6,6 +6,7 @@
 #include <deque>
 #include <thread>
 
+#include "util/cgroups.hpp"
 #include "util/fail.hpp"
 #include "util/floating_point.hpp"
 
@@ -153,8 +154,10 @@ int thread_count(int requested) {
     reject("\"threads\" must be from 1 to {}, or 0 for all cores", most_threads);
   if (requested > 0) return requested;
   cpu_set_t allowed;
-  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
-  return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
+  const double cores = sched_getaffinity(0, sizeof allowed, &allowed) == 0
+                           ? static_cast<double>(CPU_COUNT(&allowed))
+                           : static_cast<double>(std::thread::hardware_concurrency());
+  return std::max(1, static_cast<int>(std::min(cores, std::ceil(group_limits().cores))));
 }
 
 }  // namespace shocksweep

@@ -6,25 +6,19 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <fstream>
 
+#include "util/cgroups.hpp"
 #include "util/fail.hpp"
 #include "util/text.hpp"
 
 namespace shocksweep {
-namespace {
 
-/// The least of the machine's memory, the process's limit and its container's.
 double usable_memory() {
   double bytes = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
   rlimit limit{};
   if (getrlimit(RLIMIT_AS, &limit) == 0) bytes = std::min(bytes, static_cast<double>(limit.rlim_cur));
-  if (double container = 0; std::ifstream("/sys/fs/cgroup/memory.max") >> container)
-    bytes = std::min(bytes, container);
-  return bytes;
+  return std::min(bytes, group_limits().memory_bytes);
 }
-
-}  // namespace
 
 void require_memory(double bytes, std::string_view purpose, std::string_view advice) {
   const double usable = usable_memory();
@@ -42,7 +36,7 @@ void require_disk(double bytes, const std::filesystem::path& file, std::string_v
          advice);
 }
 
-std::string program_identity() {
+std::filesystem::path program_file() {
   static const char marker = 0;
   Dl_info symbol{};
   void* object = nullptr;
@@ -50,7 +44,12 @@ std::string program_identity() {
   // The main program has no name there.
   const char* name = object == nullptr ? "" : static_cast<const link_map*>(object)->l_name;
   std::error_code ignored;
-  const auto path = std::filesystem::canonical(*name == '\0' ? "/proc/self/exe" : name, ignored);
+  return *name == '\0' ? std::filesystem::canonical("/proc/self/exe", ignored) : std::filesystem::path(name);
+}
+
+std::string program_identity() {
+  std::error_code ignored;
+  const auto path = std::filesystem::canonical(program_file(), ignored);
   return fmt::format("{} {} {}", path.string(), std::filesystem::file_size(path, ignored),
                      std::filesystem::last_write_time(path, ignored).time_since_epoch().count());
 }

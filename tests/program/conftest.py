@@ -43,6 +43,16 @@ def without_run(path):
     return text[: text.rindex('"run":')] if str(path).endswith(".json") else text
 
 
+def other_machine(contents, name="machine", **variables):
+    """An environment in which these files of /proc and /sys hide the real ones."""
+    root = Path(name).absolute()
+    for path, text in contents.items():
+        (root / path).parent.mkdir(parents=True, exist_ok=True)
+        (root / path).write_text(text)
+    library = str(BUILD / "tests/libother_machine.so")
+    return {**os.environ, "LD_PRELOAD": library, "IMITATED_ROOT": str(root), **variables}
+
+
 def files():
     return sorted(path.name for path in Path().iterdir())
 

@@ -104,3 +104,33 @@ def test_ranks_measure_against_a_reference():
     call("run", "config.json", "-o", "alone.jsonl")
     assert without_run("out.jsonl") == without_run("alone.jsonl")
     assert strict_json(Path("out.jsonl").read_text().splitlines()[-1])["reference_error"] > 0
+
+
+def on_two_ranks(script):
+    command = [*MPIRUN, "-n", "2", "sh", "-ec", script.replace("shocksweep", PROGRAM)]
+    return finish(subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True))
+
+
+def test_only_a_shared_run_starts_mpi():
+    write_config(SMALL)
+    write_config({"scheme": "upwind", "courant": [0.5, 1.5]}, "linear.json")
+    output, _ = on_two_ranks(
+        """rank=$OMPI_COMM_WORLD_RANK
+        if [ $rank = 1 ]; then shocksweep --version; fi
+        shocksweep stability linear.json -o st$rank.json
+        shocksweep run config.json -o own$rank.json --alone
+        shocksweep run config.json -o out.json
+        shocksweep report out.json -o page$rank.html"""
+    )
+    assert output.startswith("shocksweep 0.")
+    for rank in "01":
+        assert len(strict_json(Path(f"st{rank}.json").read_text())["cases"]) == 2
+        assert without_run(f"own{rank}.json") == without_run("out.json")
+        assert "2 ranks" in Path(f"page{rank}.html").read_text()
+
+
+def test_ranks_that_ask_for_one_file_write_it_once():
+    write_config({"scheme": "upwind", "courant": {"from": 0.1, "to": 1.5, "count": 3000}})
+    _, messages = on_two_ranks("shocksweep stability config.json -o out.csv")
+    assert (messages.count("3,000 cases"), messages.count("out.csv is already complete")) == (1, 1)
+    assert len(Path("out.csv").read_text().splitlines()) == 3001
