@@ -1,9 +1,12 @@
 cmake_minimum_required(VERSION 3.25)
+include(cmake/packages.cmake)
+require_compiler()
 project(shocksweep VERSION 0.1.0 LANGUAGES C CXX
         DESCRIPTION "Batch solver for one-dimensional conservation laws")
 
-option(SHOCKSWEEP_CUDA "Build the CUDA back end, if there is a toolkit" ON)
+option(SHOCKSWEEP_CUDA "Build the CUDA back end" ON)
 option(SHOCKSWEEP_RELEASE "Build for every supported GPU, not for one" OFF)
+option(SHOCKSWEEP_WHEEL "For scripts/wheel.sh: carry the kernels of all default schemes, and nothing of a CUDA toolkit" OFF)
 if(SKBUILD OR SHOCKSWEEP_RELEASE)
   set(is_package ON)
 endif()
@@ -21,6 +24,7 @@ cmake_dependent_option(SHOCKSWEEP_LARGE_UNITS "Compile the host code in two unit
                        ON "NOT SHOCKSWEEP_SANITIZE;NOT SHOCKSWEEP_FUZZ" OFF)
 option(SHOCKSWEEP_WERROR "Treat warnings as errors" OFF)
 
+require_libraries()
 include(cmake/compiler.cmake)
 include(cmake/cuda.cmake)
 include(cmake/embedded_headers.cmake)

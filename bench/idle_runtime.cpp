@@ -1,7 +1,7 @@
-// A CUDA runtime whose kernels take no time, to measure what a case costs the host. It is compiled against
-// the headers of the release that it serves, makes up the kernels' results, and at exit prints two times: the
-// CPU seconds spent in itself and, if IDLE_TIMES_LOCKS is set, those spent under the lock that was held
-// longest.
+// A CUDA runtime and driver whose kernels take no time, to measure what a case costs the host. It is compiled
+// against the headers of the release that it serves, makes up the kernels' results, and at exit prints two
+// times: the CPU seconds spent in itself and, if IDLE_TIMES_LOCKS is set, those spent under the lock that was
+// held longest.
 #include <cuda_runtime_api.h>
 #include <dlfcn.h>
 #include <pthread.h>
@@ -192,6 +192,27 @@ cudaError_t __cudaGetKernel(const void** handle, const void* kernel) { return gi
 static thread_local dim3 pushed_blocks;
 cudaError_t __cudaPushCallConfiguration(dim3 blocks) { return give(&pushed_blocks, blocks); }
 cudaError_t __cudaPopCallConfiguration(dim3* blocks) { return give(blocks, pushed_blocks); }
+
+// Later releases call the driver. Its card takes the kernels that are built ahead.
+cudaError_t cudaGetFuncBySymbol(cudaFunction_t* function, const void* kernel) {
+  return give(function, static_cast<cudaFunction_t>(const_cast<void*>(kernel)));
+}
+cudaError_t cuLaunchKernel(const void* kernel, unsigned blocks, unsigned /*y*/, unsigned /*z*/,
+                           unsigned threads, unsigned /*thread_y*/, unsigned /*thread_z*/,
+                           unsigned /*shared_bytes*/, cudaStream_t /*stream*/, void** arguments) {
+  return __cudaLaunchKernel(kernel, blocks, threads, arguments);
+}
+cudaError_t cuMemcpyHtoDAsync_v2(void* to, const void* from, std::size_t bytes) {
+  return cudaMemcpyAsync(to, from, bytes, cudaMemcpyHostToDevice, nullptr);
+}
+cudaError_t cuMemcpyDtoHAsync_v2(void* to, const void* from, std::size_t bytes) {
+  return cudaMemcpyAsync(to, from, bytes, cudaMemcpyDeviceToHost, nullptr);
+}
+cudaError_t cuDeviceGetAttribute(int* value, cudaDeviceAttr attribute) {
+  if (attribute == cudaDevAttrMultiProcessorCount) return give(value, 108);
+  return give(value, attribute == cudaDevAttrComputeCapabilityMajor ? 7 : 5);
+}
+cudaError_t cuDriverGetVersion(int* version) { return give(version, CUDART_VERSION); }
 
 // CMakeLists.txt gives it the names of all other calls.
 cudaError_t succeed() { return cudaSuccess; }

@@ -2,7 +2,8 @@
 
 #include "backend/measure.hpp"
 #include "bench/kernel_a_step.hpp"
-#include "cuda/runtime.hpp"
+#include "cuda/devices.hpp"
+#include "cuda/linked_kernel.hpp"
 #include "cuda/segment.cuh"
 #include "shocksweep/equations/registry.hpp"
 #include "shocksweep/schemes/hybrid.hpp"
@@ -46,6 +47,7 @@ class KernelAStep final : public Backend {
   [[nodiscard]] BatchSize batch_size(const KernelKey& /*kernel*/) const override { return {2e10, 512}; }
 
   void run(const Batch& batch) override {
+    use_gpu(0);
     const Layout& layout = batch.kernel().layout;
     const std::size_t count = batch.cases.size();
     const std::size_t points = layout.extent.points;
@@ -63,8 +65,8 @@ class KernelAStep final : public Backend {
     while (!std::all_of(cases_.host.data(), cases_.host.data() + count,
                         [](const DeviceCase& job) { return job.stopped; })) {
       for (int i = 0; i < steps_between_looks; ++i) {
-        stream_.launch(step, static_cast<int>(count), threads, 0, layout, cases_.device.data(),
-                       fields_.device.data());
+        launch_linked(stream_, step, static_cast<int>(count), threads, layout, cases_.device.data(),
+                      fields_.device.data());
       }
       cases_.download(count, stream_);
       stream_.wait();
@@ -88,6 +90,9 @@ class KernelAStep final : public Backend {
 
 }  // namespace
 
-std::unique_ptr<Backend> make_kernel_a_step_backend() { return std::make_unique<KernelAStep>(); }
+std::unique_ptr<Backend> make_kernel_a_step_backend() {
+  use_gpu(0);
+  return std::make_unique<KernelAStep>();
+}
 
 }  // namespace shocksweep

@@ -7,6 +7,7 @@
 
 #include "bench/kernel_a_step.hpp"
 #include "cuda/cuda_backend.hpp"
+#include "cuda/prebuilt_kernels.hpp"
 #include "run/run_workload.hpp"
 #include "util/fail.hpp"
 
@@ -35,7 +36,7 @@ struct WorkDone final : RowSink {
 };
 
 Backends backends_named(const std::string& name, int threads) {
-#ifdef SHOCKSWEEP_HAS_CUDA
+#ifdef SHOCKSWEEP_HAS_NVCC
   if (name == "kernel-a-step") {
     Backends backends{"cuda", name, {}};
     for (int i = 0; i < 2; ++i) backends.workers.push_back(make_kernel_a_step_backend());
@@ -107,13 +108,17 @@ void add_all() {
         std::string("cpu"), 1);
     add("baseline/" + sweep + "/plain-loop", measure_plain_loop, sweep);
   }
-  const bool has_gpu = !find_gpus().gpus.empty();
+  const std::vector<Gpu> gpus = find_gpus().gpus;
+  const bool has_gpu = !gpus.empty() && obstacle_to_kernels(gpus[0], {}).empty();
+  const gpu::PrebuiltCode linked = gpu::prebuilt_code();
+  const bool runs_baseline = has_gpu && linked.toolkit > 0 && gpus[0].driver >= linked.toolkit &&
+                             gpus[0].capability >= linked.oldest_card;
   for (const std::string scheme : {"hybrid", "iterated", "muscl"}) {
     for (const std::string precision : {"float64", "float32"}) {
       for (const int points : {120, 600, 5000, 100000}) {
         add_line("cpu", scheme, precision, points);
         if (has_gpu) add_line("cuda", scheme, precision, points);
-        if (has_gpu && scheme == "hybrid" && precision == "float64")
+        if (runs_baseline && scheme == "hybrid" && precision == "float64")
           add_line("kernel-a-step", scheme, precision, points);
       }
     }

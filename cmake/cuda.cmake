@@ -1,28 +1,39 @@
-# Finds the CUDA toolkit and sets SHOCKSWEEP_HAS_CUDA. Without one, the build is CPU-only.
+# The CUDA back end needs no toolkit, as NVRTC compiles its kernels for the card that it finds.
+# With nvcc 13, some are built ahead too; this sets SHOCKSWEEP_HAS_NVCC if so.
 
-set(SHOCKSWEEP_HAS_CUDA OFF)
-if(SHOCKSWEEP_CUDA)
-  find_package(CUDAToolkit 13 QUIET)
-endif()
-if(NOT SHOCKSWEEP_CUDA OR NOT CUDAToolkit_FOUND)
-  message(STATUS "shocksweep: building without CUDA (it needs toolkit 13 or later)")
+set(SHOCKSWEEP_HAS_NVCC OFF)
+if(NOT SHOCKSWEEP_CUDA OR SHOCKSWEEP_WHEEL)
   return()
 endif()
-set(SHOCKSWEEP_HAS_CUDA ON)
+find_package(CUDAToolkit 12 QUIET)
+execute_process(COMMAND nvidia-smi --query-gpu=compute_cap --format=csv,noheader
+                OUTPUT_VARIABLE capability ERROR_QUIET)
+set(own_card 0)
+if(capability MATCHES "^([0-9]+)\\.([0-9])")
+  set(own_card "${CMAKE_MATCH_1}${CMAKE_MATCH_2}")
+endif()
+# A login node does not know the cards of its cluster.
+if(NOT CUDAToolkit_FOUND OR CUDAToolkit_VERSION VERSION_LESS 13 OR
+   NOT (own_card GREATER_EQUAL 75 OR CMAKE_CUDA_ARCHITECTURES OR is_package OR SHOCKSWEEP_TESTS OR SHOCKSWEEP_BENCH))
+  message(STATUS "shocksweep: GPU kernels will all be compiled when first needed")
+  return()
+endif()
+set(SHOCKSWEEP_HAS_NVCC ON)
 
+set(SHOCKSWEEP_MACHINE_CODE __CUDA_ARCH_LIST__)
 if(SHOCKSWEEP_RELEASE)
-  # All from one PTX, the one that the tests execute; the driver compiles it for later GPUs.
+  # All from one PTX, the one that the tests execute.
   set(CMAKE_CUDA_ARCHITECTURES OFF)
-  set(release_code "-gencode=arch=compute_75,code=[sm_75,sm_80,sm_86,sm_89,sm_90,sm_100,sm_120,compute_75]")
+  set(cards 75 80 86 89 90 100 120)
+  list(JOIN cards ",sm_" release_code)
+  set(release_code "-gencode=arch=compute_75,code=[sm_${release_code},compute_75]")
+  list(JOIN cards "0," SHOCKSWEEP_MACHINE_CODE)
+  string(APPEND SHOCKSWEEP_MACHINE_CODE 0)
 elseif(NOT CMAKE_CUDA_ARCHITECTURES)
-  # This machine's GPU. With none, the oldest: its PTX runs on all later ones.
-  execute_process(COMMAND nvidia-smi --query-gpu=compute_cap --format=csv,noheader
-                  OUTPUT_VARIABLE capability ERROR_QUIET)
+  # With no GPU, the oldest: its PTX runs on all later ones.
   set(CMAKE_CUDA_ARCHITECTURES 75)
-  if(capability MATCHES "^([0-9]+)\\.([0-9])")
-    if("${CMAKE_MATCH_1}${CMAKE_MATCH_2}" GREATER 75)
-      set(CMAKE_CUDA_ARCHITECTURES "${CMAKE_MATCH_1}${CMAKE_MATCH_2}")
-    endif()
+  if(own_card GREATER 75)
+    set(CMAKE_CUDA_ARCHITECTURES ${own_card})
   endif()
 endif()
 

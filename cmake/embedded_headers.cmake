@@ -14,7 +14,7 @@ function(embed_headers target)
   foreach(root ${top}/include ${ARGN})
     collect(${root} ${root}/shocksweep/*.hpp ${root}/shocksweep/*/*.hpp)
   endforeach()
-  collect(${top} ${top}/cuda/*.cuh ${top}/cuda/device_batch.hpp ${top}/cuda/launch_plan.hpp)
+  collect(${top} ${top}/cuda/*.cuh ${top}/cuda/device_batch.hpp ${top}/cuda/launch_plan.hpp ${top}/cuda/measurement.hpp)
   collect(${top}/host ${top}/host/cpu/*-inl.hpp ${top}/host/cpu/lane_kernels.hpp ${top}/host/problem/*entries.hpp
           ${top}/host/reference/reference_kernels.hpp ${top}/host/reference/reference_pass.hpp)
   collect(${highway_INCLUDEDIR} ${highway_INCLUDEDIR}/hwy/*.h ${highway_INCLUDEDIR}/hwy/ops/*.h)

@@ -1,15 +1,17 @@
 # The device code that is built ahead. The back end's host code is part of shocksweep_host.
-if(NOT SHOCKSWEEP_HAS_CUDA)
+target_compile_definitions(shocksweep_host PRIVATE SHOCKSWEEP_NVRTC_FOLDER="${CUDAToolkit_LIBRARY_DIR}")
+if(NOT SHOCKSWEEP_HAS_NVCC)
+  target_sources(shocksweep_host PRIVATE prebuilt_absent.cpp)
   return()
 endif()
 
-add_library(shocksweep_device OBJECT prebuilt_kernels.cu)
+# A header, since nvcc would split a list on its command line.
+file(CONFIGURE OUTPUT machine_code.hpp CONTENT "#define SHOCKSWEEP_MACHINE_CODE @SHOCKSWEEP_MACHINE_CODE@\n")
+add_library(shocksweep_device OBJECT prebuilt_common.cu prebuilt_kernels.cu)
 set_source_files_properties(prebuilt_kernels.cu PROPERTIES COMPILE_OPTIONS "${SHOCKSWEEP_NO_SPILLS}"
   COMPILE_DEFINITIONS SHOCKSWEEP_ALL_GPU_KERNELS=$<IF:$<BOOL:${SHOCKSWEEP_RELEASE}>,true,false>)
-add_unit(shocksweep_device with_cccl measure_kernel.cu unfinished.cu)
+target_include_directories(shocksweep_device PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(shocksweep_device PRIVATE shocksweep_headers)
 
 target_sources(shocksweep_host PRIVATE $<TARGET_OBJECTS:shocksweep_device>)
 target_link_libraries(shocksweep_host PUBLIC ${SHOCKSWEEP_CUDA_RUNTIME})
-target_compile_definitions(shocksweep_host PRIVATE SHOCKSWEEP_NVRTC_FOLDER="${CUDAToolkit_LIBRARY_DIR}"
-                           SHOCKSWEEP_NVRTC_NAME="libnvrtc.so.${CUDAToolkit_VERSION_MAJOR}")

@@ -53,7 +53,7 @@ class BalanceRunner final : private BalanceDevice {
     batch.state = state_.device.data();
     batch.work = work_.data();
     clocks_.upload(count_, stream_);
-    stream_.launch_handle(kernel_, count_, warps * warp_size, 0, batch);
+    stream_.launch(kernel_, count_, warps * warp_size, 0, batch);
     clocks_.download(count_, stream_);
     stream_.wait();
   }
@@ -66,7 +66,7 @@ class BalanceRunner final : private BalanceDevice {
   const CudaStream& stream_;
   CudaLimits limits_;
   Measurer measurer_;
-  const void* kernel_ = nullptr;
+  Function kernel_ = nullptr;
   int count_ = 0;
   Bytes bytes_{};
   Mirror<BalanceClock> clocks_;

@@ -7,7 +7,7 @@
 
 #include "backend/measure.hpp"
 #include "cuda/device_kernels.hpp"
-#include "cuda/measure_kernel.hpp"
+#include "cuda/measurement.hpp"
 #include "cuda/unfinished.hpp"
 
 namespace shocksweep::gpu {
@@ -127,7 +127,7 @@ class BatchRunner {
   /// Launches until every case has stopped. Each launch takes only those that have not.
   void march(const Batch& batch) {
     const Layout& layout = device_.layout;
-    unfinished_.restart(device_.cases, count_);
+    unfinished_.restart(kernels_.common, device_.cases, count_);
     for (int active = count_, launches = 0; active > 0; ++launches) {
       const double updates = static_cast<double>(active) * layout.extent.points;
       const double effort =
@@ -139,20 +139,20 @@ class BatchRunner {
         steps = std::min(steps, 4 << std::min(launches, 6));
         for (int step = 0; step < steps; ++step) step_tiles(active);
       } else {
-        stream_.launch_handle(kernels_.step, active, plan_.threads, plan_.shared_bytes, device_, steps);
+        stream_.launch(kernels_.step, active, plan_.threads, plan_.shared_bytes, device_, steps);
       }
-      active = unfinished_.update(device_.cases, count_);
+      active = unfinished_.update(kernels_.common, device_.cases, count_);
       batch.monitor.report(std::int64_t{active} * layout.extent.points * steps);
     }
   }
 
   void step_tiles(int active) {
     const bool seeks = device_.layout.options.rule == SwitchRule::max_gradient;
-    stream_.launch_handle(kernels_.plan_tiles, active, seeks ? max_block_size : warp_size, 0, device_);
+    stream_.launch(kernels_.plan_tiles, active, seeks ? max_block_size : warp_size, 0, device_);
     for (int stage = 0; stage < device_.layout.options.stages; ++stage) {
-      stream_.launch_handle(kernels_.step, active * plan_.tiles, plan_.threads, plan_.shared_bytes, device_);
-      stream_.launch_handle(kernels_.record_tiles, active,
-                            plan_.tiles > 8 * warp_size ? max_block_size : warp_size, 0, device_);
+      stream_.launch(kernels_.step, active * plan_.tiles, plan_.threads, plan_.shared_bytes, device_);
+      stream_.launch(kernels_.record_tiles, active, plan_.tiles > 8 * warp_size ? max_block_size : warp_size,
+                     0, device_);
     }
   }
 
@@ -160,9 +160,8 @@ class BatchRunner {
     const int points = device_.layout.extent.points;
     const int blocks_in_case = (points + points_in_output_block - 1) / points_in_output_block;
     const int warps = std::clamp(points / (8 * warp_size), 1, max_block_size / warp_size);
-    stream_.launch_handle(kernels_.write_outputs, count_ * blocks_in_case, warps * warp_size, 0, device_,
-                          blocks_in_case, double_constants_.device.data(), outputs_.device.data(),
-                          wave_speeds);
+    stream_.launch(kernels_.write_outputs, count_ * blocks_in_case, warps * warp_size, 0, device_,
+                   blocks_in_case, double_constants_.device.data(), outputs_.device.data(), wave_speeds);
   }
 
   /// The device evaluates a closed form for each case. The host evaluates any other exact solution, once for
@@ -208,8 +207,11 @@ class BatchRunner {
       write_outputs(wave_speeds_.data());
     }
     measurements_.upload(count_, stream_);
-    measure(stream_, count_, device_.layout.extent.points, device_.cases, measurements_.device.data(),
-            outputs_.device.data(), wave_speeds_.data(), exact_.data(), case_size_, figures_.device.data());
+    const bool is_short = device_.layout.extent.points <= 1024;
+    stream_.launch(is_short ? kernels_.common.measure_by_warp : kernels_.common.measure_by_block, count_,
+                   is_short ? warp_size : max_block_size, 0, device_.cases, measurements_.device.data(),
+                   outputs_.device.data(), wave_speeds_.data(), exact_.data(), case_size_,
+                   figures_.device.data());
     figures_.download(count_, stream_);
     stream_.wait();
     for (int i = 0; i < count_; ++i) batch.cases[i]->outcome.figures = figures_.host.data()[i];

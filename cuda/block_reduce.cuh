@@ -1,4 +1,4 @@
-// Reductions inside the stepping kernels. They use shuffles and not CUB, whose headers would have to be
+// Reductions inside kernels. They use shuffles and not CUB, whose headers would have to be
 // installed wherever NVRTC runs, and would take it longer than the kernel itself.
 #pragma once
 

@@ -1,12 +1,22 @@
-// Takes the place of the CUDA back end in a build without a toolkit.
+// Takes the place of the CUDA back end in a build that leaves it out.
 #include "cuda/cuda_backend.hpp"
 #include "util/fail.hpp"
 
 namespace shocksweep {
 
-VisibleGpus find_gpus() { return {{}, "this shocksweep was built without CUDA"}; }
+VisibleGpus find_gpus() {
+  return {{},
+          "this shocksweep was built with SHOCKSWEEP_CUDA=OFF; build it with that option on",
+          has_nvidia_card()};
+}
 
-std::string obstacle_to_gpu_kernels(std::span<const KernelKey> /*kernels*/) { return find_gpus().obstacle; }
+void use_gpu(int /*ordinal*/) { fault("{}", find_gpus().obstacle); }
+
+std::string obstacle_to_kernels(const Gpu& /*gpu*/, std::span<const KernelKey> /*kernels*/) {
+  return find_gpus().obstacle;
+}
+
+std::string origin_of_kernels(const Gpu& /*gpu*/) { return find_gpus().obstacle; }
 
 std::unique_ptr<Backend> make_cuda_backend(const Gpu& /*gpu*/, const CudaLimits& /*limits*/) {
   reject("{}", find_gpus().obstacle);

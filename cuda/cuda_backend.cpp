@@ -10,11 +10,16 @@ using gpu::BatchRunner;
 class CudaBackend final : public Backend {
  public:
   CudaBackend(Gpu device, const CudaLimits& limits)
-      : device_(std::move(device)), limits_(limits), kernels_(device_.capability) {}
+      : device_(std::move(device)), limits_(limits), kernels_(device_) {}
   CudaBackend(const CudaBackend&) = delete;
   CudaBackend& operator=(const CudaBackend&) = delete;
   ~CudaBackend() override {
-    if (stream_) static_cast<void>(cudaStreamSynchronize(stream_->get()));  // Work may remain after an error.
+    if (!stream_) return;
+    try {
+      use_gpu(device_.ordinal);  // Its memory is about to be freed, perhaps by another thread than its own.
+      stream_->wait();           // Work may remain after an error.
+    } catch (const RunError&) {  // NOLINT(bugprone-empty-catch): that error has been reported.
+    }
   }
 
   [[nodiscard]] BatchSize batch_size(const KernelKey& kernel) const override {
@@ -46,17 +51,17 @@ class CudaBackend final : public Backend {
  private:
   void on_device(const std::function<void()>& action) const {
     try {
-      gpu::check(cudaSetDevice(device_.ordinal), "select a GPU");
+      use_gpu(device_.ordinal);
       action();
     } catch (const RunError& error) {
-      throw RunError("GPU " + std::to_string(device_.ordinal) + " (" + device_.name + "): " + error.what());
+      throw RunError(device_.title() + ": " + error.what());
     }
   }
 
   void start() {
     std::size_t free = 0;
     std::size_t total = 0;
-    gpu::check(cudaMemGetInfo(&free, &total), "measure free memory");
+    gpu::check(gpu::driver().memory_sizes(&free, &total), "measure free memory");
     budget_ = limits_.memory_share * static_cast<double>(free);
     stream_ = std::make_unique<gpu::CudaStream>();
   }

@@ -2,25 +2,15 @@
 #pragma once
 
 #include "backend/backend.hpp"
+#include "cuda/devices.hpp"
 
 namespace shocksweep {
 
-struct Gpu {
-  int ordinal = 0;
-  std::string name;
-  int multiprocessors = 1;
-  int capability = 0;  ///< Such as 86.
-};
+/// Why some of these cannot be had for the card, and the cure; empty if all can.
+std::string obstacle_to_kernels(const Gpu& gpu, std::span<const KernelKey> kernels);
 
-struct VisibleGpus {
-  std::vector<Gpu> gpus;  ///< The visible ones that can run this build's code.
-  std::string obstacle;   ///< Why there are none.
-};
-
-VisibleGpus find_gpus();
-
-/// Why some of these could not be compiled for a GPU; empty if there is no such reason.
-std::string obstacle_to_gpu_kernels(std::span<const KernelKey> kernels);
+/// Such as "NVRTC 12.9, for sm_70".
+std::string origin_of_kernels(const Gpu& gpu);
 
 struct CudaLimits {
   double memory_share = 0.8;  ///< Of the memory that is free on first use.

@@ -1,11 +1,14 @@
 #include "cuda/device_kernels.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
 #include <list>
 
 #include "cuda/nvrtc.hpp"
-#include "cuda/runtime.hpp"
+#include "cuda/nvrtc_library.hpp"
+#include "cuda/prebuilt_kernels.hpp"
 #include "kernels/kernel_cache.hpp"
 #include "kernels/sources.hpp"
 
@@ -14,49 +17,80 @@ namespace {
 
 Residence residence_of(const KernelKey& kernel) { return plan_launch(shape_of(kernel)).residence; }
 
-Kernels find_prebuilt(const KernelKey& kernel) {
-  if (!uses_prebuilt_kernels()) return {};
+/// Machine code runs on the later cards of its own family. PTX is a last resort: the driver would compile
+/// every kernel, for minutes, where NVRTC compiles those of the sweep.
+bool takes_prebuilt(const Gpu& gpu) {
+  const PrebuiltCode code = prebuilt_code();
+  if (!uses_prebuilt_kernels() || code.toolkit == 0) return false;
+  const auto runs_on_card = [&](int card) {
+    return card / 10 == gpu.capability / 10 && card <= gpu.capability;
+  };
+  if (std::ranges::any_of(code.machine_code, runs_on_card)) return gpu.driver / 1000 >= code.toolkit / 1000;
+  return gpu.driver >= code.toolkit && gpu.capability >= code.oldest_card &&
+         choose_nvrtc(gpu).library == nullptr;
+}
+
+KernelSymbols find_prebuilt(const KernelKey& kernel, const Gpu& gpu) {
+  if (!takes_prebuilt(gpu)) return {};
   return prebuilt_kernels(kernel.equation->source.registry_index, kernel.scheme->source.registry_index,
                           kernel.precision == Precision::float64, residence_of(kernel));
 }
 
-/// Its kernels are in the order of the members of Kernels; a balance law has only `step`.
-DeviceModule device_module(const KernelKey& kernel, int capability) {
+/// Its kernels are in the order of the members of Kernels.
+DeviceModule device_module(const KernelKey& kernel, const Gpu& gpu) {
   const bool has_physics = kernel.scheme->physics != nullptr;
-  DeviceModule module{kernel_title(kernel),
-                      kernel_source(kernel, has_physics ? "cuda/balance.cuh" : "cuda/kernels.cuh", "Lane") +
-                          "using namespace shocksweep::gpu;\nnamespace chosen = shocksweep::chosen;\n",
-                      {"write_outputs<chosen::DoubleEquation, chosen::Real>"},
-                      capability};
-  Names& names = module.kernels;
+  const std::string outputs = "write_outputs<chosen::DoubleEquation, chosen::Real>";
+  Names names;
   if (has_physics) {
     names = {"march_balance<chosen::Balance>"};
   } else if (const Residence residence = residence_of(kernel); residence == Residence::global) {
-    names.insert(names.end(), {"step_tiles<chosen::Scheme>", "plan_tiles<chosen::Equation>",
-                               "record_tiles<chosen::Equation>"});
+    names = {"step_tiles<chosen::Scheme>", outputs, "plan_tiles<chosen::Equation>",
+             "record_tiles<chosen::Equation>"};
   } else {
-    names.push_back(std::string("march<chosen::Scheme, ") +
-                    (residence == Residence::shared ? "SharedGrid" : "RegisterGrid") + "<chosen::Scheme>>");
+    names = {fmt::format("march<chosen::Scheme, {}<chosen::Scheme>>",
+                         residence == Residence::shared ? "SharedGrid" : "RegisterGrid"),
+             outputs};
   }
-  return module;
+  return {kernel_title(kernel),
+          kernel_source(kernel, has_physics ? "cuda/balance.cuh" : "cuda/kernels.cuh", "Lane") +
+              "using namespace shocksweep::gpu;\nnamespace chosen = shocksweep::chosen;\n",
+          names, gpu};
 }
 
-/// A library serves all devices, and stays loaded.
-Kernels load_library(const std::string& key, const std::string& compiled) {
+DeviceModule common_module(const Gpu& gpu) {
+  return {
+      "the kernels that measure",
+      "#include \"cuda/measure.cuh\"\n#include \"cuda/unfinished.cuh\"\nusing namespace shocksweep::gpu;\n",
+      {"restart_cases<max_block_size>", "list_unfinished<max_block_size>", "measure_kernel<warp_size>",
+       "measure_kernel<max_block_size>"},
+      gpu};
+}
+
+using Functions = std::array<Function, 4>;
+
+Functions load_functions(const KernelSymbols& symbols) {
+  Functions functions{};
+  std::ranges::transform(symbols, functions.begin(), load_prebuilt);
+  return functions;
+}
+
+/// Once for each card, on which it stays.
+Functions load_functions(const DeviceModule& module) {
+  const std::string key = module.key();
+  const std::string compiled =
+      kernel_cache().get(key, [&](const Path& /*scratch*/) { return module.compile(); }).bytes;
   static std::mutex mutex;
-  static std::map<std::string, Kernels> loaded;
+  static std::map<std::pair<int, std::string>, Functions> loaded;
   const std::scoped_lock lock(mutex);
-  if (const auto found = loaded.find(key); found != loaded.end()) return found->second;
+  if (const auto found = loaded.find({module.gpu.ordinal, key}); found != loaded.end()) return found->second;
   static std::list<DeviceImage> images;  // The driver may read one as late as its first launch.
   const DeviceImage& image = images.emplace_back(unpack_image(compiled));
-  cudaLibrary_t library = nullptr;
-  check(cudaLibraryLoadData(&library, image.code.c_str(), nullptr, nullptr, 0, nullptr, nullptr, 0),
-        "load compiled kernels");
-  std::array<cudaKernel_t, 4> handles{};
+  CUmod_st* code = nullptr;
+  check(driver().load_module(&code, image.code.c_str()), "load compiled kernels");
+  Functions functions{};
   for (std::size_t i = 0; i < image.symbols.size(); ++i)
-    check(cudaLibraryGetKernel(&handles.at(i), library, image.symbols[i].c_str()), "find a compiled kernel");
-  if (image.symbols.size() == 1) return loaded[key] = {.step = handles[0]};
-  return loaded[key] = {handles[0], handles[1], handles[2], handles[3]};
+    check(driver().find_function(&functions.at(i), code, image.symbols[i].c_str()), "find a compiled kernel");
+  return loaded[{module.gpu.ordinal, key}] = functions;
 }
 
 }  // namespace
@@ -67,32 +101,42 @@ GridShape shape_of(const KernelKey& kernel) {
           variable_count * kernel.scheme->fields, kernel.precision == Precision::float64 ? 8 : 4};
 }
 
-Kernels& DeviceKernels::slot_of(const KernelKey& kernel) {
-  const auto [entry, added] =
-      known_.try_emplace({kernel.equation, kernel.scheme, kernel.precision, residence_of(kernel)});
-  if (added) entry->second = find_prebuilt(kernel);
-  return entry->second;
-}
-
-std::string DeviceKernels::code_to_compile(const KernelKey& kernel) {
-  if (slot_of(kernel).step != nullptr) return "";
-  const std::string key = device_module(kernel, capability_).key();
+std::string DeviceKernels::code_to_compile(const KernelKey& kernel) const {
+  if (!find_prebuilt(kernel, gpu_).empty()) return "";
+  const std::string key = device_module(kernel, gpu_).key();
   return kernel_cache().find(key) ? "" : key;
 }
 
 const Kernels& DeviceKernels::get(const KernelKey& kernel) {
-  Kernels& slot = slot_of(kernel);
+  Kernels& slot = known_[{kernel.equation, kernel.scheme, kernel.precision, residence_of(kernel)}];
   if (slot.step != nullptr) return slot;
-  const DeviceModule module = device_module(kernel, capability_);
-  const std::string key = module.key();
-  return slot = load_library(
-             key, kernel_cache().get(key, [&](const Path& /*scratch*/) { return module.compile(); }).bytes);
+  const KernelSymbols symbols = find_prebuilt(kernel, gpu_);
+  const Functions own =
+      symbols.empty() ? load_functions(device_module(kernel, gpu_)) : load_functions(symbols);
+  Functions common{};
+  if (kernel.scheme->physics == nullptr)
+    common = takes_prebuilt(gpu_) ? load_functions(prebuilt_common_kernels())
+                                  : load_functions(common_module(gpu_));
+  return slot = {own[0], own[1], own[2], own[3], {common[0], common[1], common[2], common[3]}};
 }
 
 }  // namespace shocksweep::gpu
 
-std::string shocksweep::obstacle_to_gpu_kernels(std::span<const KernelKey> kernels) {
-  const bool all_prebuilt = std::ranges::all_of(
-      kernels, [](const KernelKey& kernel) { return gpu::find_prebuilt(kernel).step != nullptr; });
-  return all_prebuilt ? "" : gpu::obstacle_to_nvrtc();
+namespace shocksweep {
+
+std::string obstacle_to_kernels(const Gpu& gpu, std::span<const KernelKey> kernels) {
+  const auto is_prebuilt = [&](const KernelKey& kernel) { return !gpu::find_prebuilt(kernel, gpu).empty(); };
+  if (gpu::takes_prebuilt(gpu) && std::ranges::all_of(kernels, is_prebuilt)) return "";
+  const std::string obstacle = gpu::choose_nvrtc(gpu).obstacle;
+  return obstacle.empty() ? "" : "its kernels must be compiled, but " + obstacle;
 }
+
+std::string origin_of_kernels(const Gpu& gpu) {
+  const gpu::NvrtcChoice choice = gpu::choose_nvrtc(gpu);
+  return (gpu::takes_prebuilt(gpu) ? "some built ahead; " : "") +
+         (choice.library == nullptr
+              ? choice.obstacle
+              : fmt::format("NVRTC {}, for {}", cuda_version_text(choice.library->version), choice.target));
+}
+
+}  // namespace shocksweep

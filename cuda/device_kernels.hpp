@@ -4,26 +4,43 @@
 #include <map>
 
 #include "cuda/cuda_backend.hpp"
-#include "cuda/prebuilt_kernels.hpp"
+#include "cuda/driver.hpp"
+#include "cuda/launch_plan.hpp"
 
 namespace shocksweep::gpu {
 
 GridShape shape_of(const KernelKey& kernel);
 
-/// For one thread.
+/// Those that depend on no equation.
+struct CommonKernels {
+  Function restart_cases = nullptr;
+  Function list_unfinished = nullptr;
+  Function measure_by_warp = nullptr;
+  Function measure_by_block = nullptr;
+};
+
+/// A balance law has only `step`.
+struct Kernels {
+  Function step = nullptr;  ///< `march`, or for a grid in global memory, `step_tiles`.
+  Function write_outputs = nullptr;
+  Function plan_tiles = nullptr;
+  Function record_tiles = nullptr;
+  CommonKernels common = {};
+};
+
+/// For one thread and one card.
 class DeviceKernels {
  public:
-  explicit DeviceKernels(int capability) : capability_(capability) {}
+  explicit DeviceKernels(Gpu gpu) : gpu_(std::move(gpu)) {}
 
   /// As Backend's.
-  std::string code_to_compile(const KernelKey& kernel);
-  /// Throws InputError if they cannot be compiled, and RunError if they cannot be loaded.
+  [[nodiscard]] std::string code_to_compile(const KernelKey& kernel) const;
+  /// The card must be the thread's. Throws InputError if they cannot be compiled, and RunError if they cannot
+  /// be loaded.
   const Kernels& get(const KernelKey& kernel);
 
  private:
-  Kernels& slot_of(const KernelKey& kernel);
-
-  int capability_;
+  Gpu gpu_;
   std::map<std::tuple<const EquationEntry*, const SchemeEntry*, Precision, Residence>, Kernels> known_;
 };
 

@@ -1,19 +1,17 @@
-// Compiles device code with NVRTC. That library is opened when first needed, so a program starts without it.
+// Compiles device code with NVRTC.
 #pragma once
 
+#include "cuda/devices.hpp"
 #include "util/text.hpp"
 
 namespace shocksweep::gpu {
-
-/// Why NVRTC cannot be used, and what to install; empty if it can.
-std::string obstacle_to_nvrtc();
 
 /// A source that may include the embedded headers. Both functions throw InputError.
 struct DeviceModule {
   std::string title;  ///< For messages.
   std::string source;
-  Names kernels;   ///< As C++ expressions.
-  int capability;  ///< Of the card, such as 86.
+  Names kernels;  ///< As C++ expressions.
+  Gpu gpu;
 
   /// All that the code depends on.
   [[nodiscard]] std::string key() const;

@@ -5,11 +5,6 @@
 namespace shocksweep::gpu {
 namespace {
 
-template <class... Parameters>
-const void* handle_of(void (*kernel)(Parameters...)) {
-  return reinterpret_cast<const void*>(kernel);
-}
-
 template <class Equation>
 struct InDouble;
 template <template <class> class System, class Real>
@@ -22,18 +17,18 @@ struct InDouble<ScalarLaw<Flux, Real>> {
 };
 
 template <class Scheme>
-Kernels kernels_in(Residence residence) {
+KernelSymbols kernels_in(Residence residence) {
   using Equation = typename Scheme::Equation;
-  const void* outputs = handle_of(write_outputs<typename InDouble<Equation>::Type, typename Scheme::Real>);
-  if (residence == Residence::registers) return {outputs, handle_of(march<Scheme, RegisterGrid<Scheme>>)};
-  if (residence == Residence::shared) return {outputs, handle_of(march<Scheme, SharedGrid<Scheme>>)};
-  return {outputs, handle_of(step_tiles<Scheme>), handle_of(plan_tiles<Equation>),
-          handle_of(record_tiles<Equation>)};
+  const void* outputs = symbol_of(write_outputs<typename InDouble<Equation>::Type, typename Scheme::Real>);
+  if (residence == Residence::registers) return {symbol_of(march<Scheme, RegisterGrid<Scheme>>), outputs};
+  if (residence == Residence::shared) return {symbol_of(march<Scheme, SharedGrid<Scheme>>), outputs};
+  return {symbol_of(step_tiles<Scheme>), outputs, symbol_of(plan_tiles<Equation>),
+          symbol_of(record_tiles<Equation>)};
 }
 
 struct Pick {
   template <class Scheme>
-  static auto of() -> Kernels (*)(Residence) {
+  static auto of() -> KernelSymbols (*)(Residence) {
     if constexpr (SHOCKSWEEP_ALL_GPU_KERNELS || FirstKernels::contains<Scheme>) {
       return kernels_in<Scheme>;
     } else {
@@ -44,10 +39,10 @@ struct Pick {
 
 }  // namespace
 
-Kernels prebuilt_kernels(int equation, int scheme, bool in_double, Residence residence) {
+KernelSymbols prebuilt_kernels(int equation, int scheme, bool in_double, Residence residence) {
   const auto find = in_double ? pick_prebuilt<Pick, double>(equation, scheme)
                               : pick_prebuilt<Pick, float>(equation, scheme);
-  return find == nullptr ? Kernels{} : find(residence);
+  return find == nullptr ? KernelSymbols{} : find(residence);
 }
 
 }  // namespace shocksweep::gpu

@@ -1,59 +1,54 @@
-// Checked calls of the CUDA runtime, and owners of what it hands out.
+// Owners of what the driver hands out. A failure in a destructor has been reported by the call that caused
+// it.
 #pragma once
 
-#include <cuda_runtime_api.h>
-
 #include <memory>
-#include <string>
-#include <type_traits>
 
-#include "shocksweep/errors.hpp"
+#include "cuda/driver.hpp"
 
 namespace shocksweep::gpu {
 
-/// The one device error that a smaller batch can cure.
-class OutOfMemory : public RunError {
- public:
-  using RunError::RunError;
+template <auto Release>
+struct ReleasedBy {
+  template <class Handle>
+  void operator()(Handle* handle) const {
+    (driver().*Release)(handle);
+  }
 };
 
-inline void check(cudaError_t status, const char* action) {
-  if (status == cudaSuccess) return;
-  static_cast<void>(cudaGetLastError());  // Clears it, so that the next launch is not blamed.
-  const std::string message = std::string("CUDA failed to ") + action + ": " + cudaGetErrorString(status) +
-                              " (" + cudaGetErrorName(status) + ")";
-  if (status == cudaErrorMemoryAllocation) throw OutOfMemory(message);
-  throw RunError(message);
-}
-
+/// On the card that is the thread's.
 class CudaStream {
  public:
-  CudaStream() { check(cudaStreamCreateWithFlags(&stream_, cudaStreamNonBlocking), "create a stream"); }
-  CudaStream(const CudaStream&) = delete;
-  CudaStream& operator=(const CudaStream&) = delete;
-  // A failure here has been reported by the call that caused it.
-  ~CudaStream() { static_cast<void>(cudaStreamDestroy(stream_)); }
+  CudaStream() {
+    CUstream_st* stream = nullptr;
+    check(driver().create_stream(&stream, Driver::non_blocking_stream), "create a stream");
+    stream_.reset(stream);
+    CUevent_st* event = nullptr;
+    check(driver().create_event(&event, Driver::sleeping_event | Driver::untimed_event), "create an event");
+    finished_.reset(event);
+  }
 
-  [[nodiscard]] cudaStream_t get() const { return stream_; }
-  void wait() const { check(cudaStreamSynchronize(stream_), "finish its work"); }
+  [[nodiscard]] CUstream_st* get() const { return stream_.get(); }
+
+  /// Sleeps. Waiting for the stream itself would spin, unless the whole process were told otherwise.
+  void wait() const {
+    check(driver().record_event(finished_.get(), get()), "finish its work");
+    check(driver().await_event(finished_.get()), "finish its work");
+  }
 
   /// The arguments must have the very types of the kernel's parameters.
   template <class... Arguments>
-  void launch_handle(const void* kernel, int blocks, int threads, std::size_t shared_bytes,
-                     Arguments... arguments) const {
+  void launch(Function kernel, int blocks, int threads, std::size_t shared_bytes,
+              Arguments... arguments) const {
     void* pointers[] = {static_cast<void*>(&arguments)...};
-    check(cudaLaunchKernel(kernel, dim3(blocks), dim3(threads), pointers, shared_bytes, stream_),
+    check(driver().launch(kernel, blocks, 1, 1, threads, 1, 1, static_cast<unsigned>(shared_bytes), get(),
+                          pointers, nullptr),
           "launch a kernel");
   }
 
-  template <class... Parameters>
-  void launch(void (*kernel)(Parameters...), int blocks, int threads, std::size_t shared_bytes,
-              const std::type_identity_t<Parameters>&... arguments) const {
-    launch_handle(reinterpret_cast<const void*>(kernel), blocks, threads, shared_bytes, arguments...);
-  }
-
  private:
-  cudaStream_t stream_ = nullptr;
+  std::unique_ptr<CUstream_st, ReleasedBy<&Driver::destroy_stream>> stream_;
+  std::unique_ptr<CUevent_st, ReleasedBy<&Driver::destroy_event>> finished_;
 };
 
 /// Device or page-locked host memory that is kept from batch to batch: freeing would stall all streams.
@@ -66,8 +61,7 @@ class Buffer {
     memory_.reset();
     capacity_ = 0;
     void* memory = nullptr;
-    check(OnDevice ? cudaMalloc(&memory, count * sizeof(Value))
-                   : cudaMallocHost(&memory, count * sizeof(Value)),
+    check((OnDevice ? driver().allocate : driver().allocate_on_host)(&memory, count * sizeof(Value)),
           OnDevice ? "allocate device memory" : "allocate page-locked memory");
     memory_.reset(memory);
     capacity_ = count;
@@ -76,20 +70,14 @@ class Buffer {
   [[nodiscard]] Value* data() const { return static_cast<Value*>(memory_.get()); }
 
  private:
-  struct Free {
-    void operator()(void* memory) const {
-      static_cast<void>(OnDevice ? cudaFree(memory) : cudaFreeHost(memory));
-    }
-  };
-  std::unique_ptr<void, Free> memory_;
+  std::unique_ptr<void, ReleasedBy<OnDevice ? &Driver::release : &Driver::release_on_host>> memory_;
   std::size_t capacity_ = 0;
 };
 
 template <class Value>
 void upload_array(Value* device, const Value* host, std::size_t count, const CudaStream& stream) {
   if (count == 0) return;
-  check(cudaMemcpyAsync(device, host, count * sizeof(Value), cudaMemcpyHostToDevice, stream.get()),
-        "copy to the device");
+  check(driver().upload(device, host, count * sizeof(Value), stream.get()), "copy to the device");
 }
 
 /// The same array on the host and on the device.
@@ -106,8 +94,7 @@ struct Mirror {
     upload_array(device.data(), host.data(), count, stream);
   }
   void download(std::size_t count, const CudaStream& stream) const {
-    check(cudaMemcpyAsync(host.data(), device.data(), count * sizeof(Value), cudaMemcpyDeviceToHost,
-                          stream.get()),
+    check(driver().download(host.data(), device.data(), count * sizeof(Value), stream.get()),
           "copy from the device");
   }
 };

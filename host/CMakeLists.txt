@@ -1,11 +1,3 @@
-find_package(Threads REQUIRED)
-find_package(fmt REQUIRED)
-find_package(nlohmann_json REQUIRED)
-find_package(CLI11 REQUIRED)
-find_package(Eigen3 REQUIRED NO_MODULE)
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(highway REQUIRED IMPORTED_TARGET GLOBAL libhwy libhwy-contrib)
-
 # What all of the project's own code compiles against.
 add_library(shocksweep_headers INTERFACE)
 target_include_directories(shocksweep_headers INTERFACE
@@ -108,8 +100,9 @@ target_compile_definitions(shocksweep_host PRIVATE SHOCKSWEEP_VERSION="${PROJECT
 target_link_libraries(shocksweep_host PUBLIC shocksweep_input PRIVATE CLI11::CLI11)
 
 set(cuda ${PROJECT_SOURCE_DIR}/cuda)
-if(SHOCKSWEEP_HAS_CUDA)
-  set(gpu_sources ${cuda}/cuda_backend.cpp ${cuda}/device_kernels.cpp ${cuda}/devices.cpp ${cuda}/nvrtc.cpp)
+if(SHOCKSWEEP_CUDA)
+  set(gpu_sources ${cuda}/cuda_backend.cpp ${cuda}/device_kernels.cpp ${cuda}/devices.cpp ${cuda}/nvrtc.cpp
+      ${cuda}/nvrtc_library.cpp)
 else()
   set(gpu_sources ${cuda}/cuda_absent.cpp)
 endif()
@@ -146,7 +139,7 @@ set(solving
   cluster/launcher.cpp cluster/ranks.cpp
   cpu/cpu_backend.cpp cpu/simd_target.cpp
   fine_run/fine_runs.cpp fine_run/fine_sweep.cpp
-  ${gpu_sources} ${cuda}/launch_plan.cpp
+  ${gpu_sources} ${cuda}/launch_plan.cpp ${cuda}/pci_bus.cpp
   kernels/compile_ahead.cpp kernels/host_compiler.cpp kernels/own_headers.cpp
   kernels/sources.cpp
   reference/reference_backend.cpp
@@ -161,6 +154,7 @@ set(linear_analysis
   stability/von_neumann.cpp
   stencil/stencil_run.cpp)
 set(writing
+  check/findings.cpp check/self_check.cpp check/trials.cpp
   cli/list_command.cpp cli/progress_bar.cpp cli/signals.cpp cli/sweep_command.cpp
   driver/execute.cpp driver/public_api.cpp
   output/results_file.cpp output/results_text.cpp output/row_text.cpp output/terminal_table.cpp ${snapshot_sources}
@@ -196,3 +190,6 @@ endif()
 add_executable(shocksweep cli/main.cpp)
 set_target_properties(shocksweep PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_link_libraries(shocksweep PRIVATE shocksweep_host)
+
+add_executable(ship_kernels EXCLUDE_FROM_ALL kernels/ship_kernels.cpp)
+target_link_libraries(ship_kernels PRIVATE shocksweep_host)

@@ -32,9 +32,12 @@ make_environment() {
   cp "$2" "$1/requirements.txt"
 }
 
-# Device code must be tested, so a machine with no toolkit gets one from PyPI, inside build/.
+# Device code must be tested, so a machine with no toolkit 13 gets one from PyPI, inside build/.
+# Of CUDA 12, PyPI has NVRTC and ptxas, but no nvcc.
 install_cuda_toolkit() {
-  if command -v nvcc >/dev/null || [[ -x /usr/local/cuda/bin/nvcc ]]; then return 0; fi
+  [[ -e build/toolkit-12/nvidia/cuda_nvcc/bin/ptxas ]] ||
+    build/venv/bin/pip install --quiet --upgrade --target build/toolkit-12 nvidia-cuda-{nvrtc,nvcc}-cu12==12.9.86
+  [[ $(PATH=$PATH:/usr/local/cuda/bin nvcc --version 2>/dev/null) == *"release 13."* ]] && return 0
   export CUDAToolkit_ROOT=$PWD/build/toolkit/nvidia/cu13
   [[ -e $CUDAToolkit_ROOT/lib64/libnvrtc.so.13 ]] && return 0
   build/venv/bin/pip install --quiet --upgrade --target build/toolkit nvidia-cuda-nvcc==13.0.88 nvidia-cuda-crt==13.0.88 \

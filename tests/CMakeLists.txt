@@ -1,7 +1,7 @@
 find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 
-if(SHOCKSWEEP_HAS_CUDA)
+if(SHOCKSWEEP_HAS_NVCC)
   add_subdirectory(ptx)
 endif()
 
@@ -53,14 +53,15 @@ set_tests_properties(physics PROPERTIES COST 150)
 if(SHOCKSWEEP_PYTHON)
   find_package(Python REQUIRED COMPONENTS Interpreter)
   add_library(other_machine MODULE imitation/other_machine.cpp)
-  foreach(part cluster command_line costs data_sets docs files gallery interruption kernels mpi python reference report snapshots tune)
+  foreach(part check cluster command_line costs data_sets docs files gallery gpus interruption kernels mpi notebook python reference report snapshots tune)
     add_test(NAME program.${part} COMMAND ${Python_EXECUTABLE} -m pytest -q -p no:cacheprovider test_${part}.py
              WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/program)
-    set_tests_properties(program.${part} PROPERTIES LABELS program ENVIRONMENT SHOCKSWEEP_BUILD=${PROJECT_BINARY_DIR})
+    set_tests_properties(program.${part} PROPERTIES LABELS program
+      ENVIRONMENT "SHOCKSWEEP_BUILD=${PROJECT_BINARY_DIR};SHOCKSWEEP_TEST_NVRTC=${CUDAToolkit_LIBRARY_DIR}/libnvrtc.so.13")
   endforeach()
 endif()
 
-if(SHOCKSWEEP_HAS_CUDA)
+if(SHOCKSWEEP_HAS_NVCC)
   add_executable(ptx_tests ptx/interpreter_test.cpp)
   target_link_libraries(ptx_tests PRIVATE ptx_interpreter GTest::gmock_main)
   add_test(NAME ptx-interpreter COMMAND ptx_tests)

@@ -20,6 +20,10 @@ struct KernelKey {
   Layout layout;
 
   bool operator==(const KernelKey&) const = default;
+  /// If so, `reference` has it built ahead.
+  [[nodiscard]] bool is_in_registries() const {
+    return equation->source.registry_index >= 0 && scheme->source.registry_index >= 0;
+  }
 };
 
 /// What a case learns of the fine run that it was measured against.

@@ -4,6 +4,7 @@
 #include <iostream>
 #include <thread>
 
+#include "check/self_check.hpp"
 #include "cli/list_command.hpp"
 #include "cli/signals.hpp"
 #include "cli/sweep_command.hpp"
@@ -66,6 +67,13 @@ int parse_and_run(int count, const char* const* words, std::unique_ptr<Cluster>&
       ->type_name("FILE");
   report.add_flag("--force", sweep.force, "Replace an existing page");
 
+  CLI::App& check = *app.add_subcommand("check", "Test this install and each back end, in under a minute");
+  std::string findings = "shocksweep-check.json";
+  check.add_option("-o,--output", findings, "The file to attach to a bug report")
+      ->type_name("FILE")
+      ->capture_default_str();
+  check.add_flag("--force", sweep.force, "Replace a file that is no earlier check's");
+
   CLI::App& list = *app.add_subcommand("list", "Show problems, equations, schemes, keys and back ends");
   std::string schema;
   list.add_option("--schema", schema, "Print the JSON Schema of a command's configs")
@@ -95,6 +103,8 @@ int parse_and_run(int count, const char* const* words, std::unique_ptr<Cluster>&
     tune_command(sweep);
   } else if (stability.parsed()) {
     stability_command(sweep);
+  } else if (check.parsed()) {
+    return check_install(findings, sweep.force) ? 0 : fault_status;
   } else if (list.parsed()) {
     const Catalog catalog(load_headers(sweep, nullptr).entries);
     write_standard_output(!schema.empty() ? list_schema(schema, catalog)

@@ -36,6 +36,18 @@ std::string equation_text(const EquationDescription& equation) {
   return line(equation.name, text);
 }
 
+std::string gpus_text() {
+  const VisibleGpus visible = find_gpus();
+  std::string obstacle = visible.obstacle;
+  Names usable;
+  for (const Gpu& gpu : visible.gpus) {
+    obstacle = obstacle_to_kernels(gpu, {});
+    if (obstacle.empty()) usable.push_back(gpu.name);
+    obstacle.insert(0, gpu.title() + ": ");
+  }
+  return usable.empty() ? "not available: " + obstacle : join(usable);
+}
+
 }  // namespace
 
 std::string list_text(const Catalog& catalog) {
@@ -47,13 +59,8 @@ std::string list_text(const Catalog& catalog) {
   text += "\nKeys of `run`\n" + keys_text(run_keys(catalog));
   text += "\nKeys of `stability`\n" + keys_text(stability_keys());
   text += "\nBack ends\n";
-  for (const std::string name : {"cuda", "cpu", "reference"}) {
-    try {
-      text += line(name, choose_backends({name}).device);
-    } catch (const InputError&) {
-      text += line(name, "not available: " + find_gpus().obstacle);
-    }
-  }
+  text += line("cuda", gpus_text());
+  for (const std::string name : {"cpu", "reference"}) text += line(name, choose_backends({name}).device);
   const Path compiler = find_host_compiler();
   const DiskCache cache = kernel_cache();
   text += "\nKernels on demand\n" + line("compiler", compiler.empty()

@@ -15,18 +15,9 @@ namespace shocksweep {
 ProgressBar::ProgressBar(bool wanted) : enabled_(wanted && isatty(STDERR_FILENO) != 0) {}
 
 void ProgressBar::show(const Progress& progress) {
-  constexpr int width = 20;
   if (!enabled_ || progress.seconds < 0.2) return;
   if (progress.cases_done == progress.cases) return clear();
-  const auto filled = static_cast<std::size_t>(progress.fraction * width);
-  std::string line =
-      fmt::format("[{:.<{}}] {:3.0f}%", std::string(filled, '#'), width, 100 * progress.fraction);
-  if (progress.fraction > 0)
-    line += fmt::format("  {} left", duration_text(progress.seconds * (1 / progress.fraction - 1)));
-  if (progress.cell_updates > 0)
-    line += fmt::format("  {:.2g} updates/s", progress.cell_updates / progress.seconds);
-  line += fmt::format("  {} of {} cases", with_commas(static_cast<double>(progress.cases_done)),
-                      with_commas(static_cast<double>(progress.cases)));
+  std::string line = bar_text(progress) + " " + progress_text(progress);
   winsize window{};
   if (ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 1)
     line = line.substr(0, window.ws_col - 1);
@@ -36,6 +27,22 @@ void ProgressBar::show(const Progress& progress) {
 
 void ProgressBar::clear() {
   if (std::exchange(drawn_, false)) std::cerr << "\r\x1b[K";
+}
+
+std::string bar_text(const Progress& progress) {
+  constexpr int width = 20;
+  return fmt::format("[{:.<{}}]", std::string(static_cast<std::size_t>(progress.fraction * width), '#'),
+                     width);
+}
+
+std::string progress_text(const Progress& progress) {
+  std::string line = fmt::format("{:3.0f}%", 100 * progress.fraction);
+  if (progress.fraction > 0)
+    line += fmt::format("  {} left", duration_text(progress.seconds * (1 / progress.fraction - 1)));
+  if (progress.cell_updates > 0)
+    line += fmt::format("  {:.2g} updates/s", progress.cell_updates / progress.seconds);
+  return line + fmt::format("  {} of {} cases", with_commas(static_cast<double>(progress.cases_done)),
+                            with_commas(static_cast<double>(progress.cases)));
 }
 
 std::string duration_text(double seconds) {

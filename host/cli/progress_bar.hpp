@@ -20,6 +20,10 @@ class ProgressBar {
   bool drawn_ = false;
 };
 
+/// The two parts of that line.
+std::string bar_text(const Progress& progress);
+std::string progress_text(const Progress& progress);
+
 /// 75 as "1 min 15 s".
 std::string duration_text(double seconds);
 

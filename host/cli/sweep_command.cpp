@@ -140,6 +140,7 @@ void run_to_destination(Study& study, Workload& workload, const SweepArguments& 
   const auto destination = make_destination(study, arguments, claim.get());
   if (arguments.dry_run) {
     for (const Notice& notice : study.notices()) options.notify(notice);
+    if (!workload.warning.empty()) options.notify({Notice::Kind::setup, workload.warning});
     return print_plan(study, workload);
   }
   workload.prepare(options.notify);

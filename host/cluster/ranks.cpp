@@ -141,16 +141,20 @@ Options share_of_machine(const Cluster& cluster, Options options) {
 }
 
 void add_other_ranks(Cluster& cluster, const RunStudy& study, Backends& backends) {
+  int warned_ranks = backends.warning.empty() ? 0 : 1;
   for (int rank = 1; rank < cluster.size(); ++rank) {
     Message greeting(cluster.receive(rank, greeting_channel, keep_waiting));
     if (greeting.take<std::string>() != identity(study)) {
       reject("rank {} has another config, input file or version of shocksweep than rank 0", rank);
     }
     const bool gpu = greeting.take<std::string>() == "cuda";
+    if (const auto warning = greeting.take<std::string>(); !warning.empty() && warned_ranks++ == 0)
+      backends.warning = fmt::format("on rank {}, {}", rank, warning);
     for (int channel = greeting.take<int>(); channel > greeting_channel; --channel) {
       backends.workers.push_back(std::make_unique<RemoteBackend>(cluster, rank, channel, gpu));
     }
   }
+  if (warned_ranks > 1) backends.warning += fmt::format(" ({} ranks pass a GPU over)", warned_ranks);
   backends.device = fmt::format("{} ranks; the first has {}", cluster.size(), backends.device);
 }
 
@@ -158,6 +162,7 @@ void serve_rank_zero(Cluster& cluster, RunStudy& study, Backends& backends) {
   Message greeting;
   greeting.put(identity(study));
   greeting.put(backends.name);
+  greeting.put(backends.warning);
   greeting.put(static_cast<int>(backends.workers.size()));
   cluster.send(0, greeting_channel, greeting.release(), keep_waiting);
   std::vector<std::jthread> threads;

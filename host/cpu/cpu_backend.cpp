@@ -50,17 +50,15 @@ class CpuBackend final : public Backend {
   }
 
  private:
-  /// Null for a built-in kernel that cannot be compiled.
+  /// Null if they cannot be compiled, and plain loops need not be.
   const void* vector_kernels(const KernelKey& kernel) {
-    const bool built_in =
-        kernel.equation->source.registry_index >= 0 && kernel.scheme->source.registry_index >= 0;
-    if (built_in && !obstacle_.empty()) return find_lane_kernels(kernel);
+    if (!obstacle_.empty() && kernel.is_in_registries()) return find_lane_kernels(kernel);
     try {
       return kernels_.get(kernel);
     } catch (const Interrupted&) {
       throw;
     } catch (const std::runtime_error& error) {
-      if (!built_in) throw;
+      if (!kernel.is_in_registries() && reference_module(kernel).shipped_file().empty()) throw;
       obstacle_ = error.what();
       return find_lane_kernels(kernel);
     }
@@ -92,7 +90,10 @@ class CpuBackend final : public Backend {
 std::unique_ptr<Backend> make_cpu_backend() { return std::make_unique<CpuBackend>(); }
 
 bool has_vector_kernels(std::span<const KernelKey> kernels) {
-  return std::ranges::all_of(kernels, find_lane_kernels) || !find_host_compiler().empty();
+  const auto is_ready = [](const KernelKey& kernel) {
+    return find_lane_kernels(kernel) != nullptr || !lane_module(kernel).shipped_file().empty();
+  };
+  return std::ranges::all_of(kernels, is_ready) || !find_host_compiler().empty();
 }
 
 }  // namespace shocksweep

@@ -13,5 +13,7 @@ int simd_lanes(Precision precision);
 
 /// Gives the LaneKernels of that target.
 HostModule lane_module(const KernelKey& kernel);
+/// The same for each vector target of this build, whether this processor has it or not.
+std::vector<HostModule> lane_modules_of_all_targets(const KernelKey& kernel);
 
 }  // namespace shocksweep

@@ -6,6 +6,7 @@
 
 #include "kernels/sources.hpp"
 #include "util/fail.hpp"
+#include "util/hash.hpp"
 #include "util/process.hpp"
 #include "util/resources.hpp"
 #include "util/text_file.hpp"
@@ -99,14 +100,26 @@ extern "C" __attribute__((visibility("default"))) const void* shocksweep_module(
                      object);
 }
 
+std::string HostModule::shipped_name() const {
+  return fmt::format("{:016x}.kernel", hash_text(embedded_headers_digest() + join(flags) + source));
+}
+
+Path HostModule::shipped_file() const {
+  if (package_folder().empty() || !uses_prebuilt_kernels()) return {};
+  const Path file = package_folder() / "kernels" / shipped_name();
+  std::error_code ignored;
+  return std::filesystem::exists(file, ignored) ? file : Path();
+}
+
 std::string HostModule::key_if_uncompiled() const {
+  if (!shipped_file().empty()) return "";
   const Path compiler = find_host_compiler();
   if (compiler.empty()) return "";
   const std::string key = module_key(compiler, *this);
   return kernel_cache().find(key) ? "" : key;
 }
 
-const void* HostModule::load() const {
+CacheEntry HostModule::compile() const {
   const Path compiler = find_host_compiler();
   if (compiler.empty()) {
     const std::string chosen = environment_variable("SHOCKSWEEP_CXX");
@@ -115,10 +128,13 @@ const void* HostModule::load() const {
         "g++), or name one in SHOCKSWEEP_CXX",
         title, chosen.empty() ? "there is none on the PATH" : quote(chosen) + " is no program");
   }
-  const Path path = kernel_cache()
-                        .get(module_key(compiler, *this),
-                             [&](const Path& scratch) { return compile_module(compiler, *this, scratch); })
-                        .path;
+  return kernel_cache().get(module_key(compiler, *this),
+                            [&](const Path& scratch) { return compile_module(compiler, *this, scratch); });
+}
+
+const void* HostModule::load() const {
+  Path path = shipped_file();
+  if (path.empty()) path = compile().path;
   void* library = dlopen(path.c_str(), RTLD_NOW | RTLD_LOCAL);
   void* entry_point = library == nullptr ? nullptr : dlsym(library, "shocksweep_module");
   if (entry_point == nullptr)

@@ -17,6 +17,13 @@ struct HostModule {
   /// What that function returns. The code stays loaded.
   /// Throws InputError if there is no compiler, or it refuses the source.
   [[nodiscard]] const void* load() const;
+  /// Into the cache, unless it is there. Throws likewise.
+  [[nodiscard]] CacheEntry compile() const;
+
+  /// A wheel carries some modules in its folder "kernels", under a name that depends on no compiler.
+  [[nodiscard]] std::string shipped_name() const;
+  /// Empty if it is not there.
+  [[nodiscard]] Path shipped_file() const;
 };
 
 /// Defines that function, to return the address of `object`.

@@ -5,11 +5,15 @@
 #include <nanobind/stl/vector.h>
 
 #include "cli/command_line.hpp"
+#include "cli/progress_bar.hpp"
 #include "config/entries.hpp"
 #include "kernels/own_headers.hpp"
+#include "report/report.hpp"
 #include "run/run_keys.hpp"
 #include "shocksweep/shocksweep.hpp"
 #include "stability/stability_keys.hpp"
+#include "util/floating_point.hpp"
+#include "util/resources.hpp"
 
 namespace nb = nanobind;
 
@@ -52,28 +56,31 @@ nb::tuple unpack(Results results) {
                         results.snapshot_stride, results.snapshots_in_float32);
 }
 
-Config make_config(const std::string& path, const std::string& text, const std::vector<std::string>& sets,
-                   const nb::dict& profiles) {
-  Config config = path.empty() ? Config{text} : Config::from_file(path);
-  config.sets = sets;
-  for (const auto& [name, value] : profiles) {
+using Floats = nb::ndarray<const double, nb::c_contig>;
+
+Profiles profiles_of(const nb::dict& arrays) {
+  Profiles profiles;
+  for (const auto& [name, value] : arrays) {
     const auto array = nb::cast<nb::ndarray<const double, nb::ndim<2>, nb::c_contig>>(value);
-    config.profiles.points = array.shape(1);
-    config.profiles.variables.emplace_back(nb::cast<std::string>(name),
-                                           std::vector(array.data(), array.data() + array.size()));
+    profiles.points = array.shape(1);
+    profiles.variables.emplace_back(nb::cast<std::string>(name),
+                                    std::vector(array.data(), array.data() + array.size()));
   }
-  return config;
+  return profiles;
 }
 
 nb::tuple solve_config(const std::string& command, const std::string& path, const std::string& text,
                        const std::vector<std::string>& sets, const nb::dict& profiles,
                        const std::string& backend, int threads, const std::vector<std::string>& headers,
-                       const nb::callable& notify) {
-  const Config config = make_config(path, text, sets, profiles);
+                       const nb::callable& notify, const nb::callable& show) {
+  Config config = path.empty() ? Config{text} : Config::from_file(path);
+  config.sets = sets;
+  config.profiles = profiles_of(profiles);
   Options options{.backend = backend, .threads = threads, .headers = {headers.begin(), headers.end()}};
-  options.progress = [](const Progress& /*progress*/) {
+  options.progress = [&show](const Progress& progress) {
     const nb::gil_scoped_acquire held;
     if (PyErr_CheckSignals() != 0) throw nb::python_error();
+    show(progress.fraction, progress.seconds, bar_text(progress), progress_text(progress));
     return true;
   };
   options.notify = [&notify](const Notice& notice) {
@@ -86,6 +93,29 @@ nb::tuple solve_config(const std::string& command, const std::string& path, cons
     results = (command == "run" ? run : (command == "tune" ? tune : stability))(config, options);
   }
   return unpack(std::move(results));
+}
+
+/// `columns` are as `unpack` gave them.
+nb::object report_of(const std::string& overview, const nb::list& columns, const std::string& folder,
+                     const nb::dict& profiles, const std::vector<std::string>& headers) {
+  Columns copies;
+  for (const nb::handle column : columns) {
+    const auto values = nb::cast<Floats>(column[4]);
+    copies.push_back({.name = nb::cast<std::string>(column[0]),
+                      .kind = static_cast<Column::Kind>(nb::cast<int>(column[1])),
+                      .role = static_cast<Column::Role>(nb::cast<int>(column[2])),
+                      .labels = nb::cast<Names>(column[3]),
+                      .values = {values.data(), values.data() + values.size()}});
+  }
+  RerunInputs inputs{{folder}, {}, profiles_of(profiles)};
+  std::string page;
+  {
+    const nb::gil_scoped_release released;
+    const DefaultFloatingPoint arithmetic;
+    inputs.headers = load_own_headers({.headers = {headers.begin(), headers.end()}});
+    page = report_page(results_of(Json::parse(overview), std::move(copies)), "Results", inputs);
+  }
+  return text_of(page);
 }
 
 KeyTable keys_with(const std::vector<std::string>& headers) {
@@ -130,8 +160,10 @@ void translate(const std::exception_ptr& exception, void* /*payload*/) {
 }  // namespace shocksweep
 
 NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param)
+  shocksweep::package_folder() = shocksweep::program_file().parent_path();
   nb::register_exception_translator(shocksweep::translate);
   module.def("solve", shocksweep::solve_config);
+  module.def("report", shocksweep::report_of);
   module.def("read_config", shocksweep::config_as_json);
   module.def("is_remark", shocksweep::is_remark);
   module.def("command_line", shocksweep::command_line, nb::call_guard<nb::gil_scoped_release>());

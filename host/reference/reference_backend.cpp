@@ -97,12 +97,6 @@ const void* find_reference_kernels(const KernelKey& kernel) {
                                     kernel.precision == Precision::float64);
 }
 
-HostModule reference_module(const KernelKey& kernel) {
-  return {kernel_title(kernel),
-          host_kernel_source(kernel, "reference/reference_pass.hpp", "Lane", "reference::kernels"),
-          {"-O1"}};
-}
-
 class ReferenceBackend final : public Backend {
  public:
   [[nodiscard]] BatchSize batch_size(const KernelKey& /*kernel*/) const override { return {1e6, 1}; }
@@ -146,6 +140,12 @@ class ReferenceBackend final : public Backend {
 };
 
 }  // namespace
+
+HostModule reference_module(const KernelKey& kernel) {
+  return {kernel_title(kernel),
+          host_kernel_source(kernel, "reference/reference_pass.hpp", "Lane", "reference::kernels"),
+          {"-O1"}};
+}
 
 std::unique_ptr<Backend> make_reference_backend() { return std::make_unique<ReferenceBackend>(); }
 

@@ -142,22 +142,21 @@ Json make_costs(const StoredResults& results, const Rerun& rerun) {
   }
 }
 
-Json make_data(const StoredResults& results, const Path& source, const std::vector<Path>& folders,
-               const OwnHeaders& headers) {
+Json make_data(const StoredResults& results, const std::string& title, const RerunInputs& inputs) {
   constexpr std::size_t longest_config = 20'000;
   constexpr std::size_t most_series = 24;
   const Json& overview = results.overview;
   std::int64_t failed = 0;
   for (const Json& group : overview["summary"]) failed += group.at("failed").get<std::int64_t>();
   const Json convergence = overview.value("convergence", Json::array());
-  Rerun rerun(results, folders, headers);
+  Rerun rerun(results, inputs);
   const Json rankings = make_rankings(results, rerun);
   const bool is_search = overview.contains("tuned");
   Names unknowns;
   for (const Setting* unknown :
        rerun.study() == nullptr ? std::vector<const Setting*>() : rerun.study()->sweep().unknowns())
     unknowns.push_back(unknown->name);
-  return {{"title", source.filename().string()},
+  return {{"title", title},
           {"run", overview["run"]},
           {"config", overview_text(overview["config"]).substr(0, longest_config)},
           {"goals", overview["goals"]},
@@ -192,11 +191,21 @@ std::string fill_page(const std::string& data) {
   return page.append(rest);
 }
 
-}  // namespace
-
-void check_can_report(const Path& page, bool force) {
+void require_plotly() {
   if (assets::plotly_js.empty())
     reject("this shocksweep was built without plotly.js, and cannot make reports; see docs/install.md");
+}
+
+}  // namespace
+
+std::string report_page(const StoredResults& results, const std::string& title, const RerunInputs& inputs) {
+  require_plotly();
+  // With no "<" in it, text from a config cannot end the script that holds it.
+  return fill_page(join(split(to_text(make_data(results, title, inputs)), '<'), "\\u003c"));
+}
+
+void check_can_report(const Path& page, bool force) {
+  require_plotly();
   if (lower(page.extension().string()) != ".html") reject("{}: a report's name ends in .html", page.string());
   check_can_create(page, force);
 }
@@ -205,11 +214,10 @@ void write_report(const Path& results, const Path& page, const OwnHeaders& heade
                   const Path& config_folder) {
   check_is_no_input(page, {results});
   try {
-    const Json data =
-        make_data(read_results(results), results, {config_folder, results.parent_path()}, headers);
+    const std::string text = report_page(read_results(results), results.filename().string(),
+                                         {{config_folder, results.parent_path()}, headers});
     const WriteClaim claim(page, WriteClaim::IfHeld::wait);
-    // With no "<" in it, text from a config cannot end the script that holds it.
-    replace_file(page, fill_page(join(split(to_text(data), '<'), "\\u003c")));
+    replace_file(page, text);
   } catch (const Json::exception& error) {
     reject("cannot report on {}: it is damaged: {}", results.string(), error.what());
   }

@@ -1,11 +1,14 @@
 // One self-contained HTML page about a results file.
 #pragma once
 
-#include "kernels/own_headers.hpp"
+#include "report/rerun.hpp"
 
 namespace shocksweep {
 
 inline Path default_report_path(Path results) { return results.replace_extension(".html"); }
+
+/// The page's text. Throws InputError.
+std::string report_page(const StoredResults& results, const std::string& title, const RerunInputs& inputs);
 
 /// Throws InputError if the page could not be written, before any work is done for it.
 void check_can_report(const Path& page, bool force);

@@ -8,12 +8,12 @@
 
 namespace shocksweep {
 
-Rerun::Rerun(const StoredResults& results, const std::vector<Path>& folders, const OwnHeaders& headers) {
-  for (const Path& folder : folders) {
+Rerun::Rerun(const StoredResults& results, const RerunInputs& inputs) {
+  for (const Path& folder : inputs.folders) {
     try {
-      const Config config{to_text(results.overview["config"]), "its config", folder};
-      auto study =
-          results.is_stability() ? make_stability_study(config) : std::make_unique<RunStudy>(config, headers);
+      const Config config{to_text(results.overview["config"]), "its config", folder, {}, inputs.profiles};
+      auto study = results.is_stability() ? make_stability_study(config)
+                                          : std::make_unique<RunStudy>(config, inputs.headers);
       if (fingerprint_text(*study) != results.overview["run"].value("fingerprint", ""))
         reject("its input files have changed");
       study_ = std::move(study);

@@ -6,11 +6,17 @@
 
 namespace shocksweep {
 
+/// What a config refers to, and results do not hold.
+struct RerunInputs {
+  std::vector<Path> folders;  ///< Where its files may be.
+  OwnHeaders headers;
+  Profiles profiles = {};
+};
+
 /// Functions take a case as `StoredResults::case_in` gives it, and throw InputError.
 class Rerun {
  public:
-  /// The config's files are looked for in `folders`.
-  Rerun(const StoredResults& results, const std::vector<Path>& folders, const OwnHeaders& headers);
+  Rerun(const StoredResults& results, const RerunInputs& inputs);
 
   /// Null if it cannot be made again.
   [[nodiscard]] Study* study() const { return study_.get(); }

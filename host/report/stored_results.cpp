@@ -133,11 +133,18 @@ void check_overview(const Json& overview) {
 StoredResults read_unchecked(const Path& path) {
   const Format format = format_of(path.string());
   Collector rows;
-  StoredResults results{read_document(overview_path(path), rows), {}};
-  check_overview(results.overview);
+  Json overview = read_document(overview_path(path), rows);
+  check_overview(overview);
   if (format == Format::jsonl) read_lines(path, rows);
   if (format == Format::csv) read_csv(path, rows);
-  results.columns = std::move(rows.columns);
+  return results_of(std::move(overview), std::move(rows.columns));
+}
+
+}  // namespace
+
+StoredResults results_of(Json overview, Columns columns) {
+  StoredResults results{std::move(overview), std::move(columns)};
+  if (results.size() == 0) results.columns.clear();
   results.status = find_column(results.columns, "status");
   if (results.size() > 0 && results.status < 0) reject("its rows have no \"status\"");
   for (Column& column : results.columns) {
@@ -146,8 +153,6 @@ StoredResults read_unchecked(const Path& path) {
   }
   return results;
 }
-
-}  // namespace
 
 const Column* StoredResults::find(std::string_view name) const {
   const int index = find_column(columns, name);

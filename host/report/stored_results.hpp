@@ -24,6 +24,9 @@ struct StoredResults {
   int status = -1;  ///< The index of that column, whose first label is "ok".
 };
 
+/// Throws InputError.
+StoredResults results_of(Json overview, Columns columns);
+
 /// From .json, or from .jsonl or .csv with the summary file beside it. Throws InputError.
 StoredResults read_results(const Path& path);
 

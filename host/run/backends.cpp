@@ -24,22 +24,50 @@ Backends cuda_backends(const std::vector<Gpu>& gpus, int threads) {
   return chosen;
 }
 
+struct OpenedGpus {
+  std::vector<Gpu> gpus;
+  Names obstacles;  ///< One for each card that is passed over.
+};
+
+/// A card is picked before any is opened: the others may be other ranks' alone.
+OpenedGpus open_gpus(std::vector<Gpu> visible, int wanted, std::span<const KernelKey> kernels) {
+  if (wanted >= 0 && !visible.empty()) visible = {visible[wanted % visible.size()]};
+  OpenedGpus opened;
+  for (const Gpu& gpu : visible) {
+    try {
+      if (const std::string obstacle = obstacle_to_kernels(gpu, kernels); !obstacle.empty())
+        fault("{}", obstacle);
+      use_gpu(gpu.ordinal);
+      opened.gpus.push_back(gpu);
+    } catch (const RunError& error) {
+      opened.obstacles.push_back(fmt::format("{}: {}", gpu.title(), error.what()));
+    }
+  }
+  return opened;
+}
+
 }  // namespace
 
-Backends choose_backends(const Options& options) {
+Backends choose_backends(const Options& options, std::span<const KernelKey> kernels) {
   static const Names names{"auto", "cuda", "cpu", "reference"};
   if (index_of(names, options.backend) < 0) {
     reject("\"backend\" cannot be {}; it is one of {}", quote(options.backend), join(names));
   }
   const int threads = thread_count(options.threads);
+  Backends chosen;
   if (options.backend == "auto" || options.backend == "cuda") {
-    VisibleGpus found = find_gpus();
-    if (options.gpu >= 0 && !found.gpus.empty()) found.gpus = {found.gpus[options.gpu % found.gpus.size()]};
-    if (!found.gpus.empty()) return cuda_backends(found.gpus, threads);
-    if (options.backend == "cuda") reject("the cuda back end cannot run: {}", found.obstacle);
+    const VisibleGpus visible = find_gpus();
+    const OpenedGpus opened = open_gpus(visible.gpus, options.gpu, kernels);
+    const std::string obstacle = visible.gpus.empty() ? visible.obstacle : join(opened.obstacles, ". ");
+    if (!opened.gpus.empty()) {
+      chosen = cuda_backends(opened.gpus, threads);
+      if (!obstacle.empty()) chosen.warning = "not every GPU is used. " + obstacle;
+      return chosen;
+    }
+    if (options.backend == "cuda") reject("the cuda back end cannot run: {}", obstacle);
+    if (visible.is_deprived || !visible.gpus.empty()) chosen.warning = "the GPU is not used: " + obstacle;
   }
   const bool reference = options.backend == "reference";
-  Backends chosen;
   chosen.name = reference ? "reference" : "cpu";
   chosen.device = fmt::format("{}, {} thread{}", reference ? "plain loops" : simd_target_name(), threads,
                               threads == 1 ? "" : "s");

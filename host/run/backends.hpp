@@ -13,7 +13,8 @@ struct Backends {
   std::string warning = {};  ///< Why a faster one was passed over.
 };
 
-/// Throws InputError if the back end that was asked for cannot run here.
-Backends choose_backends(const Options& options);
+/// A GPU must be able to get the `kernels`. Throws InputError if the back end that was asked for cannot run
+/// here.
+Backends choose_backends(const Options& options, std::span<const KernelKey> kernels = {});
 
 }  // namespace shocksweep

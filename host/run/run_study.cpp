@@ -7,7 +7,6 @@
 #include "config/case_sample.hpp"
 #include "cpu/cpu_backend.hpp"
 #include "cpu/simd_target.hpp"
-#include "cuda/cuda_backend.hpp"
 #include "run/equation_keys.hpp"
 #include "run/failure.hpp"
 #include "run/output_request.hpp"
@@ -319,14 +318,7 @@ Backends RunStudy::make_backends(Options options) const {
     reject("a linear stencil runs on the CPU only; drop --backend cuda");
   if (has_stencils_ && options.backend == "auto") options.backend = "cpu";
   if (options.backend == "auto" && is_quicker_on_cpu(thread_count(options.threads))) options.backend = "cpu";
-  Backends backends = choose_backends(options);
-  if (options.backend == "auto" && backends.name == "cuda") {
-    if (const std::string obstacle = obstacle_to_gpu_kernels(kernels_); !obstacle.empty()) {
-      options.backend = "cpu";
-      backends = choose_backends(options);
-      backends.warning = "the GPU is not used, as its kernels must be compiled and " + obstacle;
-    }
-  }
+  Backends backends = choose_backends(options, kernels_);
   for (auto& worker : backends.workers) {
     if (has_stencils_) worker = with_stencils(std::move(worker));
     if (fine_runs_) worker = with_fine_runs(std::move(worker), *fine_runs_);

@@ -77,8 +77,8 @@ class RunWindow final : public Window {
 
 class RunWorkload final : public Workload {
  public:
-  RunWorkload(RunStudy& study, Backends backends)
-      : study_(study), workers_(std::move(backends.workers)), warning_(backends.warning) {
+  RunWorkload(RunStudy& study, Backends backends) : study_(study), workers_(std::move(backends.workers)) {
+    warning = backends.warning;
     backend = backends.name;
     device = backends.device;
     const Estimate& estimate = study.estimate();
@@ -105,7 +105,7 @@ class RunWorkload final : public Workload {
   }
 
   void prepare(const std::function<void(const Notice&)>& tell) override {
-    if (!warning_.empty()) tell({Notice::Kind::setup, warning_});
+    if (!warning.empty()) tell({Notice::Kind::setup, warning});
     compile_ahead(study_.kernels(), workers_, tell);
   }
 
@@ -143,7 +143,6 @@ class RunWorkload final : public Workload {
  private:
   RunStudy& study_;
   Workers workers_;
-  std::string warning_;
   std::int64_t window_size_;
 };
 

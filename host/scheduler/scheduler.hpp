@@ -38,6 +38,7 @@ class Workload {
 
   std::string backend;  ///< "cpu", "cuda" or "reference".
   std::string device;   ///< Such as "AVX2, 2 threads".
+  std::string warning;  ///< Why a faster one was passed over.
 };
 
 /// Runs cases [first, end). `tick` is called on this thread every 50 ms; it may set `monitor.stop`

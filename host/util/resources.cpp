@@ -54,6 +54,11 @@ std::string program_identity() {
                      std::filesystem::last_write_time(path, ignored).time_since_epoch().count());
 }
 
+std::filesystem::path& package_folder() {
+  static std::filesystem::path folder;
+  return folder;
+}
+
 std::string environment_variable(const char* name) {
   const char* value = std::getenv(name);
   return value == nullptr ? "" : value;

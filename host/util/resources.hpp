@@ -18,6 +18,9 @@ std::filesystem::path program_file();
 /// Its path, size and date.
 std::string program_identity();
 
+/// That of the Python package, which sets it when it is imported; empty in any other program.
+std::filesystem::path& package_folder();
+
 /// Empty if it is not set.
 std::string environment_variable(const char* name);
 

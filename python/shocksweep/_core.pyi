@@ -16,10 +16,14 @@ def solve(
     threads: int,
     headers: list[str],
     notify: Callable[[int, str], None],
+    show: Callable[[float, float, str, str], None],
     /,
 ) -> tuple[
     list[_Column], list[dict[str, NDArray[np.float64]]], list[_Dimension], list[float], str, int, bool
 ]: ...
+def report(
+    overview: str, columns: list[_Column], folder: str, profiles: dict[str, NDArray[np.float64]], headers: list[str], /
+) -> str: ...
 def read_config(path: str, headers: list[str], /) -> str: ...
 def is_remark(
     analyses: bool, heading: str, holds_numbers: bool, in_use: list[str], headers: list[str], /

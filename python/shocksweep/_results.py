@@ -7,6 +7,9 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
+from . import _core
+from ._notebook import Report, best_table, cases_table
+
 if TYPE_CHECKING:
     import pandas
     import xarray
@@ -52,6 +55,9 @@ class Results(Mapping[str, NDArray[Any]]):
         self._columns = {name: _typed(values, kind, labels) for name, kind, _, labels, values in columns}
         self._outcomes = [name for name, _, role, _, _ in columns if role >= _STATUS_ROLE]
         self._dimensions = dimensions
+        self._for_report = (overview, columns)
+        # The config's folder, its profiles and its headers.
+        self._inputs: tuple[str, dict[str, Floats], list[str]] = ("", {}, [])
         self.arrays = arrays
         self.notices: list[str] = []
         self.snapshot_times = np.array(snapshot_times)
@@ -83,6 +89,17 @@ class Results(Mapping[str, NDArray[Any]]):
 
     def __repr__(self) -> str:
         return f"<shocksweep.Results: {self.run['cases']:,} cases; columns {', '.join(self)}>"
+
+    def _repr_html_(self) -> str:
+        caption = f"{self.run['cases']:,} cases on {self.run['backend']} ({self.run['device']}); report() draws them."
+        if len(self["case"]) == 0:
+            return best_table(self.best, caption)
+        names = [name for name, *_, values in self._for_report[1] if not np.isnan(values).all()]
+        return cases_table(self, names, caption)
+
+    def report(self) -> Report:
+        """The page of plots that `shocksweep report` makes. It computes the cases that it draws again."""
+        return Report(_core.report(*self._for_report, *self._inputs))
 
     def stack(self, name: str) -> NDArray[Any]:
         """One of `arrays` for all cases, which are the first index; NaN for a case that lacks it."""

@@ -10,6 +10,16 @@ foreach(piece RANGE 1 ${pieces})
     ENVIRONMENT "SHOCKSWEEP_TEST_BACKEND=cuda;GTEST_TOTAL_SHARDS=${pieces};GTEST_SHARD_INDEX=${index}")
 endforeach()
 
+# Capabilities of no real card, so that NVRTC gives the PTX of Volta, Ampere and Blackwell.
+set(toolkit_12 ${PROJECT_SOURCE_DIR}/build/toolkit-12/nvidia)
+set(sample ${CMAKE_CURRENT_SOURCE_DIR}/nvrtc_sample.sh $<TARGET_FILE:suite_tests> ${stand_in})
+set(cuda_12 ${toolkit_12}/cuda_nvrtc/lib/libnvrtc.so.12 ${toolkit_12}/cuda_nvcc/bin/ptxas)
+set(cuda_13 ${CUDAToolkit_LIBRARY_DIR}/libnvrtc.so.13 ${CUDAToolkit_BIN_DIR}/ptxas)
+add_test(NAME nvrtc-12.volta COMMAND ${sample} ${cuda_12} 71 70 80 90 120)
+add_test(NAME nvrtc-13.ampere COMMAND ${sample} ${cuda_13} 81 80 90 120)
+add_test(NAME nvrtc-13.blackwell COMMAND ${sample} ${cuda_13} 129 121)
+set_tests_properties(nvrtc-12.volta nvrtc-13.ampere nvrtc-13.blackwell PROPERTIES LABELS cuda COST 100)
+
 add_test(NAME tables.cuda COMMAND ${on_device} ${CMAKE_CURRENT_SOURCE_DIR}/same_tables.sh $<TARGET_FILE:shocksweep>
          WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 

@@ -4,7 +4,8 @@
 #include <vector>
 
 #include "cuda/block_reduce.cuh"
-#include "cuda/runtime.hpp"
+#include "cuda/devices.hpp"
+#include "cuda/linked_kernel.hpp"
 
 namespace shocksweep::gpu {
 namespace {
@@ -41,14 +42,25 @@ __global__ void approximate(double* values) {
   values[thread_index()] = __sinf(static_cast<float>(values[thread_index()]));
 }
 
+/// Each choice is between -0 and +0, and must give +0.
+__global__ void choose_between_zeros(double* values) {
+  if (thread_index() != 0) return;
+  const double minus_zero = -values[0];
+  values[0] = shocksweep::min(minus_zero, 0.0);
+  values[1] = shocksweep::min(static_cast<float>(minus_zero), 0.0F);
+  values[2] = shocksweep::select(minus_zero < 0, minus_zero, 0.0);
+  values[3] = shocksweep::select(minus_zero >= 0, 0.0, minus_zero);
+}
+
 /// On the values 0, 1, 2, ...
 std::vector<double> run(void (*kernel)(double*), bool waits = true) {
+  use_gpu(0);
   Mirror<double> values;
   const CudaStream stream;
   values.reserve(threads);
   for (int i = 0; i < threads; ++i) values.host.data()[i] = i;
   values.upload(threads, stream);
-  stream.launch(kernel, 1, threads, 0, values.device.data());
+  launch_linked(stream, kernel, 1, threads, values.device.data());
   values.download(threads, stream);
   if (waits) stream.wait();
   return {values.host.data(), values.host.data() + threads};
@@ -75,6 +87,11 @@ TEST(Harness, CatchesAReductionThatIsNotBroadcast) {
 }
 
 TEST(Harness, CatchesAMissingWait) { EXPECT_NE(run(reverse<true>, false), run(reverse<true>)); }
+
+TEST(Arithmetic, ATieOfZerosIsBrokenAsOnTheHost) {
+  const std::vector<double> chosen = run(choose_between_zeros);
+  for (int i = 0; i < 4; ++i) EXPECT_EQ(1 / chosen[i], infinity) << i;
+}
 
 }  // namespace
 }  // namespace shocksweep::gpu

@@ -12,6 +12,8 @@ import pytest
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("SHOCKSWEEP_BUILD", ROOT / "build"))
 PROGRAM = str(BUILD / "shocksweep")
+STAND_IN = BUILD / "tests/stand-in"
+NVRTC_12 = ROOT / "build/toolkit-12/nvidia/cuda_nvrtc/lib"
 sys.path.insert(0, str(BUILD / "python"))
 
 SMALL = {"problem": "goldberg-abarbanel", "dx": 0.1, "theta": [0, 0.5, 1]}
@@ -51,6 +53,15 @@ def other_machine(contents, name="machine", **variables):
         (root / path).write_text(text)
     library = str(BUILD / "tests/libother_machine.so")
     return {**os.environ, "LD_PRELOAD": library, "IMITATED_ROOT": str(root), **variables}
+
+
+def stand_in(*more_libraries, **settings):
+    """An environment whose GPUs are the PTX interpreter's; tests/ptx/devices.hpp has the settings."""
+    if not STAND_IN.exists():
+        pytest.skip("built without nvcc")
+    libraries = ":".join(map(str, [STAND_IN, *more_libraries]))
+    variables = {f"PTX_{name.upper()}": str(value) for name, value in settings.items()}
+    return {**os.environ, "LD_LIBRARY_PATH": libraries, **variables}
 
 
 def files():

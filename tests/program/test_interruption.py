@@ -146,7 +146,7 @@ def test_a_device_fault_keeps_finished_rows():
         "run", "config.json", "-o", "out.csv", "--backend", "cuda", "--threads", "1", status=1, env=failing
     )
     assert "GPU 0 (PTX interpreter)" in done.stderr
-    assert "cudaErrorIllegalAddress" in done.stderr
+    assert "CUDA_ERROR_ILLEGAL_ADDRESS" in done.stderr
     assert "finished rows are kept" in done.stderr
     call("run", "config.json", "-o", "out.csv", "--resume", "--backend", "cpu")
     assert [line.split(",")[0] for line in Path("out.csv").read_text().splitlines()[1:]] == list(

@@ -10,10 +10,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 import shocksweep
-from conftest import BUILD, PROGRAM, ROOT, call, strict_json, wait_for, write_config
+from conftest import PROGRAM, ROOT, STAND_IN, call, strict_json, wait_for, write_config
 
-STAND_IN = BUILD / "tests/stand-in"
-needs_cuda = pytest.mark.skipif(not STAND_IN.exists(), reason="built without CUDA")
 THREE_STEPS = ROOT / "tests/data/three_steps.hpp"
 # The shock from 1 to 0 runs at a/2.
 CONFIG = {
@@ -150,30 +148,6 @@ def test_a_built_in_kernel_takes_the_same_road(monkeypatch):
     on_demand = call("run", "config.json", "--backend=cpu", "-o-")
     assert ("compiling" in ahead.stderr, "compiling" in on_demand.stderr) == (False, True)
     assert strict_json(on_demand.stdout)["cases"] == strict_json(ahead.stdout)["cases"]
-
-
-@needs_cuda
-def test_a_known_card_gets_machine_code(monkeypatch):
-    monkeypatch.setenv("LD_LIBRARY_PATH", str(STAND_IN))
-    monkeypatch.setenv("PTX_CAPABILITY", "86")
-    # The interpreter can run only PTX.
-    assert "cudaErrorNoKernelImageForDevice" in call("run", "config.json", "--backend=cuda", status=1).stderr
-    assert entries()[0].read_bytes().split(b"\n", 1)[1].startswith(b"\x7fELF")
-    assert b"-arch=sm_86" in entries()[0].read_bytes()
-
-
-@needs_cuda
-def test_without_nvrtc_a_gpu_runs_what_it_can(monkeypatch):
-    monkeypatch.setenv("LD_LIBRARY_PATH", str(STAND_IN))
-    monkeypatch.setenv("SHOCKSWEEP_NVRTC", "libabsent.so")
-    write_config({"problem": "sod", "cells": 30})
-    assert "on cuda" in call("run", "config.json", "--backend=cuda").stderr
-    worth_a_gpu = ["--set=cells=10000", "--threads=1"]
-    messages = call("run", "config.json", "--set=scheme=richtmyer", *worth_a_gpu).stderr
-    assert "warning: the GPU is not used" in messages
-    assert "on cpu" in messages
-    refusal = call("run", "config.json", "--set=scheme=richtmyer", "--backend=cuda", status=2).stderr
-    assert "pip install nvidia-cuda-nvrtc" in refusal
 
 
 def test_a_wide_scheme_from_a_header_runs_on_every_back_end(monkeypatch):

@@ -1,12 +1,13 @@
 """Several ranks on this machine, which talk through shared memory."""
 
 import os
+import re
 import signal
 import subprocess
 from pathlib import Path
 
 import pytest
-from conftest import BUILD, PROGRAM, SMALL, call, files, strict_json, wait_for, without_run, write_config
+from conftest import PROGRAM, SMALL, call, files, stand_in, strict_json, wait_for, without_run, write_config
 
 MPIRUN = [
     "mpirun",
@@ -77,16 +78,28 @@ def test_bad_input_is_reported_once_and_a_dry_run_ends():
     assert files() == ["config.json"]
 
 
-@pytest.mark.skipif(not (BUILD / "tests/stand-in").exists(), reason="built without CUDA")
 def test_each_rank_takes_one_gpu():
     write_config({**SMALL, "theta": {"from": 0, "to": 1, "count": 20000}})
     # Only the second rank fails, so the message shows that it had work, and on which GPU.
-    environment = {**os.environ, "LD_LIBRARY_PATH": str(BUILD / "tests/stand-in"), "PTX_DEVICES": "2"}
+    environment = stand_in(devices=2)
     rank = [PROGRAM, "run", "config.json", "--backend=cuda"]
     command = [*MPIRUN, "-n", "1", *rank, ":", "-n", "1", "env", "PTX_FAILING_LAUNCH=1", *rank]
     done = subprocess.run(command, env=environment, capture_output=True, text=True, timeout=120)
     assert done.returncode == 1
     assert "rank 1: GPU 1 (PTX interpreter)" in done.stderr
+
+
+def test_a_rank_opens_only_its_own_gpu():
+    write_config(SMALL)
+    on_two_ranks("PTX_LOG=log$OMPI_COMM_WORLD_RANK shocksweep run config.json --backend=cuda", stand_in(devices=4))
+    for rank in "01":
+        assert re.findall("open .*", Path(f"log{rank}").read_text()) == [f"open {rank}"]
+
+
+def test_a_rank_that_cannot_use_its_gpu_is_named():
+    write_config({"problem": "sod", "cells": 10000})
+    _, messages = on_two_ranks("shocksweep run config.json --threads=1 --dry-run", stand_in(devices=2, busy_device=1))
+    assert "warning: on rank 1, the GPU is not used: GPU 1 (PTX interpreter): CUDA failed to open it" in messages
 
 
 def test_ranks_measure_against_a_reference():
@@ -106,9 +119,9 @@ def test_ranks_measure_against_a_reference():
     assert strict_json(Path("out.jsonl").read_text().splitlines()[-1])["reference_error"] > 0
 
 
-def on_two_ranks(script):
+def on_two_ranks(script, environment=None):
     command = [*MPIRUN, "-n", "2", "sh", "-ec", script.replace("shocksweep", PROGRAM)]
-    return finish(subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True))
+    return finish(subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True, env=environment))
 
 
 def test_only_a_shared_run_starts_mpi():

@@ -1,6 +1,8 @@
 #include "ptx/devices.hpp"
 
+#include <cfenv>
 #include <cstring>
+#include <fstream>
 #include <iostream>
 #include <limits>
 #include <utility>
@@ -20,6 +22,19 @@ double setting(const char* name, double fallback) {
   return text == nullptr ? fallback : std::stod(text);
 }
 
+int capability() { return static_cast<int>(setting("PTX_CAPABILITY", 76)); }
+
+int driver_version() { return static_cast<int>(setting("PTX_DRIVER", CUDA_VERSION)); }
+
+void log(const std::string& line) {
+  if (const char* file = std::getenv("PTX_LOG")) std::ofstream(file, std::ios::app) << line + '\n';
+}
+
+int target_of(std::string_view module) {
+  constexpr std::string_view label = ".target sm_";
+  return std::stoi(std::string(module.substr(module.find(label) + label.size(), 4)));
+}
+
 void abort_with(const std::string& message) {
   std::cerr << "PTX interpreter: " << message << '\n';
   std::abort();
@@ -30,16 +45,9 @@ Devices& Devices::instance() {
   return devices;
 }
 
-void Devices::register_kernel(const void* handle, std::string_view module, const char* name) {
+CUfunction Devices::load_kernel(std::string_view module, const std::string& name, int device) {
   const std::scoped_lock lock(mutex_);
-  kernels_[handle] = {module, name, {}};
-}
-
-int Devices::architecture(const void* handle) {
-  constexpr std::string_view label = ".target sm_";
-  const std::scoped_lock lock(mutex_);
-  const std::string_view module = kernels_.at(handle).module;
-  return std::stoi(std::string(module.substr(module.find(label) + label.size(), 4)));
+  return &kernels_.try_emplace({module.data(), name, device}, device, module, name).first->second;
 }
 
 void* Devices::allocate(int device, std::size_t bytes) {
@@ -72,9 +80,10 @@ Regions Devices::regions_of(int device) {
   return pools_[device].regions;
 }
 
-cudaError_t Devices::launch(const void* handle, Launch launch, void** arguments, CUstream_st& stream) {
+CUresult Devices::launch(CUfunc_st& entry, Launch launch, void** arguments, CUstream_st& stream) {
+  if (entry.device != stream.device) return CUDA_ERROR_INVALID_HANDLE;
+  if (entry.module.empty()) return CUDA_ERROR_NO_BINARY_FOR_GPU;
   const std::scoped_lock lock(mutex_);
-  Entry& entry = kernels_.at(handle);
   try {
     if (entry.kernel.code.empty()) entry.kernel = parse_kernel(entry.module, entry.name);
   } catch (const Fault& fault) {
@@ -83,7 +92,7 @@ cudaError_t Devices::launch(const void* handle, Launch launch, void** arguments,
   const Kernel& kernel = entry.kernel;
   if (launch.blocks == 0 || launch.threads == 0 || launch.threads > kernel.max_threads ||
       kernel.static_shared_bytes + launch.dynamic_shared_bytes > shared_memory_limit) {
-    return cudaErrorInvalidValue;
+    return CUDA_ERROR_INVALID_VALUE;
   }
   launch.parameters.resize(kernel.parameter_bytes);
   for (const auto& [offset, bytes] : kernel.parameters)
@@ -91,12 +100,14 @@ cudaError_t Devices::launch(const void* handle, Launch launch, void** arguments,
   ++launches_;
   stream.pending.emplace_back(
       [this, &kernel, launch, device = stream.device] { execute(kernel, launch, device); });
-  return cudaSuccess;
+  return CUDA_SUCCESS;
 }
 
 void Devices::execute(const Kernel& kernel, const Launch& launch, int device) {
   try {
+    if (setting("PTX_ROUNDS_UP", 0) != 0) std::fesetround(FE_UPWARD);
     const Counts counts = run_kernel(kernel, launch, regions_of(device));
+    std::fesetround(FE_TONEAREST);
     const std::scoped_lock lock(mutex_);
     counts_[{kernel.name, device}].add(counts);
   } catch (const Fault& fault) {
@@ -104,28 +115,26 @@ void Devices::execute(const Kernel& kernel, const Launch& launch, int device) {
   }
 }
 
-cudaError_t Devices::copy(void* to, const void* from, std::size_t bytes, cudaMemcpyKind kind,
-                          CUstream_st& stream) {
-  if (kind != cudaMemcpyHostToDevice && kind != cudaMemcpyDeviceToHost) abort_with("unknown kind of copy");
-  const auto on_device = reinterpret_cast<Word>(kind == cudaMemcpyHostToDevice ? to : from);
-  const auto on_host = reinterpret_cast<Word>(kind == cudaMemcpyHostToDevice ? from : to);
+CUresult Devices::copy(void* to, const void* from, std::size_t bytes, bool to_device, CUstream_st& stream) {
+  const auto on_device = reinterpret_cast<Word>(to_device ? to : from);
+  const auto on_host = reinterpret_cast<Word>(to_device ? from : to);
   stream.pending.emplace_back([=, this, device = stream.device] {
     if (!regions_of(device).holds(on_device, bytes)) abort_with("a copy is out of bounds on the device");
     std::memcpy(to, from, bytes);
   });
   // Only a copy with page-locked memory may still be under way when the call returns.
-  return regions_of(-1).holds(on_host, bytes) ? cudaSuccess : synchronise(stream);
+  return regions_of(-1).holds(on_host, bytes) ? CUDA_SUCCESS : synchronise(stream);
 }
 
-cudaError_t Devices::synchronise(CUstream_st& stream) {
+CUresult Devices::synchronise(CUstream_st& stream) {
   const auto work = std::exchange(stream.pending, {});
   {
     const std::scoped_lock lock(mutex_);
     const double failing = setting("PTX_FAILING_LAUNCH", std::numeric_limits<double>::infinity());
-    if (static_cast<double>(launches_) >= failing) return cudaErrorIllegalAddress;
+    if (static_cast<double>(launches_) >= failing) return CUDA_ERROR_ILLEGAL_ADDRESS;
   }
   for (const auto& item : work) item();
-  return cudaSuccess;
+  return CUDA_SUCCESS;
 }
 
 Counts Devices::counts(const std::string& name_part, int device) {

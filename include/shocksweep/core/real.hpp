@@ -41,14 +41,27 @@ SHOCKSWEEP_POINT float sqrt(float a) { return ::sqrtf(a); }
 SHOCKSWEEP_POINT double abs(double a) { return ::fabs(a); }
 SHOCKSWEEP_POINT float abs(float a) { return ::fabsf(a); }
 
-// As on x86: a NaN or a tie gives `b`.
-SHOCKSWEEP_POINT double min(double a, double b) { return a < b ? a : b; }
-SHOCKSWEEP_POINT float min(float a, float b) { return a < b ? a : b; }
-SHOCKSWEEP_POINT double max(double a, double b) { return a > b ? a : b; }
-SHOCKSWEEP_POINT float max(float a, float b) { return a > b ? a : b; }
+// NVIDIA's compiler turns a choice between a and the constant 0 into PTX's min or max, which order -0 below
+// +0. It cannot if one of the two is a copy that it knows nothing of. The copy costs no machine instruction.
+SHOCKSWEEP_POINT double select(bool condition, double yes, double no) {
+#ifdef __CUDA_ARCH__
+  asm("" : "+d"(no));
+#endif
+  return condition ? yes : no;
+}
+SHOCKSWEEP_POINT float select(bool condition, float yes, float no) {
+#ifdef __CUDA_ARCH__
+  asm("" : "+f"(no));
+#endif
+  return condition ? yes : no;
+}
 
-SHOCKSWEEP_POINT double select(bool condition, double yes, double no) { return condition ? yes : no; }
-SHOCKSWEEP_POINT float select(bool condition, float yes, float no) { return condition ? yes : no; }
+// As on x86: a NaN or a tie gives `b`.
+SHOCKSWEEP_POINT double min(double a, double b) { return select(a < b, a, b); }
+SHOCKSWEEP_POINT float min(float a, float b) { return select(a < b, a, b); }
+SHOCKSWEEP_POINT double max(double a, double b) { return select(a > b, a, b); }
+SHOCKSWEEP_POINT float max(float a, float b) { return select(a > b, a, b); }
+
 /// Whether a condition holds in some lane.
 SHOCKSWEEP_POINT bool any(bool condition) { return condition; }
 /// True if |a| >= limit in some lane. A pack may also say so when that is not the case.

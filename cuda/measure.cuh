@@ -1,24 +1,39 @@
-#include <cub/block/block_reduce.cuh>
+// The figures of stopped cases, computed where their fields are.
+#pragma once
 
-#include "cuda/measure_kernel.hpp"
+#include "cuda/block_reduce.cuh"
+#include "cuda/device_batch.hpp"
+#include "cuda/measurement.hpp"
 #include "shocksweep/core/discontinuity.hpp"
 
 namespace shocksweep::gpu {
-namespace {
 
-struct Merge {
-  template <class Value>
-  __device__ Value operator()(const Value& a, const Value& b) const {
-    return merge(a, b);
-  }
+/// Any value as plain words, which can be shuffled and kept in shared memory.
+template <class Value>
+struct InWords {
+  static constexpr int count = sizeof(Value) / sizeof(int);
+  int words[count];
+
+  __device__ static InWords of(const Value& value) { return __builtin_bit_cast(InWords, value); }
+  [[nodiscard]] __device__ Value value() const { return __builtin_bit_cast(Value, *this); }
 };
 
-/// Only thread 0 gets the result. A second call for the same type needs a barrier before it.
-template <int Threads, class Value>
+template <class Value>
+__device__ InWords<Value> exchange(InWords<Value> a, int mask) {
+#pragma unroll
+  for (int i = 0; i < InWords<Value>::count; ++i) a.words[i] = exchange(a.words[i], mask);
+  return a;
+}
+
+template <class Value>
+__device__ InWords<Value> merge(const InWords<Value>& a, const InWords<Value>& b) {
+  return InWords<Value>::of(shocksweep::merge(a.value(), b.value()));
+}
+
+/// As `block_reduce`.
+template <class Value>
 __device__ Value merge_threads(const Value& value) {
-  using BlockReduce = cub::BlockReduce<Value, Threads>;
-  __shared__ typename BlockReduce::TempStorage scratch;
-  return BlockReduce(scratch).Reduce(value, Merge{});
+  return block_reduce(InWords<Value>::of(value)).value();
 }
 
 /// Writes the closed form at time t to `values`. Every thread gets the same inputs.
@@ -39,7 +54,7 @@ __device__ void sample_closed_form(const Measurement& measurement, double t, dou
     follow(inputs.shock, shock, measurement.shock_window, grid, inputs.points, inputs.periodic);
 }
 
-/// A block for each case.
+/// A block for each case. `exact` has the layout of `outputs`, in which a case takes `case_size` numbers.
 template <int Threads>
 __global__ void measure_kernel(const DeviceCase* cases, const Measurement* measurements,
                                const double* outputs, const double* wave_speeds, double* exact,
@@ -52,8 +67,7 @@ __global__ void measure_kernel(const DeviceCase* cases, const Measurement* measu
   Figures& figures = all_figures[blockIdx.x];
   if (thread == 0) figures = figures_of(clock);
   if (clock.status != Status::ok) {
-    const Steepest<double> worst =
-        merge_threads<Threads>(worst_value(clock.status, inputs, fields, thread, Threads));
+    const Steepest<double> worst = merge_threads(worst_value(clock.status, inputs, fields, thread, Threads));
     if (thread == 0) add_failure(figures, inputs, worst);
     return;
   }
@@ -65,34 +79,21 @@ __global__ void measure_kernel(const DeviceCase* cases, const Measurement* measu
     const Profile wanted = inputs.profile(exact + solution * case_size, k);
     ErrorSums sums;
     for (int j = thread; j < inputs.points; j += Threads) sums.add(computed.values[j] - wanted.values[j]);
-    sums = merge_threads<Threads>(sums);
+    sums = merge_threads(sums);
     if (thread == 0) figures.errors[k] = sums.norms(clock.settings.dx);
     __syncthreads();
   }
   const Profile first = inputs.profile(fields, 0);
   ShapeSums sums;
   for (int j = thread; j < inputs.points; j += Threads) sums.add(first, j);
-  sums = merge_threads<Threads>(sums);
+  sums = merge_threads(sums);
   if (thread == 0) add_shape_figures(figures, clock, inputs, fields, sums);
 
   const ShockFinder finder =
       shock_finder(inputs, fields,
                    wave_speeds + (inputs.scalar && inputs.shock.must_compress ? blockIdx.x * case_size : 0));
-  const ShockCandidates candidates = merge_threads<Threads>(finder.scan(thread, Threads));
+  const ShockCandidates candidates = merge_threads(finder.scan(thread, Threads));
   if (thread == 0) add_shock_figures(figures, inputs, clock.settings.dx, finder, candidates);
 }
-
-}  // namespace
-
-void measure(const CudaStream& stream, int count, int points, const DeviceCase* cases,
-             const Measurement* measurements, const double* outputs, const double* wave_speeds, double* exact,
-             std::size_t case_size, Figures* figures) {
-  const bool is_short = points <= 1024;
-  stream.launch(is_short ? measure_kernel<warp_size> : measure_kernel<max_block_size>, count,
-                is_short ? warp_size : max_block_size, 0, cases, measurements, outputs, wave_speeds, exact,
-                case_size, figures);
-}
-
-const void* any_prebuilt_kernel() { return reinterpret_cast<const void*>(measure_kernel<warp_size>); }
 
 }  // namespace shocksweep::gpu

@@ -1,0 +1,12 @@
+// What `shocksweep check` learns of the machine and of this install.
+#pragma once
+
+#include "config/json.hpp"
+#include "cuda/devices.hpp"
+
+namespace shocksweep {
+
+/// A line of text for each subject.
+Json find_machine(const VisibleGpus& visible);
+
+}  // namespace shocksweep

@@ -1,0 +1,12 @@
+// `shocksweep check`.
+#pragma once
+
+#include "util/file.hpp"
+
+namespace shocksweep {
+
+/// Prints what it finds as it goes, and keeps `output` up to date, so that a crash leaves a file too.
+/// False if anything is wrong. An earlier check's file is replaced, and any other only with `force`.
+bool check_install(const Path& output, bool force);
+
+}  // namespace shocksweep

@@ -1,0 +1,30 @@
+// The small sweeps of `shocksweep check`. Between them they take each road to a kernel, and each GPU layout.
+#pragma once
+
+#include <span>
+
+#include "shocksweep/shocksweep.hpp"
+
+namespace shocksweep {
+
+struct Trial {
+  std::string name;
+  std::string config;
+  /// Back ends share their formulas, so agreement proves none. This figure of the first case is known
+  /// otherwise.
+  std::string figure;
+  double expected;
+  double tolerance;
+
+  [[nodiscard]] Results run_on(const Options& options) const;
+  /// Both give what is wrong; empty if nothing is.
+  [[nodiscard]] std::string against_known_value(const Results& results) const;
+  static std::string against_reference(const Results& results, const Results& reference);
+};
+
+std::span<const Trial> trials();
+
+/// Cell updates a second, in a sweep that is made larger until it takes a moment.
+double measure_rate(const Options& options);
+
+}  // namespace shocksweep
