@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "util/fail.hpp"
+#include "util/hash.hpp"
 
 namespace shocksweep::symbolic {
 
@@ -18,6 +19,10 @@ Term Algebra::intern(const Node& node, bool uniform) {
            keeps_quotients_ ? "a formula of the scheme" : "\"flux\"", most_terms);
   nodes_.push_back(node);
   uniform_.push_back(uniform);
+  std::uint64_t digest =
+      split_mix(static_cast<std::uint64_t>(node.operation), std::bit_cast<std::uint64_t>(node.value));
+  for (const Term operand : node.operands) digest = split_mix(digest, operand < 0 ? 0 : digests_[operand]);
+  digests_.push_back(digest);
   return entry->second;
 }
 
@@ -31,7 +36,7 @@ Term Algebra::input(int index, bool uniform) {
 
 Term Algebra::make(Operation operation, Term a, Term b, Term c) {
   if ((operation == Operation::add || operation == Operation::multiply) &&
-      std::pair(!is_uniform(b), b) < std::pair(!is_uniform(a), a))
+      std::tuple(!is_uniform(b), digests_[b], b) < std::tuple(!is_uniform(a), digests_[a], a))
     std::swap(a, b);  // A uniform operand comes first.
   const Node made{operation, {a, b, c}};
   if (!std::ranges::all_of(made.operands,

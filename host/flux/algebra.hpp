@@ -69,6 +69,9 @@ class Algebra {
   bool keeps_quotients_;
   std::vector<Node> nodes_;
   std::vector<bool> uniform_;
+  /// Of what each term is made of. They order the operands of sums and products, and so decide the rounding.
+  /// A term's number could not: it depends on the order in which this program's compiler evaluates arguments.
+  std::vector<std::uint64_t> digests_;
   std::map<std::tuple<Operation, std::array<int, 3>, std::uint64_t>, Term> known_;
   std::set<Term> positive_;
 };

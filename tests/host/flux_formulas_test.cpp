@@ -5,6 +5,7 @@
 
 #include "expression/expression.hpp"
 #include "flux/flux_equation.hpp"
+#include "flux/lowering.hpp"
 #include "run/run_study.hpp"
 #include "support/own_equations.hpp"
 #include "support/solve.hpp"
@@ -206,6 +207,25 @@ TEST(FluxKeys, ASystemsMistakesAreNamed) {
   Sets many;
   for (int k = 0; k < 10; ++k) many.push_back(fmt::format("flux.y{}=0", k));
   EXPECT_THAT(complaint(gas, many), HasSubstr("13 variables; the limit is 12"));
+}
+
+// With e = 2^-30, (1 + e)^2 - (1 + 2e) is e^2 if the first product is fused, and 0 if the second is.
+TEST(Algebra, RoundingDoesNotDependOnTheOrderInWhichTermsAreMade) {
+  const auto sum_of_products = [](const std::array<int, 2>& order) {
+    symbolic::Algebra algebra;
+    std::array<symbolic::Term, 2> products{};
+    for (const int i : order) {
+      const symbolic::Term first = algebra.input(2 * i, false);
+      products.at(i) = algebra.multiply(first, algebra.input(2 * i + 1, false));
+    }
+    const SyntaxTree tree = symbolic::Lowering(algebra, 4).lower({algebra.add(products[0], products[1])});
+    const std::array<double, 4> values{1 + 0x1p-30, 1 + 0x1p-30, -1, 1 + 0x1p-29};
+    double sum = 1;
+    const std::array<Input<double>, 4> inputs{{{&values[0]}, {&values[1]}, {&values[2]}, {&values[3]}}};
+    tree.evaluate<double>(inputs, 1, &sum);
+    return sum;
+  };
+  EXPECT_EQ(sum_of_products({0, 1}), sum_of_products({1, 0}));
 }
 
 }  // namespace
