@@ -51,8 +51,9 @@ Json make_failures(const StoredResults& results) {
   const Column* status = results.find("status");
   for (std::size_t code = 1; status != nullptr && code < status->labels.size(); ++code) {
     const auto label = static_cast<double>(code);
-    Json& failure = failures.emplace_back(
-        Json{{"status", status->labels[code]}, {"count", std::ranges::count(status->values, label)}});
+    const auto count = std::ranges::count(status->values, label);
+    if (count == 0) continue;
+    Json& failure = failures.emplace_back(Json{{"status", status->labels[code]}, {"count", count}});
     Names where;
     for (const Column& column : results.columns) {
       std::set<double> values;

@@ -44,7 +44,7 @@ def run(
     Arrays may serve as axes. In "initial", an array is one profile, or with two dimensions a batch
     of them, which becomes the axis "profile". `overrides` act like --set, with dotted keys.
     `headers` are C++ files with equations or schemes of one's own, as for --header.
-    A sweep that takes a moment shows a progress bar in a terminal or a notebook; `progress` turns it on or off.
+    A longer sweep shows a progress bar in a terminal or a notebook; `progress` turns that on or off.
 
     Raises ValueError for bad input, and RuntimeError for a fault while running.
     """
@@ -67,7 +67,13 @@ def tune(
     return _solve("tune", config, overrides, backend, threads, _file_names(headers), progress)
 
 
-def stability(config: Config, overrides: Mapping[str, Any] | None = None, *, threads: int = 0, progress: bool | None = None) -> Results:
+def stability(
+    config: Config,
+    overrides: Mapping[str, Any] | None = None,
+    *,
+    threads: int = 0,
+    progress: bool | None = None,
+) -> Results:
     """Analyses the linear stability of every case of a config. Arguments are as for `run`."""
     return _solve("stability", config, overrides, "cpu", threads, [], progress)
 
@@ -103,7 +109,9 @@ def _solve(
     for note in encoder.notes:
         notify(_INPUT_NOTICE, note)
     try:
-        results = Results(*_core.solve(command, path, text, sets, profiles, backend, threads, headers, notify, bar.show))
+        results = Results(
+            *_core.solve(command, path, text, sets, profiles, backend, threads, headers, notify, bar.show)
+        )
     finally:
         bar.clear()
     results._inputs = (os.path.abspath(os.path.dirname(path)), profiles, list(map(os.path.abspath, headers)))

@@ -22,7 +22,12 @@ def solve(
     list[_Column], list[dict[str, NDArray[np.float64]]], list[_Dimension], list[float], str, int, bool
 ]: ...
 def report(
-    overview: str, columns: list[_Column], folder: str, profiles: dict[str, NDArray[np.float64]], headers: list[str], /
+    overview: str,
+    columns: list[_Column],
+    folder: str,
+    profiles: dict[str, NDArray[np.float64]],
+    headers: list[str],
+    /,
 ) -> str: ...
 def read_config(path: str, headers: list[str], /) -> str: ...
 def is_remark(

@@ -34,7 +34,10 @@ class ProgressBar:
         if self._display is None:
             self._draw_line(f"{bar} {text}"[: shutil.get_terminal_size().columns - 1])
             return
-        page = {"text/html": f'<progress value="{fraction:.3f}"></progress> {html.escape(text)}', "text/plain": text}
+        page = {
+            "text/html": f'<progress value="{fraction:.3f}"></progress> {html.escape(text)}',
+            "text/plain": text,
+        }
         if self._handle is None:
             self._handle = self._display.display(page, raw=True, display_id=True)
         else:

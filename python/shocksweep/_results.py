@@ -91,7 +91,7 @@ class Results(Mapping[str, NDArray[Any]]):
         return f"<shocksweep.Results: {self.run['cases']:,} cases; columns {', '.join(self)}>"
 
     def _repr_html_(self) -> str:
-        caption = f"{self.run['cases']:,} cases on {self.run['backend']} ({self.run['device']}); report() draws them."
+        caption = "{cases:,} cases on {backend} ({device}); report() draws them.".format_map(self.run)
         if len(self["case"]) == 0:
             return best_table(self.best, caption)
         names = [name for name, *_, values in self._for_report[1] if not np.isnan(values).all()]
@@ -99,7 +99,8 @@ class Results(Mapping[str, NDArray[Any]]):
 
     def report(self) -> Report:
         """The page of plots that `shocksweep report` makes. It computes the cases that it draws again."""
-        return Report(_core.report(*self._for_report, *self._inputs))
+        overview, columns = self._for_report
+        return Report(_core.report(overview, columns, *self._inputs))
 
     def stack(self, name: str) -> NDArray[Any]:
         """One of `arrays` for all cases, which are the first index; NaN for a case that lacks it."""

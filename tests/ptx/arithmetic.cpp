@@ -116,6 +116,7 @@ void add_real(Table& table, const std::string& type) {
   table["setp.gtu" + type] = lift<bool, T>([](T a, T b) { return !(a <= b); });
   table["setp.geu" + type] = lift<bool, T>([](T a, T b) { return !(a < b); });
   table["cvt.rn" + type + ".s32"] = lift<T, std::int32_t>([](std::int32_t a) { return a; });
+  table["cvt.rn" + type + ".u32"] = lift<T, std::uint32_t>([](std::uint32_t a) { return a; });
   table["cvt.rn" + type + ".s64"] = lift<T, std::int64_t>([](std::int64_t a) { return a; });
   table["cvt.rzi.s32" + type] = lift<std::int32_t, T>([](double a) {
     using Limits = std::numeric_limits<std::int32_t>;
@@ -190,6 +191,10 @@ void add_odd_ones(Table& table) {
     return round_towards(a * b + c, -std::numeric_limits<float>::infinity());
   });
   table["add.rz.f32"] = lift<float, float>([](double a, double b) { return round_towards(a + b, 0); });
+  table["abs.s32"] = lift<U, std::int32_t>([](std::int64_t a) { return std::abs(a); });
+  table["bfe.u32"] = lift<U, U>([](Word a, U start, U length) {
+    return a >> std::min(start & 255, 32U) & ((Word{1} << std::min(length & 255, 32U)) - 1);
+  });
   table["clz.b32"] = lift<U, U>([](U a) { return std::countl_zero(a); });
   table["brev.b32"] = lift<U, U>([](U a) { return reverse_bits(a); });
   table["prmt.b32"] = lift<U, U>([](U a, U b, U choice) { return permute_bytes(a, b, choice); });

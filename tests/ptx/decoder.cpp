@@ -60,6 +60,11 @@ bool decode_known(const std::string& name, Braces braces, int operand_count, Ins
     instruction.bytes = static_cast<std::uint8_t>(bytes_of_type(name.substr(3)) / instruction.elements);
     return true;
   }
+  if (name == "bar.warp.sync") {  // A vote whose result is dropped.
+    instruction.operands[2] = instruction.operands[0];
+    instruction.operands[0] = discard_slot;
+    return decode_control("vote.sync.all.pred", instruction);
+  }
   if (decode_control(name, instruction)) return instruction.kind != Kind::barrier || operand_count == 1;
   instruction.kind = Kind::compute;
   instruction.compute = find_operation(name);

@@ -135,6 +135,11 @@ class Parser {
     std::size_t alignment = tokens.take_if(".align") ? std::stoul(tokens.take()) : 0;
     std::size_t bytes = bytes_of_type(tokens.take());
     if (alignment == 0) alignment = bytes;
+    // From Blackwell on, a pointer says what it points to.
+    if (tokens.take_if(".ptr")) {
+      tokens.take_if(".global");
+      if (tokens.take_if(".align")) tokens.take();
+    }
     const std::string name = tokens.take();
     if (tokens.take_if("[")) {
       bytes *= std::stoul(tokens.take());

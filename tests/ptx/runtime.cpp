@@ -56,15 +56,12 @@ cudaError_t cudaGetFuncBySymbol(cudaFunction_t* function, const void* handle) {
   if (ptx::driver_version() / 1000 < CUDART_VERSION / 1000) return cudaErrorInsufficientDriver;
   const auto& [module, name] = linked_kernels().at(handle);
   const int target = ptx::target_of(module);
-  if (target > ptx::capability()) return cudaErrorNoKernelImageForDevice;
   ptx::log(target / 10 == ptx::capability() / 10 ? "load linked" : "compile all linked");
   *function = ptx::Devices::instance().load_kernel(module, name, ptx::current_device());
   return cudaSuccess;
 }
 
-const char* cudaGetErrorString(cudaError_t status) {
-  return status == cudaErrorInsufficientDriver ? "the driver is too old" : "no code for the device";
-}
+const char* cudaGetErrorString(cudaError_t /*status*/) { return "the driver is too old"; }
 
 }  // extern "C"
 // NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming,
