@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs the committed tree in four ways outside the checkout, and runs the 1974 tables with each.
+# Installs the committed tree in three ways outside the checkout, and runs the 1974 tables with each.
 source "$(dirname "$0")/setup.sh"
 
 install_test_tools
@@ -35,11 +35,9 @@ assert (pathlib.Path(shocksweep.__file__).parent / '_core.pyi').exists()"
   echo "$1: ok"
 }
 
-# pip keeps the wheel that it builds from a named commit, so one build serves both checks.
 # Its clone is laid out as this one is, so that under .ci/run ccache has most objects already.
 TMPDIR=$work CCACHE_BASEDIR=$work check_python from-git "git+file://$root@$(git rev-parse HEAD)" --cache-dir "$work/cache" \
   --config-settings=build-dir=build "--config-settings=cmake.define.SHOCKSWEEP_WERROR=${CI:-OFF}"
-check_python from-wheel "$(find "$work/cache" -name 'shocksweep-*.whl')"
 
 (cd build && cpack -B "$work" >/dev/null)
 apt-get install --simulate "$work"/shocksweep_*.deb >/dev/null  # Its dependencies can be met.

@@ -30,7 +30,9 @@ def test_a_card_that_computes_wrongly_fails():
 
 
 def test_a_driver_that_does_not_start_fails():
-    assert "CUDA_ERROR_SYSTEM_DRIVER_MISMATCH" in call("check", env=stand_in(start_error=803), status=1).stdout
+    assert (
+        "CUDA_ERROR_SYSTEM_DRIVER_MISMATCH" in call("check", env=stand_in(start_error=803), status=1).stdout
+    )
 
 
 def test_what_needs_a_compiler_is_skipped_and_only_its_own_file_is_replaced():

@@ -7,7 +7,17 @@ from pathlib import Path
 
 import h5py
 import pytest
-from conftest import PROGRAM, SMALL, call, files, other_machine, strict_json, wait_for, without_run, write_config
+from conftest import (
+    PROGRAM,
+    SMALL,
+    call,
+    files,
+    other_machine,
+    strict_json,
+    wait_for,
+    without_run,
+    write_config,
+)
 
 STEP = {"SLURM_NTASKS": "2", "SLURM_STEP_ID": "0", "SLURM_STEP_NUM_TASKS": "2"}
 LONG = {"problem": "sod", "cells": 200, "theta": {"from": 0.2, "to": 1, "count": 9000}, "snapshots": [0.1]}

@@ -18,7 +18,15 @@ def _config(_own_folder):
 def on_gpu(environment, *words, status=0):
     """The process, and what the driver was asked to do."""
     Path("log").write_text("")
-    done = call("run", "config.json", "--backend=cuda", "-o-", *words, env={**environment, "PTX_LOG": "log"}, status=status)
+    done = call(
+        "run",
+        "config.json",
+        "--backend=cuda",
+        "-o-",
+        *words,
+        env={**environment, "PTX_LOG": "log"},
+        status=status,
+    )
     if status == 0:
         expected = strict_json(call("run", "config.json", "--backend=reference", "-o-", *words).stdout)
         assert strict_json(done.stdout)["cases"][0]["fields"] == expected["cases"][0]["fields"]
@@ -62,7 +70,10 @@ def test_a_gpu_that_cannot_be_used_is_never_passed_over_in_silence(machine, caus
 
 
 def test_ptx_that_the_driver_cannot_read_is_not_offered():
-    environment = {**stand_in(driver=12040, capability=76), "SHOCKSWEEP_NVRTC": str(NVRTC_12 / "libnvrtc.so.12")}
+    environment = {
+        **stand_in(driver=12040, capability=76),
+        "SHOCKSWEEP_NVRTC": str(NVRTC_12 / "libnvrtc.so.12"),
+    }
     assert "NVRTC 12.9 is too new for a driver of CUDA 12.4" in on_gpu(environment, status=2)[0].stderr
 
 
@@ -88,7 +99,9 @@ def test_without_nvrtc_a_gpu_runs_what_it_can():
     messages = call("run", "config.json", "--set=scheme=richtmyer", *WORTH_A_GPU, env=environment).stderr
     assert "warning: the GPU is not used" in messages
     assert "on cpu" in messages
-    assert "pip install nvidia-cuda-nvrtc" in on_gpu(environment, "--set=scheme=richtmyer", status=2)[0].stderr
+    assert (
+        "pip install nvidia-cuda-nvrtc" in on_gpu(environment, "--set=scheme=richtmyer", status=2)[0].stderr
+    )
 
 
 @pytest.mark.parametrize(("major", "card"), [(12, 70), (13, 86)])

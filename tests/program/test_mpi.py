@@ -91,15 +91,21 @@ def test_each_rank_takes_one_gpu():
 
 def test_a_rank_opens_only_its_own_gpu():
     write_config(SMALL)
-    on_two_ranks("PTX_LOG=log$OMPI_COMM_WORLD_RANK shocksweep run config.json --backend=cuda", stand_in(devices=4))
+    on_two_ranks(
+        "PTX_LOG=log$OMPI_COMM_WORLD_RANK shocksweep run config.json --backend=cuda", stand_in(devices=4)
+    )
     for rank in "01":
         assert re.findall("open .*", Path(f"log{rank}").read_text()) == [f"open {rank}"]
 
 
 def test_a_rank_that_cannot_use_its_gpu_is_named():
     write_config({"problem": "sod", "cells": 10000})
-    _, messages = on_two_ranks("shocksweep run config.json --threads=1 --dry-run", stand_in(devices=2, busy_device=1))
-    assert "warning: on rank 1, the GPU is not used: GPU 1 (PTX interpreter): CUDA failed to open it" in messages
+    _, messages = on_two_ranks(
+        "shocksweep run config.json --threads=1 --dry-run", stand_in(devices=2, busy_device=1)
+    )
+    assert (
+        "warning: on rank 1, the GPU is not used: GPU 1 (PTX interpreter): CUDA failed to open it" in messages
+    )
 
 
 def test_ranks_measure_against_a_reference():
@@ -121,7 +127,9 @@ def test_ranks_measure_against_a_reference():
 
 def on_two_ranks(script, environment=None):
     command = [*MPIRUN, "-n", "2", "sh", "-ec", script.replace("shocksweep", PROGRAM)]
-    return finish(subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True, env=environment))
+    return finish(
+        subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True, env=environment)
+    )
 
 
 def test_only_a_shared_run_starts_mpi():

@@ -40,7 +40,7 @@ def test_the_table_has_the_first_and_last_cases():
 
 
 def data_of(page):
-    data = strict_json(re.search(r'<script[^>]*application/json[^>]*>(.*?)</script>', page, re.S)[1])
+    data = strict_json(re.search(r"<script[^>]*application/json[^>]*>(.*?)</script>", page, re.S)[1])
     return {key: value for key, value in data.items() if key not in ("title", "run")}
 
 
