@@ -9,8 +9,12 @@ endfunction()
 
 # Before project(), which would stop with no advice.
 function(require_compiler)
-  find_program(compiler NAMES c++ g++ clang++ icpx nvc++ CC NO_CACHE)
-  if(NOT compiler AND NOT CMAKE_CXX_COMPILER AND NOT CMAKE_TOOLCHAIN_FILE AND NOT DEFINED ENV{CXX})
+  set(names c++ g++ clang++ icpx nvc++ CC)
+  if(DEFINED ENV{CXX})  # pip sets it, whether there is one or not.
+    separate_arguments(names UNIX_COMMAND "$ENV{CXX}")
+  endif()
+  find_program(compiler NAMES ${names} NO_CACHE)
+  if(NOT compiler AND NOT CMAKE_CXX_COMPILER AND NOT CMAKE_TOOLCHAIN_FILE)
     stop_for_packages("a C++ compiler")
   endif()
 endfunction()

@@ -19,8 +19,8 @@ trap '"${as_root[@]}" rm -rf --one-file-system "$root"' EXIT
 mkdir -p "$root/trial/wheels"
 wheels=(dist/shocksweep-*.whl)
 [[ ${1:-} == --quick ]] && wheels=(build/wheel/quick/shocksweep-*.whl)
-build/venv/bin/pip download --quiet --dest "$root/trial/wheels" "${wheels[0]}[cuda12,cuda13]" h5py pytest cmake ninja \
-  --requirement scripts/wheel-requirements.txt
+build/venv/bin/pip download --quiet --dest "$root/trial/wheels" "${wheels[0]}[cuda12,cuda13]" nvidia-cuda-nvrtc{==13.5.79,-cu12==12.9.86} \
+  h5py pytest cmake ninja --requirement scripts/wheel-requirements.txt
 git clone --quiet . "$root/trial/source"
 cp -r tests/wheel "$root/trial"
 cp build/tests/stand-in/libcudart.so.13 "$root/trial/wheel/libcuda.so.1"
@@ -31,4 +31,4 @@ for table in 1 2; do build/shocksweep run configs/table-$table.json --quiet >"$r
     TIMEFORMAT="The wheel installed in %1R s."
     time pip install --quiet shocksweep
     pip install --quiet h5py pytest
-    pytest -q -x -p no:cacheprovider /trial/wheel'
+    pytest -q --tb=short -p no:cacheprovider /trial/wheel'

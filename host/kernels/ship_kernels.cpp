@@ -5,6 +5,7 @@
 #include <future>
 #include <iostream>
 
+#include "config/json.hpp"
 #include "cpu/simd_target.hpp"
 #include "reference/reference_backend.hpp"
 #include "run/run_keys.hpp"
@@ -16,7 +17,7 @@ namespace shocksweep {
 namespace {
 
 bool is_stencil_only(const std::string& scheme, const Catalog& catalog) {
-  const auto has_name = [&](const auto& entry) { return entry->description.name == scheme; };
+  const auto has_name = [&](const auto& entry) { return entry.description.name == scheme; };
   return scheme == "stencil" ||
          (named_stencils().contains(scheme) && std::ranges::none_of(catalog.schemes(), has_name));
 }

@@ -77,6 +77,13 @@ void add_integer(Table& table, const std::string& type) {
   table["rem" + type] = lift<T, T>([](T a, T b) { return a % divisor(b); });
   table["min" + type] = lift<T, T>([](T a, T b) { return std::min(a, b); });
   table["max" + type] = lift<T, T>([](T a, T b) { return std::max(a, b); });
+  table["bfi" + type] = lift<T, Word>([](Word field, Word base, Word length_and_position) {
+    const Word length = length_and_position >> 8 & 255;
+    const Word position = length_and_position & 255;
+    if (position >= bits) return base;
+    const Word mask = (length >= 64 ? ~Word{0} : (Word{1} << length) - 1) << position;
+    return (base & ~mask) | (field << position & mask);
+  });
   table["shl" + type] =
       lift<T, Word>([](Word a, Word by) { return from_word<unsigned>(by) >= bits ? 0 : a << (by % bits); });
   table["shr" + type] = lift<T, Word>([](Word a, Word by) {

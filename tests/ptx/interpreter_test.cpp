@@ -156,6 +156,7 @@ TEST(PtxOfLaterCards, ExtractsBitsAndJoinsAWarp) {
   EXPECT_EQ(compute("bfe.u32", 0xabcdef12, 8, 12), 0xdef);
   EXPECT_EQ(compute("bfe.u32", 0xabcdef12, 28, 40), 0xa);
   EXPECT_EQ(compute("bfe.u32", 0xabcdef12, 32, 4), 0);
+  EXPECT_THAT(run("bfi.b32 %r1, 0x1ab, 0x12345678, 8, 8;"), ElementsAre(0x1234ab78));
   EXPECT_EQ(compute("abs.s32", 0xfffffff9), 7);
   EXPECT_EQ(run("bar.warp.sync -1; mov.u32 %r1, %r0;", 32).back(), 31);
   expect_fault("setp.lt.u32 %p0, %r0, 5; @%p0 bar.warp.sync -1;", 32, "whole warp");

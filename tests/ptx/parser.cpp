@@ -213,6 +213,17 @@ class Parser {
     kernel_.source.emplace_back(source);
   }
 
+  /// An operation has at most three inputs, so an instruction before it makes one of its last two.
+  void join_position_and_length(Instruction& instruction, int& count) {
+    Instruction& joining = kernel_.code.emplace_back();
+    kernel_.source.emplace_back("the start of bfi");
+    joining.operands[1] = instruction.operands[4];
+    joining.operands[2] = slot_of("256");
+    joining.operands[3] = instruction.operands[3];
+    joining.operands[0] = instruction.operands[3] = new_slot(poison);
+    decode("mad.lo.u32", Braces::none, --count, joining);
+  }
+
   void parse_operands(const std::string& name, Instruction& instruction) {
     constexpr int last = std::size(Instruction{}.operands) - 1;
     Braces braces = Braces::none;
@@ -230,6 +241,7 @@ class Parser {
         instruction.operands[count++] = slot_of(word);
       }
     }
+    if (name.starts_with("bfi.") && count == last) join_position_and_length(instruction, count);
     const bool passes_number =
         name.find(".param.") == 2 && call_parameters_.contains(instruction.operands[name[0] == 'l' ? 1 : 0]);
     decode(passes_number ? "mov.b64" : name, braces, count, instruction);

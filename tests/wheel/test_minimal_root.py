@@ -18,16 +18,11 @@ HERE = Path(__file__).parent
 SOURCE = HERE.parent / "source"
 STEP = {"riemann": {"left": {"u": 1}, "right": {"u": 0}}, "t_end": 0.3, "cells": 100}
 OWN_FLUX = {**STEP, "flux": {"u": "u^3/3"}, "scheme": "muscl"}  # Its shock runs at a third.
-PROBLEMS = [
-    "burgers-sine",
-    "sine-advection",
-    "traffic",
-    "buckley-leverett",
-    "acoustics",
-    "dam-break",
-    "sod",
-    "brio-wu",
-]
+PROBLEMS = {
+    **{name: {"problem": name} for name in ("burgers-sine", "sine-advection", "dam-break", "sod", "brio-wu")},
+    **{name: {"equation": name, **STEP} for name in ("traffic", "buckley-leverett")},
+    "linear-system": {"equation": "linear-system", "matrix": [[0, 1], [1, 0]], "initial": {"p": "x", "u": 0}},
+}
 SCHEMES = [
     "hybrid",
     "lax-wendroff",
@@ -86,7 +81,7 @@ def test_the_tables_of_1974(table):
 
 @pytest.mark.parametrize("problem", PROBLEMS)
 def test_every_equation_runs_with_every_scheme(problem):
-    config = {"problem": problem, "scheme": SCHEMES, "cells": 60, "t_end": 0.01, "save_fields": True}
+    config = {**PROBLEMS[problem], "scheme": SCHEMES, "cells": 60, "t_end": 0.01, "save_fields": True}
     with warnings.catch_warnings(action="ignore"):
         found, expected = (shocksweep.run(config, backend=backend) for backend in ("auto", "reference"))
     assert (found["steps"] > 0).all()
@@ -149,7 +144,7 @@ def test_an_extra_adds_all_that_a_gpu_needs_but_the_driver(major):
 def failure_of_source_build():
     done = call(sys.executable, "-m", "pip", "wheel", "--no-deps", f"git+file://{SOURCE}", status=1)
     message = " ".join((done.stdout + done.stderr).split())
-    assert "sudo apt install g++ pkg-config" in message
+    assert "sudo apt install g++ pkg-config" in message, done.stdout + done.stderr
     return message
 
 
