@@ -15,6 +15,7 @@ namespace shocksweep::gpu {
 namespace {
 
 constexpr int oldest_driver = 12000;
+constexpr int oldest_nvrtc = 12030;  // Earlier ones cannot write an infinite constant.
 constexpr int oldest_card_of_cuda_13 = 75;
 
 /// pip's packages lie beside this one's. Then come the loader's own search, and the toolkits.
@@ -54,7 +55,8 @@ NvrtcChoice fit_to(const Nvrtc& nvrtc, const Gpu& gpu) {
   }
   const bool knows_card = nearest_known == gpu.capability;
   const std::string name = "NVRTC " + cuda_version_text(nvrtc.version);
-  if (nvrtc.version < oldest_driver) return {.obstacle = name + " does not know C++20"};
+  if (nvrtc.version < oldest_nvrtc)
+    return {.obstacle = name + " is older than " + cuda_version_text(oldest_nvrtc)};
   if (nearest_known == 0)
     return {.obstacle = fmt::format("{} has dropped compute capability {:.1f}", name, gpu.capability / 10.0)};
   if (knows_card ? nvrtc.version / 1000 > gpu.driver / 1000 : nvrtc.version > gpu.driver)
@@ -67,7 +69,8 @@ std::string how_to_get_nvrtc(const Gpu& gpu) {
   if (gpu.driver < oldest_driver) return "update the NVIDIA driver to 525 or later, for CUDA 12";
   const int major = gpu.driver >= 13000 && gpu.capability >= oldest_card_of_cuda_13 ? 13 : 12;
   return fmt::format(
-      "`pip install nvidia-cuda-nvrtc{0}`, as the extra [cuda{1}] does, or install the CUDA {1} toolkit; "
+      "`pip install nvidia-cuda-nvrtc{0} --upgrade`, as the extra [cuda{1}] does, or install the CUDA {1} "
+      "toolkit; "
       "outside "
       "Python, put libnvrtc.so.{1} on the library path or name it in SHOCKSWEEP_NVRTC",
       major == 12 ? "-cu12" : "", major);
