@@ -1,5 +1,7 @@
 # The headers that kernels are compiled from at run time go into the program.
 
+find_path(HIGHWAY_HEADERS hwy/highway.h HINTS ${highway_INCLUDE_DIRS} REQUIRED)
+
 # Usage: embed_headers(TARGET [FOLDER]). Headers in FOLDER add to those of include/, or replace them.
 function(embed_headers target)
   set(top ${PROJECT_SOURCE_DIR})
@@ -17,7 +19,7 @@ function(embed_headers target)
   collect(${top} ${top}/cuda/*.cuh ${top}/cuda/device_batch.hpp ${top}/cuda/launch_plan.hpp ${top}/cuda/measurement.hpp)
   collect(${top}/host ${top}/host/cpu/*-inl.hpp ${top}/host/cpu/lane_kernels.hpp ${top}/host/problem/*entries.hpp
           ${top}/host/reference/reference_kernels.hpp ${top}/host/reference/reference_pass.hpp)
-  collect(${highway_INCLUDEDIR} ${highway_INCLUDEDIR}/hwy/*.h ${highway_INCLUDEDIR}/hwy/ops/*.h)
+  collect(${HIGHWAY_HEADERS} ${HIGHWAY_HEADERS}/hwy/*.h ${HIGHWAY_HEADERS}/hwy/ops/*.h)
   list(FILTER names EXCLUDE REGEX "^hwy/ops/(arm_sve|rvv|wasm|ppc)")
   list(REMOVE_DUPLICATES names)
 

@@ -16,7 +16,7 @@ fi
 libraries=$root/usr/lib/aarch64-linux-gnu
 PKG_CONFIG_LIBDIR=$libraries/pkgconfig PKG_CONFIG_SYSROOT_DIR=$root configure build/arm \
   -DCMAKE_SYSTEM_NAME=Linux -DCMAKE_SYSTEM_PROCESSOR=aarch64 -DCMAKE_C_COMPILER=aarch64-linux-gnu-gcc \
-  -DCMAKE_CXX_COMPILER=aarch64-linux-gnu-g++ "-Dfmt_DIR=$libraries/cmake/fmt" "-Dhighway_INCLUDEDIR=$root/usr/include" \
+  -DCMAKE_CXX_COMPILER=aarch64-linux-gnu-g++ "-Dfmt_DIR=$libraries/cmake/fmt" \
   -DSHOCKSWEEP_{HDF5,MPI,PAGMO}=OFF
 build build/arm shocksweep
 
