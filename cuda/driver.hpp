@@ -6,11 +6,13 @@
 
 #include "util/shared_library.hpp"
 
+// NOLINTBEGIN(readability-identifier-naming): these are cuda.h's names.
 struct CUctx_st;
 struct CUevent_st;
 struct CUfunc_st;
 struct CUmod_st;
 struct CUstream_st;
+// NOLINTEND(readability-identifier-naming)
 
 namespace shocksweep::gpu {
 

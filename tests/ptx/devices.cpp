@@ -80,16 +80,16 @@ Regions Devices::regions_of(int device) {
   return pools_[device].regions;
 }
 
-CUresult Devices::launch(CUfunc_st& entry, Launch launch, void** arguments, CUstream_st& stream) {
-  if (entry.device != stream.device) return CUDA_ERROR_INVALID_HANDLE;
-  if (entry.module.empty()) return CUDA_ERROR_NO_BINARY_FOR_GPU;
+CUresult Devices::launch(CUfunc_st& function, Launch launch, void** arguments, CUstream_st& stream) {
+  if (function.device != stream.device) return CUDA_ERROR_INVALID_HANDLE;
+  if (function.module.empty()) return CUDA_ERROR_NO_BINARY_FOR_GPU;
   const std::scoped_lock lock(mutex_);
   try {
-    if (entry.kernel.code.empty()) entry.kernel = parse_kernel(entry.module, entry.name);
+    if (function.kernel.code.empty()) function.kernel = parse_kernel(function.module, function.name);
   } catch (const Fault& fault) {
-    abort_with(std::string(fault.what()) + "\n  in " + entry.name);
+    abort_with(std::string(fault.what()) + "\n  in " + function.name);
   }
-  const Kernel& kernel = entry.kernel;
+  const Kernel& kernel = function.kernel;
   if (launch.blocks == 0 || launch.threads == 0 || launch.threads > kernel.max_threads ||
       kernel.static_shared_bytes + launch.dynamic_shared_bytes > shared_memory_limit) {
     return CUDA_ERROR_INVALID_VALUE;
