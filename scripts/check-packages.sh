@@ -53,4 +53,5 @@ installed=$work/prefix/share/shocksweep/configs
 [[ $("$work/consumer/build/steps" "$installed/table-1.json") == "200 213 204 205 201 200 200 " ]]
 [[ $("$work/consumer/build/steps" "$installed/table-2.json") == 20[23]" 202 200 200 200 " ]]
 [[ -e $work/prefix/include/shocksweep/concepts.hpp ]]
+[[ $(readelf -d "$work"/prefix/lib*/libshocksweep.so) != *libmpi* ]]
 echo "find_package: ok"

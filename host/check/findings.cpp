@@ -6,7 +6,6 @@
 
 #include <fstream>
 
-#include "cluster/cluster.hpp"
 #include "cpu/simd_target.hpp"
 #include "cuda/cuda_backend.hpp"
 #include "scheduler/scheduler.hpp"
@@ -41,7 +40,7 @@ std::string compiler_text() {
 
 }  // namespace
 
-Json find_machine(const VisibleGpus& visible) {
+Json find_machine(const VisibleGpus& visible, const std::string& mpi) {
   const DiskCache cache = kernel_cache();
   Json found{{"shocksweep", version()},
              {"system", system_text()},
@@ -50,7 +49,7 @@ Json find_machine(const VisibleGpus& visible) {
              {"memory", byte_size(usable_memory())},
              {"compiler", compiler_text()},
              {"cache", cache.obstacle().empty() ? "works" : "none, as " + cache.obstacle()},
-             {"MPI", mpi_library().empty() ? "not in this build" : mpi_library()},
+             {"MPI", mpi.empty() ? "not in this build" : mpi},
              {"driver", visible.gpus.empty() ? visible.obstacle
                                              : "for CUDA " + cuda_version_text(visible.gpus[0].driver)}};
   for (const Gpu& gpu : visible.gpus) {

@@ -7,6 +7,6 @@
 namespace shocksweep {
 
 /// A line of text for each subject.
-Json find_machine(const VisibleGpus& visible);
+Json find_machine(const VisibleGpus& visible, const std::string& mpi);
 
 }  // namespace shocksweep

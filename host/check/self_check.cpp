@@ -25,9 +25,9 @@ class SelfCheck {
  public:
   explicit SelfCheck(Path output) : output_(std::move(output)), references_(trials().size()) {}
 
-  bool run() {
+  bool run(const std::string& mpi) {
     const VisibleGpus visible = find_gpus();
-    const Json machine = find_machine(visible);
+    const Json machine = find_machine(visible, mpi);
     begin_section("Found");
     for (const auto& [subject, text] : machine.items()) record(subject, text);
     try_back_end("reference", {.backend = "reference"});
@@ -129,10 +129,10 @@ class SelfCheck {
 
 }  // namespace
 
-bool check_install(const Path& output, bool force) {
+bool check_install(const Path& output, bool force, const std::string& mpi) {
   const WriteClaim claim(output, WriteClaim::IfHeld::wait);
   check_can_create(output, force || is_earlier_check(output));
-  return SelfCheck(output).run();
+  return SelfCheck(output).run(mpi);
 }
 
 }  // namespace shocksweep

@@ -104,7 +104,7 @@ int parse_and_run(int count, const char* const* words, std::unique_ptr<Cluster>&
   } else if (stability.parsed()) {
     stability_command(sweep);
   } else if (check.parsed()) {
-    return check_install(findings, sweep.force) ? 0 : fault_status;
+    return check_install(findings, sweep.force, mpi_library()) ? 0 : fault_status;
   } else if (list.parsed()) {
     const Catalog catalog(load_headers(sweep, nullptr).entries);
     write_standard_output(!schema.empty() ? list_schema(schema, catalog)

@@ -153,6 +153,7 @@ class ResultsFile final : public TextDestination {
 
   /// Counts nothing as written unless all of it is, so a checkpoint after a failure is sound.
   void commit(RowBlock& block) override {
+    claim_->confirm();
     file_->write_at(size_, block.text);
     if (snapshots_) snapshots_->write(block);
     size_ += std::ssize(block.text);

@@ -93,8 +93,11 @@ WriteClaim::~WriteClaim() {
 }
 
 void WriteClaim::confirm() const {
+  const auto now = std::chrono::steady_clock::now();
+  if (now - confirmed_.load() < heartbeat_period) return;
   if (!is_mine())
     fault("another shocksweep has taken over {}, or {} was removed", output_.string(), path_.string());
+  confirmed_ = now;
 }
 
 bool WriteClaim::is_mine() const { return Sighting(path_).signature == signature_; }

@@ -1,6 +1,8 @@
 // The right to write a file, among processes on any machines that share its folder.
 #pragma once
 
+#include <atomic>
+#include <chrono>
 #include <cstdint>
 #include <thread>
 
@@ -25,7 +27,7 @@ class WriteClaim {
   [[nodiscard]] bool had_to_wait() const { return had_to_wait_; }
   /// False if this process stood still for so long that another took over.
   [[nodiscard]] bool is_mine() const;
-  /// Throws RunError if it is not.
+  /// Throws RunError if it is not. It looks at most once a second, which is far sooner than any takeover.
   void confirm() const;
 
  private:
@@ -36,6 +38,7 @@ class WriteClaim {
   std::string signature_;
   int descriptor_ = -1;
   bool had_to_wait_ = false;
+  mutable std::atomic<std::chrono::steady_clock::time_point> confirmed_;
   std::jthread heartbeat_;
 };
 

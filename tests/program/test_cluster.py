@@ -83,7 +83,7 @@ def test_writers_on_several_nodes_never_spoil_a_file(flock):
 
 
 def test_another_node_takes_over_from_a_silent_one_which_then_gives_way():
-    write_config(LONG)
+    write_config({**LONG, "cells": 400})
     first = start(node("a", 0))
     wait_for(Path("out.csv.resume").exists)
     first.send_signal(signal.SIGSTOP)

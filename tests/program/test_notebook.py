@@ -13,7 +13,7 @@ import shocksweep
 from conftest import BUILD, SMALL, call, strict_json, write_config
 from playwright.sync_api import sync_playwright
 
-SLOW = {"problem": "sod", "cells": 400, "theta": {"from": 0.2, "to": 1, "count": 2000}}
+SLOW = {"problem": "sod", "cells": 800, "theta": {"from": 0.2, "to": 1, "count": 2000}}
 
 
 def test_a_bar_is_drawn_on_request_and_then_cleared(capsys):

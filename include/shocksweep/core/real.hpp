@@ -42,7 +42,7 @@ SHOCKSWEEP_POINT double abs(double a) { return ::fabs(a); }
 SHOCKSWEEP_POINT float abs(float a) { return ::fabsf(a); }
 
 // NVIDIA's compiler turns a choice between a and the constant 0 into PTX's min or max, which order -0 below
-// +0. It cannot if one of the two is a copy that it knows nothing of. The copy costs no machine instruction.
+// +0. It cannot if one of the two is a copy that it knows nothing of.
 SHOCKSWEEP_POINT double select(bool condition, double yes, double no) {
 #ifdef __CUDA_ARCH__
   asm("" : "+d"(no));
