@@ -88,7 +88,7 @@ def test_ci_runs_the_readmes_other_commands():
     scripts = (ROOT / ".ci/run").read_text()
     for line in "".join(blocks(ROOT / "README.md", "console")).splitlines():
         command = line.split("#")[0].strip()
-        assert ("scripts/check-packages.sh" if command == "pip install ." else command) in scripts
+        assert ("scripts/check-wheel.sh" if command.startswith("pip install dist/") else command) in scripts
 
 
 def test_the_page_on_the_1974_tables_has_todays_values():
