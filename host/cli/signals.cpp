@@ -6,6 +6,8 @@
 #include <csignal>
 #include <tuple>
 
+#include "util/write_claim.hpp"
+
 namespace shocksweep {
 namespace {
 
@@ -19,7 +21,10 @@ void handle_with(void (*handler)(int)) {
 }  // namespace
 
 void stop_on_signals() {
-  handle_with([](int) { _exit(interrupted_status); });
+  handle_with([](int) {
+    WriteClaim::drop_before_exit();
+    _exit(interrupted_status);
+  });
 }
 
 void defer_signals() {

@@ -19,6 +19,8 @@ constexpr std::chrono::seconds heartbeat_period{1};
 constexpr std::chrono::seconds longest_silence{10};
 constexpr std::chrono::milliseconds pause_between_looks{50};
 
+std::atomic<const char*> latest_claim = nullptr;
+
 /// Processes with the same one can see each other by number.
 std::string machine_identity() {
   std::string boot;
@@ -77,6 +79,7 @@ WriteClaim::WriteClaim(const Path& output, IfHeld if_held)
     had_to_wait_ = true;
     std::this_thread::sleep_for(pause_between_looks);
   }
+  latest_claim = path_.c_str();
   heartbeat_ = std::jthread([this](const std::stop_token& stop) {
     std::mutex mutex;
     std::unique_lock lock(mutex);
@@ -87,9 +90,14 @@ WriteClaim::WriteClaim(const Path& output, IfHeld if_held)
 }
 
 WriteClaim::~WriteClaim() {
+  latest_claim = nullptr;
   heartbeat_ = {};
   if (is_mine()) unlink(path_.c_str());
   close(descriptor_);
+}
+
+void WriteClaim::drop_before_exit() {
+  if (const char* path = latest_claim) unlink(path);
 }
 
 void WriteClaim::confirm() const {

@@ -24,6 +24,9 @@ class WriteClaim {
 
   static Path path_for(const Path& output) { return draft_path(output, ".writer"); }
 
+  /// For a signal handler: removes the file of the latest claim.
+  static void drop_before_exit();
+
   [[nodiscard]] bool had_to_wait() const { return had_to_wait_; }
   /// False if this process stood still for so long that another took over.
   [[nodiscard]] bool is_mine() const;

@@ -98,6 +98,16 @@ def test_processes_compile_once_and_outlive_a_killed_one(compilations):
     assert (compilations(), len(entries())) == (2, 1)
 
 
+def test_an_interrupted_compilation_leaves_no_file(compilations):
+    Path("hold").touch()
+    with subprocess.Popen(
+        [PROGRAM, "run", "config.json", "-o", "out.json"], start_new_session=True
+    ) as process:
+        wait_for(lambda: compilations() == 1)
+        os.killpg(process.pid, signal.SIGINT)
+    assert (process.returncode, list(Path().glob("out.*"))) == (130, [])
+
+
 def test_kernels_compile_side_by_side_and_the_cache_is_bounded(compilations, monkeypatch):
     Path("hold").touch()
     process = start("--set=scheme=upwind,muscl", "--threads=2")
