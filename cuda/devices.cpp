@@ -38,8 +38,7 @@ VisibleGpus find_gpus() {
     if (!has_nvidia_card()) return {{}, "no GPU and no NVIDIA driver were found"};
     return {{},
             "this machine has an NVIDIA card, but its driver's libcuda.so.1 was not found; install the "
-            "driver, or "
-            "start the container with access to the GPU",
+            "driver, or start the container with access to the GPU",
             true};
   }
   VisibleGpus visible{{}, "no GPU is visible"};

@@ -70,9 +70,7 @@ std::string how_to_get_nvrtc(const Gpu& gpu) {
   const int major = gpu.driver >= 13000 && gpu.capability >= oldest_card_of_cuda_13 ? 13 : 12;
   return fmt::format(
       "`pip install nvidia-cuda-nvrtc{0} --upgrade`, as the extra [cuda{1}] does, or install the CUDA {1} "
-      "toolkit; "
-      "outside "
-      "Python, put libnvrtc.so.{1} on the library path or name it in SHOCKSWEEP_NVRTC",
+      "toolkit; outside Python, put libnvrtc.so.{1} on the library path or name it in SHOCKSWEEP_NVRTC",
       major == 12 ? "-cu12" : "", major);
 }
 

@@ -49,9 +49,7 @@ class SelfCheck {
   }
 
  private:
-  void save() const {
-    replace_file(output_, document_.dump(2, ' ', false, Json::error_handler_t::replace) + "\n");
-  }
+  void save() const { replace_file(output_, to_text(document_, 2) + "\n"); }
 
   void begin_section(const std::string& title) {
     write_standard_output((section_.empty() ? "" : "\n") + title + "\n");
