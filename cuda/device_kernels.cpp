@@ -52,7 +52,8 @@ DeviceModule device_module(const KernelKey& kernel, const Gpu& gpu) {
              outputs};
   }
   return {kernel_title(kernel),
-          kernel_source(kernel, has_physics ? "cuda/balance.cuh" : "cuda/kernels.cuh", "Lane") +
+          kernel_includes(has_physics ? "cuda/balance.cuh" : "cuda/kernels.cuh") +
+              kernel_source(kernel, "Lane") +
               "using namespace shocksweep::gpu;\nnamespace chosen = shocksweep::chosen;\n",
           names, gpu};
 }

@@ -4,7 +4,7 @@ set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 # Checks keep their kernels out of the user's own cache.
-use_build_cache() { export SHOCKSWEEP_CACHE=$PWD/build/cache; }
+use_build_cache() { export SHOCKSWEEP_CACHE=$PWD/build/cache SHOCKSWEEP_CACHE_MB=1000; }
 
 install_packages() {
   local package missing=() as_root=()

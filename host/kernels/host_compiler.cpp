@@ -4,6 +4,8 @@
 #include <sys/stat.h>
 #include <sys/utsname.h>
 
+#include <future>
+
 #include "kernels/sources.hpp"
 #include "util/fail.hpp"
 #include "util/hash.hpp"
@@ -14,6 +16,11 @@
 namespace shocksweep {
 namespace {
 
+bool is_clang(const Path& compiler) {
+  std::error_code ignored;
+  return std::filesystem::canonical(compiler, ignored).filename().string().find("clang") != std::string::npos;
+}
+
 Names command_for(const Path& compiler, const HostModule& module) {
   // All back ends give the same bits only if the compiler fuses no operation of its own accord.
   Names command = split(
@@ -22,18 +29,15 @@ Names command_for(const Path& compiler, const HostModule& module) {
       "-Werror=return-type -Wno-psabi -pipe",
       ' ');
   command.insert(command.begin(), compiler.string());
-  std::error_code ignored;
-  const bool is_clang =
-      std::filesystem::canonical(compiler, ignored).filename().string().find("clang") != std::string::npos;
   for (const std::string& flag : module.flags) {
     const bool tunes_gcc = flag.starts_with("--param") || flag.starts_with("-Wa,");
-    if (!is_clang || !tunes_gcc) command.push_back(flag);
+    if (!tunes_gcc || !is_clang(compiler)) command.push_back(flag);
   }
   return command;
 }
 
 /// The compiler is known by its file, as asking it for its version would take longer than a small run.
-std::string module_key(const Path& compiler, const HostModule& module) {
+std::string preamble_key(const Path& compiler, const HostModule& module) {
   struct stat file{};
   stat(compiler.c_str(), &file);
   utsname system{};
@@ -42,7 +46,11 @@ std::string module_key(const Path& compiler, const HostModule& module) {
                                 embedded_headers_digest(), join(command_for(compiler, module), " "));
   for (const char* name : {"CPATH", "CPLUS_INCLUDE_PATH", "COMPILER_PATH", "GCC_EXEC_PREFIX"})
     key += environment_variable(name) + "\n";
-  return key + module.source;
+  return key + module.preamble;
+}
+
+std::string module_key(const Path& compiler, const HostModule& module) {
+  return preamble_key(compiler, module) + module.source;
 }
 
 /// From the first error on, without the scratch folder's name.
@@ -59,24 +67,67 @@ std::string compiler_complaint(const std::string& output, const Path& scratch) {
   return trim(lines.empty() ? output.substr(0, 1000) : join(lines, "\n"));
 }
 
-std::string compile_module(const Path& compiler, const HostModule& module, const Path& scratch) {
+void write_sources(const HostModule& module, const Path& scratch) {
   for (const auto& [name, text] : embedded_headers()) {
     std::filesystem::create_directories((scratch / name).parent_path());
     File(scratch / name).write_at(0, text);
   }
-  const Path source = scratch / "module.cpp";
-  const Path library = scratch / "module.so";
-  File(source).write_at(0, module.source);
+  File(scratch / "preamble.hpp").write_at(0, module.preamble);
+  File(scratch / "module.cpp").write_at(0, "#include \"preamble.hpp\"\n" + module.source);
+}
+
+/// Returns what the compiler makes of one of those sources.
+std::string run_compiler(const Path& compiler, const HostModule& module, const Path& source) {
+  const Path scratch = source.parent_path();
+  const Path output = scratch / "output";
   Names command = command_for(compiler, module);
-  command.insert(command.end(), {"-I", scratch.string(), source.string(), "-o", library.string()});
+  command.insert(command.end(), {"-I", scratch.string(), source.string(), "-o", output.string()});
   const ProcessResult result = run_process(command, {"TMPDIR=" + scratch.string(), "LC_ALL=C"});
-  if (!result.succeeded || !std::filesystem::exists(library)) {
+  if (!result.succeeded || !std::filesystem::exists(output)) {
     reject(
         "{} could not compile {}; it must know C++20, as g++ 12 does, and SHOCKSWEEP_CXX can name "
         "another\n{}",
         compiler.string(), module.title, compiler_complaint(result.output, scratch));
   }
-  return read_bytes(library, std::numeric_limits<std::size_t>::max());
+  return read_bytes(output, std::numeric_limits<std::size_t>::max());
+}
+
+/// A precompiled preamble spares most of a small kernel's time, but is a thousand times its size. So it is
+/// only for those who have compiled several, and have the room.
+bool is_worth_precompiling(const Path& compiler, const DiskCache& kernels) {
+  constexpr std::size_t least_kernels = 8;
+  constexpr double least_bytes = 200e6;
+  return !is_clang(compiler) && kernels.obstacle().empty() && kernels.most_bytes() >= least_bytes &&
+         kernels.entry_count() >= least_kernels;
+}
+
+std::string compile_module(const Path& compiler, const HostModule& module, const Path& scratch) {
+  write_sources(module, scratch);
+  const auto compile = [&] { return run_compiler(compiler, module, scratch / "module.cpp"); };
+  if (module.preamble.empty() || !is_worth_precompiling(compiler, kernel_cache())) return compile();
+
+  const DiskCache preambles("preamble");
+  const std::string key = preamble_key(compiler, module);
+  if (const Path precompiled = preambles.find(key).value_or(CacheEntry{}).path; !precompiled.empty()) {
+    const Path link = scratch / "preamble.hpp.gch";  // GCC takes this in place of the header.
+    try {
+      std::filesystem::create_symlink(precompiled, link);
+      return compile();
+    } catch (const Interrupted&) {
+      throw;
+    } catch (const std::runtime_error&) {
+      std::filesystem::remove(link);  // It may be the cause.
+      return compile();
+    }
+  }
+  // For the next kernel, while this one compiles. Its failure costs only time, and is not reported.
+  const auto precompiling = std::async(std::launch::async, [&] {
+    preambles.get(key, [&](const Path& folder) {
+      write_sources(module, folder);
+      return run_compiler(compiler, module, folder / "preamble.hpp");
+    });
+  });
+  return compile();
 }
 
 }  // namespace
@@ -101,7 +152,8 @@ extern "C" __attribute__((visibility("default"))) const void* shocksweep_module(
 }
 
 std::string HostModule::shipped_name() const {
-  return fmt::format("{:016x}.kernel", hash_text(embedded_headers_digest() + join(flags) + source));
+  return fmt::format("{:016x}.kernel",
+                     hash_text(embedded_headers_digest() + join(flags) + preamble + source));
 }
 
 Path HostModule::shipped_file() const {

@@ -8,7 +8,8 @@ namespace shocksweep {
 
 /// A source that may include the embedded headers, and defines `extern "C" shocksweep_module()`.
 struct HostModule {
-  std::string title;  ///< For messages.
+  std::string title;     ///< For messages.
+  std::string preamble;  ///< The includes that many modules begin with, which can be parsed once for all.
   std::string source;
   Names flags;
 

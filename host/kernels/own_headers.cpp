@@ -47,6 +47,7 @@ OwnHeaders load_own_headers(const Options& options) {
   }
   const HostModule module{
       join(names),
+      "",
       "#include \"problem/header_entries.hpp\"\n" + headers.text + module_entry_point("header_entries"),
       {"-O1"}};
   if (options.notify && !module.key_if_uncompiled().empty())

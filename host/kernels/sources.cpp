@@ -19,18 +19,23 @@ const std::string& embedded_headers_digest() {
   return digest;
 }
 
-std::string kernel_source(const KernelKey& kernel, std::string_view header, std::string_view real_type) {
+std::string kernel_includes(std::string_view header) {
+  return fmt::format(R"(#include "shocksweep/equations/on_demand.hpp"
+#include "shocksweep/equations/registry.hpp"
+#include "shocksweep/schemes/parts.hpp"
+#include "shocksweep/schemes/registry.hpp"
+#include "{}"
+)",
+                     header);
+}
+
+std::string kernel_source(const KernelKey& kernel, std::string_view real_type) {
   const TypeSource& equation = kernel.equation->source;
   const TypeSource& scheme = kernel.scheme->source;
   const BalanceTypes& balance = kernel.scheme->balance;
   const bool has_physics = kernel.scheme->physics != nullptr;
   std::string text = fmt::format(
-      R"(#include "shocksweep/equations/on_demand.hpp"
-#include "shocksweep/equations/registry.hpp"
-#include "shocksweep/schemes/parts.hpp"
-#include "shocksweep/schemes/registry.hpp"
-#include "{}"
-{}
+      R"({}
 {}
 {}
 {}
@@ -43,7 +48,7 @@ using DoubleEquation = EquationOf<double>;
 using Scheme = {};
 }}
 )",
-      header, has_physics ? "#include \"shocksweep/physics/march.hpp\"\n" + balance.definitions : "",
+      has_physics ? "#include \"shocksweep/physics/march.hpp\"\n" + balance.definitions : "",
       equation.definitions, scheme.definitions == equation.definitions ? "" : scheme.definitions,
       kernel.scheme->formula ? kernel.scheme->formula->source() : "",
       kernel.precision == Precision::float64 ? "double" : "float", equation.type, real_type, balance.equation,
@@ -55,9 +60,9 @@ using Scheme = {};
                     balance.law, balance.waves);
 }
 
-std::string host_kernel_source(const KernelKey& kernel, std::string_view header, std::string_view real_type,
+std::string host_kernel_source(const KernelKey& kernel, std::string_view real_type,
                                const std::string& table) {
-  return kernel_source(kernel, header, real_type) +
+  return kernel_source(kernel, real_type) +
          module_entry_point(kernel.scheme->physics != nullptr
                                 ? "balance_kernel<chosen::Balance, chosen::Lane>"
                                 : table + "<chosen::Scheme>");

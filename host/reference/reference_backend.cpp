@@ -143,7 +143,8 @@ class ReferenceBackend final : public Backend {
 
 HostModule reference_module(const KernelKey& kernel) {
   return {kernel_title(kernel),
-          host_kernel_source(kernel, "reference/reference_pass.hpp", "Lane", "reference::kernels"),
+          kernel_includes("reference/reference_pass.hpp"),
+          host_kernel_source(kernel, "Lane", "reference::kernels"),
           {"-O1"}};
 }
 

@@ -147,6 +147,12 @@ CacheEntry DiskCache::get(const std::string& key, const std::function<std::strin
   return entry;
 }
 
+std::size_t DiskCache::entry_count() const {
+  std::error_code gone;
+  return std::ranges::count(fs::directory_iterator(folder_, gone), Path(ending_),
+                            [](const fs::directory_entry& item) { return item.path().extension(); });
+}
+
 void DiskCache::evict() const {
   using namespace std::chrono_literals;
   const auto now = fs::file_time_type::clock::now();

@@ -27,6 +27,8 @@ class DiskCache {
   /// Calls `make`, with an empty folder, if there is no sound entry. Others who want it wait.
   CacheEntry get(const std::string& key, const std::function<std::string(const Path& scratch)>& make) const;
 
+  [[nodiscard]] std::size_t entry_count() const;
+  [[nodiscard]] double most_bytes() const { return most_bytes_; }
   [[nodiscard]] const Path& folder() const { return folder_; }
   /// Why the folder is one that goes when the process ends; empty if it is not.
   [[nodiscard]] const std::string& obstacle() const { return obstacle_; }

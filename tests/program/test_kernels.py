@@ -125,6 +125,35 @@ def test_kernels_compile_side_by_side_and_the_cache_is_bounded(compilations, mon
     assert (stale.exists(), fresh.exists(), left_by_a_kill.exists()) == (False, True, False)
 
 
+def test_after_several_kernels_the_headers_are_precompiled(monkeypatch):
+    # With -H, GCC marks a precompiled header that it takes by "!".
+    Path("telling").write_text(
+        f'#!/bin/sh\n{shutil.which("g++")} -H "$@" 2>>log && [ ! -e refuse ] || {{ rm refuse; exit 1; }}\n'
+    )
+    Path("telling").chmod(0o755)
+    monkeypatch.setenv("SHOCKSWEEP_CXX", "./telling")
+    preambles = Path("cache/preambles")
+
+    def uses_of_a_preamble(power):
+        """The shock of u^n from 1 to 0 runs at 1."""
+        Path("log").write_text("")
+        finish(start(f"--set=flux.u=u^{power}", "--set=parameters=null"), 0.7)
+        return Path("log").read_text().count("! ")
+
+    assert (uses_of_a_preamble(2), preambles.exists()) == (0, False)
+    for number in range(7):
+        Path(f"cache/kernels/{number}.kernel").touch()
+    assert uses_of_a_preamble(3) == 0
+    assert uses_of_a_preamble(4) == 1
+    Path("refuse").touch()  # If the compiler fails with it, it is asked again without.
+    assert uses_of_a_preamble(5) == 1
+    (preamble,) = preambles.glob("*.preamble")
+    with preamble.open("r+b") as file:
+        file.seek(10**6)
+        file.write(b"damage")
+    assert uses_of_a_preamble(6) == 0
+
+
 def test_a_cache_that_cannot_be_made_does_not_stop_a_run(monkeypatch, tmp_path):
     Path("cache").write_text("a file")
     Path("temporary").mkdir()
