@@ -1,5 +1,10 @@
 # The device code that is built ahead. The back end's host code is part of shocksweep_host.
-target_compile_definitions(shocksweep_host PRIVATE SHOCKSWEEP_NVRTC_FOLDER="${CUDAToolkit_LIBRARY_DIR}")
+
+# In a file of its own, so that no other object depends on where the toolkit is.
+file(CONFIGURE OUTPUT toolkit_folder.cpp
+     CONTENT "namespace shocksweep::gpu {\nconst char* toolkit_folder() { return \"@CUDAToolkit_LIBRARY_DIR@\"; }\n}\n" @ONLY)
+target_sources(shocksweep_host PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/toolkit_folder.cpp)
+
 if(NOT SHOCKSWEEP_HAS_NVCC)
   target_sources(shocksweep_host PRIVATE prebuilt_absent.cpp)
   return()

@@ -21,7 +21,7 @@ constexpr int oldest_card_of_cuda_13 = 75;
 /// pip's packages lie beside this one's. Then come the loader's own search, and the toolkits.
 Names nvrtc_places() {
   if (const std::string chosen = environment_variable("SHOCKSWEEP_NVRTC"); !chosen.empty()) return {chosen};
-  std::vector<Path> folders{SHOCKSWEEP_NVRTC_FOLDER, ""};
+  std::vector<Path> folders{toolkit_folder(), ""};
   if (const Path packages = package_folder().parent_path(); !packages.empty())
     folders.insert(folders.begin(), {packages / "nvidia/cu13/lib", packages / "nvidia/cuda_nvrtc/lib"});
   for (const Path toolkit : {environment_variable("CUDA_HOME"), environment_variable("CUDA_PATH"),

@@ -46,6 +46,9 @@ struct NvrtcChoice {
   std::string obstacle = {};  ///< If there is no library: why, and what to install.
 };
 
+/// The libraries of the toolkit that the build found; empty if it found none. CMake writes this.
+const char* toolkit_folder();
+
 /// Libraries are opened when first needed, so a program starts without them.
 NvrtcChoice choose_nvrtc(const Gpu& gpu);
 

@@ -21,7 +21,7 @@ UNITS = "units"  # The folders of the files that CMake writes to join sources.
 # Units and sources, by their names, that are joined further. Their private names must differ too.
 JOINED = [
     ["reading", "exact", "built_in_entries", "reference_kernels", "config_fuzzer", "steps"],
-    ["solving", "linear_analysis", "writing", "command_line", "main", "mpi_cluster", "module"],
+    ["solving", "linear_analysis", "writing", "command_line", "main", "mpi_cluster", "hdf5_layout", "module"],
     ["host", "physics", "suite", "support", "devices_test"],
     ["arithmetic", "decoder", "machine", "memory", "parser", "devices", "runtime", "interpreter_test"],
     ["cuda_absent", "mpi_absent", "snapshot_file_absent", "csv_fuzzer", "throughput"],
