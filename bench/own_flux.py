@@ -59,20 +59,34 @@ def own_fluxes(rounds: int) -> Iterator[Line]:
             yield f"`{equation}` as a `flux`, `{scheme}`", "built in", value, ">= 0.9"
 
 
-def seconds_with_empty_cache(config: Path, **sets: Any) -> float:
+def new_kernel_costs(rounds: int, after_others: bool) -> Iterator[Line]:
+    """After several others, the cache has precompiled headers."""
+    configs = ROOT / "configs" / "flux"
+    usual = [("cubic", "upwind"), ("mhd", "muscl"), ("cubic", "weno5-z"), ("mhd", "weno5-z")]
     with tempfile.TemporaryDirectory() as folder, mock.patch.dict(os.environ, SHOCKSWEEP_CACHE=folder):
-        return ours(config, **sets).seconds
+        if after_others:
+            schemes = ["hybrid", "richtmyer", "maccormack", "iterated", "leapfrog"]
+            precisions = ["float64", "float32"]
+            ours(configs / "cubic.json", cases=None, cells=16, scheme=schemes, precision=precisions)
+        others = set(Path(folder).glob("kernels/*.kernel"))
+
+        def seconds(config: Path, **keys: Any) -> float:
+            for entry in set(Path(folder).glob("kernels/*.kernel")) - others:
+                entry.unlink()
+            return ours(config, cases=None, cells=16, **keys).seconds
+
+        for name, scheme in [*usual, ("mhd", "hybrid-weno")]:
+            fallback = (name, scheme) not in usual
+            times = [
+                seconds(configs / f"{name}.json", scheme=scheme, fallback=fallback) for _ in range(rounds)
+            ]
+            title = f"`{scheme}`{' with `fallback`' * fallback} for `{name}.json`"
+            yield f"a {'later' if after_others else 'first'} kernel: {title}", "1 s", median(times), "<= 5"
 
 
 def kernel_costs(rounds: int) -> Iterator[Line]:
-    usual = [("cubic", "upwind"), ("mhd", "muscl"), ("cubic", "weno5-z"), ("mhd", "weno5-z")]
-    for name, scheme in [*usual, ("mhd", "hybrid-weno")]:
-        fallback = (name, scheme) not in usual
-        config = ROOT / "configs" / "flux" / f"{name}.json"
-        keys: Keys = {"cases": None, "scheme": scheme, "cells": 16, "fallback": fallback}
-        seconds = median(seconds_with_empty_cache(config, **keys) for _ in range(rounds))
-        title = f"`{scheme}`{' with `fallback`' * fallback} for `{config.name}`"
-        yield f"a new kernel: {title}", "1 s", seconds, "<= 5"
+    yield from new_kernel_costs(rounds, after_others=False)
+    yield from new_kernel_costs(rounds, after_others=True)
     small: Keys = {"cells": 16, "theta": 0.5}
     own: Keys = {**small, "equation": None, **GAS}
     config = SWEEPS / "euler.json"
