@@ -9,7 +9,7 @@ build build/sanitize suite_tests host_tests
 
 # These repeat code that others run: on far more data, or with kernels on demand, which are not instrumented.
 long_tests=(LongGrids.TheLargestAgrees 'Examples.TheLeapfrogFromAPerturbedStart*' 'RiemannProperty.*'
-  'Property.TheCpuAgrees*' 'Simd.CasesInLanes*' 'Simd.SegmentsInLanes*' 'Summary.AMonteCarlo*'
+  'Property.TheCpuAgrees*' 'Simd.CasesInLanes*' 'Simd.SegmentsInLanes*' 'Simd.AWide*' 'Summary.AMonteCarlo*'
   'MethodOfLines.*' 'RiemannSolvers.R*' 'AnyHybrid.I*' 'Fallback.F*' 'Fallback.C*' 'Fallback.A*' 'OwnScheme.*Match*' 'OwnScheme.The*'
   'PartsAgreement.*/0' 'PartsAgreement.*/3' 'PartsAgreement.*/4' 'PartsAgreement.*/5' 'PartsAgreement.*/7' 'PartsAgreement.*/8')
 if [[ -z ${SHOCKSWEEP_TEST_ALL:-} ]]; then

@@ -252,6 +252,35 @@ __attribute__((flatten)) void run_pass_by_levels(LanePass<Lane>& pass) {
   finish_pass(pass, scheme, reducer, flux_out);
 }
 
+/// The same, for a wide scheme of many variables. A start of its own would hold several more copies of the
+/// formulas, and double the compile time; here the loop that runs the stream also starts it.
+template <class Scheme, class Lane>
+__attribute__((flatten)) void run_pass_in_one_loop(LanePass<Lane>& pass) {
+  using Vector = Pack<Lane>;
+  constexpr std::ptrdiff_t row_size = Scheme::fields * field_size<Scheme>;
+  constexpr int radius = Scheme::radius;
+
+  Scheme scheme(load_equation<typename Scheme::Equation>(pass), load_step(pass.step), pass.options,
+                pass.number);
+  Stream<Scheme> stream;
+  GridReducer<Vector> reducer;
+  typename Scheme::Result update{};
+  const int begin = pass.begin;
+  const int end = pass.end;
+  for (int j = begin - 2 * radius, taken = 0; j < end; ++j, ++taken) {
+    const auto point = read_point(scheme, pass.origin + (j + radius) * row_size);
+    stream.template prime<2 * radius>(scheme, point, j + radius, taken, &update);
+    if (j < begin) [[unlikely]] {
+      scheme.forget_counts();
+      continue;
+    }
+    write_point(scheme, pass.origin + j * row_size, update);
+    if (!Scheme::has_stages || scheme.last_pass) reducer.add(scheme.equation, update.value.u);
+    if (j == begin) scheme.inflow(update.flux_in, Vector(0)).store(pass.entering.lane);
+  }
+  finish_pass(pass, scheme, reducer, update.flux_out);
+}
+
 template <class Equation, class Lane>
 Pack<Lane> sensor_at(const Equation& equation, const LanePass<Lane>& pass, std::ptrdiff_t j) {
   typename Equation::State u;
@@ -288,6 +317,9 @@ template <class Scheme, class Lane>
   requires(Scheme::Equation::variable_count > 1 && Scheme::radius == 2 &&
            requires { typename Scheme::Edges; })
 inline constexpr auto best_pass<Scheme, Lane> = run_pass_by_levels<Scheme, Lane>;
+template <class Scheme, class Lane>
+  requires(Scheme::Equation::variable_count > 4 && Scheme::radius > 2)
+inline constexpr auto best_pass<Scheme, Lane> = run_pass_in_one_loop<Scheme, Lane>;
 
 template <class Scheme, class Lane = typename Scheme::Real::Lane>
 inline constexpr LaneKernels<Lane> lane_kernels{Pack<Lane>::lanes, best_pass<Scheme, Lane>,

@@ -56,6 +56,19 @@ TEST(Simd, StripsOfWideSchemesJoinUp) {
       "scheme": ["weno5-z", "hybrid-weno"], "boundary": ["periodic", "outflow"], "save_fields": true})j");
 }
 
+// The thin patches make faces switch and fall back, at the ends of a grid and of its segments too.
+TEST(Simd, AWideSchemeOfManyVariablesStartsInItsLoop) {
+  const char* const config = R"j({"equation": "mhd", "scheme": "hybrid-weno", "fallback": true, "x_max": 60,
+      "initial": {"rho": "mod(x, 7) < 3 ? 1 : 1e-5", "u": "cos(x)", "v": 0, "w": 0, "p": 1e-6, "by": "1e-3*sin(x)", "bz": 0},
+      "parameters": {"bx": 1e-3}, "cells": [5, 61, 600], "boundary": ["periodic", "outflow"], "t_end": 0.3,
+      "save_fields": true})j";
+  const Table expected = solve(config, {}, "reference");
+  for (std::size_t row = 0; row < expected.size(); ++row) ASSERT_EQ(expected.status(row), "ok");
+  EXPECT_GT(expected("fallback_faces", expected.size() - 1), 0);
+  EXPECT_GT(expected("mean_perturbed", expected.size() - 1), 0);
+  expect_same(solve(config, {}, "cpu"), expected);
+}
+
 TEST(Simd, AKernelOnDemandIsCompiledForEachTarget) {
   // Lanes hold fluxes with different numbers of sonic points.
   expect_agreement_on_every_target(

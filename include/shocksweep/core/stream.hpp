@@ -20,13 +20,7 @@ class Stream {
  public:
   /// Takes the 2 radius points from `first` on, each only as far up the chain as it can reach.
   SHOCKSWEEP_POINT void start(Scheme& scheme, const typename Scheme::Value* values, int first) {
-    if constexpr (starts_in_a_loop) {
-      SHOCKSWEEP_NO_UNROLL
-      for (int i = 0; i < 2 * Radius; ++i)
-        prime<2 * Radius - 1>(scheme, scheme.point(values[i]), first + i, i);
-    } else {
-      prime_each(scheme, values, first, std::make_integer_sequence<int, 2 * Radius>{});
-    }
+    prime_each(scheme, values, first, std::make_integer_sequence<int, 2 * Radius>{});
     scheme.forget_counts();
   }
 
@@ -48,16 +42,19 @@ class Stream {
   }
   SHOCKSWEEP_POINT auto& rest() { return rest_; }
 
-  /// Takes point j through `joins` faces and cells.
+  /// Takes point j through `joins` faces and cells. With 2 radius of them it is `push`, into `update`.
   template <int MostJoins>
   SHOCKSWEEP_POINT void prime(Scheme& scheme, const Point& point, [[maybe_unused]] int j,
-                              [[maybe_unused]] int joins = MostJoins) {
+                              [[maybe_unused]] int joins = MostJoins,
+                              [[maybe_unused]] typename Scheme::Result* update = nullptr) {
     if constexpr (MostJoins > 0) {
-      if (joins > 0) {
+      if (joins > 0) [[likely]] {
         const auto face = scheme.face(point_, point, j - 1);
         if constexpr (MostJoins > 1) {
-          if (joins > 1)
-            rest_.template prime<MostJoins - 2>(scheme, scheme.cell(face_, face, j - 1), j - 1, joins - 2);
+          if (joins > 1) [[likely]] {
+            const auto cell = scheme.cell(face_, face, j - 1);
+            rest_.template prime<MostJoins - 2>(scheme, cell, j - 1, joins - 2, update);
+          }
         }
         face_ = face;
       }
@@ -66,14 +63,6 @@ class Stream {
   }
 
  private:
-  // Written out point by point, the start of a wide stream takes most of a kernel's compile time.
-  // A GPU needs it so, to keep `values` in registers.
-#ifdef __CUDACC__
-  static constexpr bool starts_in_a_loop = false;
-#else
-  static constexpr bool starts_in_a_loop = Radius > 2 || Scheme::Equation::variable_count > 4;
-#endif
-
   template <int... I>
   SHOCKSWEEP_POINT void prime_each(Scheme& scheme, const typename Scheme::Value* values, int first,
                                    std::integer_sequence<int, I...> /*points*/) {
@@ -89,6 +78,12 @@ template <class Scheme, class Result>
 class Stream<Scheme, Result, 0> {
  public:
   SHOCKSWEEP_POINT Result push(Scheme& /*scheme*/, const Result& result, int /*j*/) { return result; }
+
+  template <int MostJoins>
+  SHOCKSWEEP_POINT void prime(Scheme& /*scheme*/, const Result& result, int /*j*/, int /*joins*/,
+                              Result* update) {
+    *update = result;
+  }
 };
 
 }  // namespace shocksweep
