@@ -121,13 +121,15 @@ std::string compile_module(const Path& compiler, const HostModule& module, const
     }
   }
   // For the next kernel, while this one compiles. Its failure costs only time, and is not reported.
-  const auto precompiling = std::async(std::launch::async, [&] {
+  const std::future<void> precompiling = std::async(std::launch::async, [&] {
     preambles.get(key, [&](const Path& folder) {
       write_sources(module, folder);
       return run_compiler(compiler, module, folder / "preamble.hpp");
     });
   });
-  return compile();
+  std::string library = compile();
+  precompiling.wait();
+  return library;
 }
 
 }  // namespace
