@@ -78,12 +78,16 @@ Functions load_functions(const KernelSymbols& symbols) {
 /// Once for each card, on which it stays.
 Functions load_functions(const DeviceModule& module) {
   const std::string key = module.key();
-  const std::string compiled =
-      kernel_cache().get(key, [&](const Path& /*scratch*/) { return module.compile(); }).bytes;
   static std::mutex mutex;
   static std::map<std::pair<int, std::string>, Functions> loaded;
-  const std::scoped_lock lock(mutex);
-  if (const auto found = loaded.find({module.gpu.ordinal, key}); found != loaded.end()) return found->second;
+  const std::pair place(module.gpu.ordinal, key);
+  std::unique_lock lock(mutex);
+  if (loaded.contains(place)) return loaded[place];
+  lock.unlock();  // Other modules compile meanwhile.
+  const std::string compiled =
+      kernel_cache().get(key, [&](const Path& /*scratch*/) { return module.compile(); }).bytes;
+  lock.lock();
+  if (loaded.contains(place)) return loaded[place];
   static std::list<DeviceImage> images;  // The driver may read one as late as its first launch.
   const DeviceImage& image = images.emplace_back(unpack_image(compiled));
   CUmod_st* code = nullptr;
@@ -91,7 +95,7 @@ Functions load_functions(const DeviceModule& module) {
   Functions functions{};
   for (std::size_t i = 0; i < image.symbols.size(); ++i)
     check(driver().find_function(&functions.at(i), code, image.symbols[i].c_str()), "find a compiled kernel");
-  return loaded[{module.gpu.ordinal, key}] = functions;
+  return loaded[place] = functions;
 }
 
 }  // namespace

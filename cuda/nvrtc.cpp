@@ -19,6 +19,7 @@ NvrtcChoice nvrtc_for(const DeviceModule& module) {
 Names nvrtc_options(const NvrtcChoice& choice) {
   Names options{"-arch=" + choice.target, "-std=c++20", "-fmad=false",
                 "-default-device",        "-w",         "-include=cuda/nvrtc_prelude.cuh"};
+  if (choice.library->version >= 12040) options.emplace_back("-minimal");  // Spares it the texture headers.
   if (choice.library->version >= 12090)
     options.emplace_back("-no-cache");  // It would keep a second copy in ~/.nv.
   return options;
