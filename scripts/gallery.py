@@ -81,7 +81,7 @@ def page_text(configs: list[Path]) -> str:
 def main() -> None:
     configs = sorted((ROOT / "configs/gallery").glob("*.json"))
     with sync_playwright() as playwright, tempfile.TemporaryDirectory() as folder:
-        page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
+        page = playwright.chromium.launch(executable_path=shutil.which("chromium-headless-shell")).new_page()
         for config in configs:
             draw(page, config, Path(folder))
     (ROOT / "docs/gallery.md").write_text(page_text(configs))

@@ -50,7 +50,7 @@ install_cuda_toolkit() {
 install_test_tools() {
   use_build_cache
   install_build_tools
-  install_packages libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev chromium fonts-dejavu-core
+  install_packages libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev chromium-headless-shell fonts-dejavu-core
   make_environment build/venv scripts/requirements.txt
   install_cuda_toolkit
 }

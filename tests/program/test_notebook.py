@@ -83,7 +83,7 @@ def test_a_notebook_shows_a_bar_a_table_and_a_report_that_draws():
     assert (bar, "2,000 cases on cpu" in html.unescape(table)) == ("", True)
 
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium-headless-shell"))
         page = browser.new_page()
         errors = []
         page.on("pageerror", lambda error: errors.append(error))
