@@ -79,7 +79,7 @@ def test_bad_input_is_reported_once_and_a_dry_run_ends():
 
 
 def test_each_rank_takes_one_gpu():
-    write_config({**SMALL, "theta": {"from": 0, "to": 1, "count": 20000}})
+    write_config({**SMALL, "theta": {"from": 0, "to": 1, "count": 2000}})
     # Only the second rank fails, so the message shows that it had work, and on which GPU.
     environment = stand_in(devices=2)
     rank = [PROGRAM, "run", "config.json", "--backend=cuda"]

@@ -194,10 +194,28 @@ class Machine {
     if (instruction.kind == Kind::pack) thread.operand(0) = whole;
   }
 
+  /// Most instructions only compute. What those touch is in locals, which their calls cannot change.
+  static std::int64_t run_arithmetic(Thread& thread) {
+    Word* const registers = thread.registers;
+    const Instruction* const first = thread.at;
+    std::int64_t double_arithmetic = 0;
+    for (const Instruction* at = first;; ++at) {
+      thread.at = at;  // A fault names it.
+      if (at->kind != Kind::compute || at->guard != true_slot) {
+        thread.double_arithmetic += double_arithmetic;
+        return at - first;
+      }
+      const int* const slots = at->operands;
+      registers[slots[0]] = at->compute(registers[slots[1]], registers[slots[2]], registers[slots[3]]);
+      double_arithmetic += at->double_arithmetic ? 1 : 0;
+    }
+  }
+
   void run_thread(Thread& thread) {
     current_ = &thread;
     std::int64_t executed = 0;
     for (; !thread.waiting; ++executed) {
+      executed += run_arithmetic(thread);
       const Instruction& instruction = *thread.at;
       if ((thread.registers[instruction.guard] != 0) != instruction.guard_value ||
           instruction.kind == Kind::nothing) {
