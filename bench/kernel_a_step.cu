@@ -76,8 +76,8 @@ class KernelAStep final : public Backend {
     for (std::size_t i = 0; i < count; ++i) {
       const DeviceCase& job = cases_.host.data()[i];
       const double* field = fields_.host.data() + (2 * i + job.current) * points;
-      Numbers values(field, field + points);
-      measurer_.end_leg(*batch.cases[i], batch.request, 0, job.clock, values);
+      measurer_.fields.assign(field, field + points);
+      measurer_.measure(*batch.cases[i], batch.request, job.clock);
     }
   }
 

@@ -17,9 +17,9 @@ from pathlib import Path
 
 from runs import ROOT, Line
 
-# Source lines: a switch that is on or placed by index, and a last step.
+# Source lines: a switch that is on or placed by index, a last step, and the pause for a snapshot.
 # Slow paths of division and roots are calls.
-RARE = re.compile(r"blend\(|marks\(|steepest\(|left / settings")
+RARE = re.compile(r"blend\(|marks\(|steepest[()]|left / settings|leg\.pause - t")
 # What a step cannot leave out, besides its points: moving the clock on, and counting the step.
 NEEDED = re.compile(r"t_rounding = \(|counted_steps = ")
 STORES_A_POINT = re.compile(r"\bwrite\(")

@@ -19,7 +19,8 @@ function(embed_headers target)
   collect(${top} ${top}/cuda/*.cuh ${top}/cuda/device_batch.hpp ${top}/cuda/launch_plan.hpp ${top}/cuda/measurement.hpp)
   collect(${top}/host ${top}/host/base/simd/pack-inl.hpp ${top}/host/base/simd/per_lane.hpp
           ${top}/host/model/problem/*entries.hpp ${top}/host/engine/cpu/*-inl.hpp ${top}/host/engine/cpu/lane_kernels.hpp
-          ${top}/host/engine/reference/reference_kernels.hpp ${top}/host/engine/reference/reference_pass.hpp)
+          ${top}/host/engine/reference/reference_kernels.hpp ${top}/host/engine/reference/reference_pass.hpp
+          ${top}/host/engine/reference/reference_balance.hpp)
   collect(${HIGHWAY_HEADERS} ${HIGHWAY_HEADERS}/hwy/*.h ${HIGHWAY_HEADERS}/hwy/ops/*.h)
   list(FILTER names EXCLUDE REGEX "^hwy/ops/(arm_sve|rvv|wasm|ppc)")
   list(REMOVE_DUPLICATES names)

@@ -17,20 +17,10 @@ __device__ __forceinline__ TrialReduction<Real> exchange(const TrialReduction<Re
 
 namespace gpu {
 
-struct Block {
-  __device__ static int member() { return thread_index(); }
-  __device__ static int size() { return block_size(); }
-  __device__ static void synchronise() { __syncthreads(); }
-  template <class Value>
-  __device__ __forceinline__ static Value merged(const Value& value) {
-    return block_reduce(value);
-  }
-};
-
 template <class Grid, class Real = typename Grid::Real>
 __global__ void __launch_bounds__(max_block_size, 1) march_balance(const BalanceBatch batch) {
-  __shared__ Orders<Real> orders;
-  BalanceMarch<Grid, Real, Block>(batch, blockIdx.x, orders).run();
+  __shared__ TrialPlan<Real> planned;
+  march_group<Grid, Real, Block>(batch, blockIdx.x, planned);
 }
 
 }  // namespace gpu

@@ -13,21 +13,19 @@ class BalanceRunner final : private BalanceDevice {
  public:
   BalanceRunner(const CudaStream& stream, const CudaLimits& limits) : stream_(stream), limits_(limits) {}
 
-  static double bytes_per_case(const KernelKey& kernel) {
-    const BalanceShape shape = balance_shape(kernel);
-    return static_cast<double>(sizeof(BalanceClock) +
-                               (shape.given_size() + shape.state_size() + shape.work_size()) *
-                                   shape_of(kernel).real_bytes);
+  static double bytes_per_case(const Batch& batch) {
+    const std::size_t reals = balance_shape(batch.kernel()).total_size(batch.request.states());
+    return static_cast<double>(sizeof(BalanceClock) + reals * shape_of(batch.kernel()).real_bytes);
   }
 
   void run(const Batch& batch, const Kernels& kernels) {
     kernel_ = kernels.step;
-    count_ = static_cast<int>(batch.cases.size());
     solve_balance(batch, 1, *this, measurer_);
   }
 
  private:
-  OnHost reserve(const Bytes& bytes) override {
+  OnHost reserve(std::size_t clocks, const Bytes& bytes) override {
+    count_ = static_cast<int>(clocks);
     bytes_ = bytes;
     clocks_.reserve(count_);
     given_.reserve(bytes.given);
@@ -63,6 +61,9 @@ class BalanceRunner final : private BalanceDevice {
     stream_.wait();
   }
 
+  void save_state() override { saved_.save(state_.device.data(), bytes_.state, stream_); }
+  void restore_state() override { saved_.restore(stream_); }
+
   const CudaStream& stream_;
   CudaLimits limits_;
   Measurer measurer_;
@@ -71,6 +72,7 @@ class BalanceRunner final : private BalanceDevice {
   Bytes bytes_{};
   Mirror<BalanceClock> clocks_;
   Mirror<std::byte> given_, state_;
+  SavedArray<std::byte> saved_;
   Buffer<std::byte> work_;
 };
 

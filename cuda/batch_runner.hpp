@@ -8,20 +8,21 @@
 #include "cuda/device_kernels.hpp"
 #include "cuda/measurement.hpp"
 #include "cuda/unfinished.hpp"
-#include "engine/backend/measure.hpp"
+#include "engine/backend/legs.hpp"
 
 namespace shocksweep::gpu {
 
 template <class Real>
-class BatchRunner {
+class BatchRunner final : RunInLegs {
  public:
   BatchRunner(const CudaStream& stream, const CudaLimits& limits)
       : stream_(stream), limits_(limits), unfinished_(stream) {}
 
   /// The device memory of one case that shares nothing with the others.
-  static double bytes_per_case(const KernelKey& kernel) {
+  static double bytes_per_case(const Batch& batch) {
+    const KernelKey& kernel = batch.kernel();
     const GridShape shape = shape_of(kernel);
-    const int buffers = plan_launch(shape).residence == Residence::global ? 2 : 1;
+    const int buffers = batch.request.states() * (plan_launch(shape).residence == Residence::global ? 2 : 1);
     const double copies_of_outputs =
         shape.variable_count == 1 ? 3 : 2;  // Exact values, and a scalar's speeds.
     const double point = (buffers * shape.components + shape.variable_count) * sizeof(Real) +
@@ -34,30 +35,17 @@ class BatchRunner {
     kernels_ = kernels;
     count_ = static_cast<int>(batch.cases.size());
     upload(batch);
-    for (int leg = 0; leg < batch.request.legs(); ++leg) {
-      const bool last = leg + 1 == batch.request.legs();
-      device_.stop = last ? missing : batch.request.snapshot_times[leg];
-      march(batch);
-      write_outputs(nullptr);
-      cases_.download(count_, stream_);
-      const bool keeps = !last || batch.request.fields;
-      if (keeps) {
-        outputs_.host.reserve(count_ * case_size_);
-        outputs_.download(count_ * case_size_, stream_);
-      }
-      stream_.wait();
-      for (int i = 0; i < count_ && keeps; ++i) {
-        if (clock(i).status != Status::ok) continue;
-        keep_fields(*batch.cases[i], batch.request, leg, outputs_.host.data() + i * case_size_);
-      }
-    }
-    take_figures(batch);
+    batch_ = &batch;
+    begin_legs(batch.request);
+    do march(batch);
+    while (end_leg());
   }
 
  private:
   using ProblemNumbers = std::unordered_map<const Problem*, int>;
 
   [[nodiscard]] const Clock& clock(int i) const { return cases_.host.data()[i].clock; }
+  [[nodiscard]] const double* outputs(int i) const { return outputs_.host.data() + i * case_size_; }
 
   void upload(const Batch& batch) {
     const GridShape shape = shape_of(batch.kernel());
@@ -67,7 +55,8 @@ class BatchRunner {
     const std::size_t count = count_;
     cases_.reserve(count);
     unfinished_.reserve(count_);
-    fields_.reserve(count * buffers * shape.components * shape.points);
+    field_count_ = count * buffers * shape.components * shape.points;
+    fields_.reserve(field_count_);
     outputs_.device.reserve(count * case_size_);
     steps_.reserve(count);
     tile_reductions_.reserve(count * plan_.tiles);
@@ -91,7 +80,7 @@ class BatchRunner {
                batch.kernel().equation->constant_count,
                shape.components,
                buffers,
-               missing,
+               {},
                cases_.device.data(),
                unfinished_.list(),
                initial_.device.data(),
@@ -127,6 +116,7 @@ class BatchRunner {
   /// Launches until every case has stopped. Each launch takes only those that have not.
   void march(const Batch& batch) {
     const Layout& layout = device_.layout;
+    device_.leg = leg();
     unfinished_.restart(kernels_.common, device_.cases, count_);
     for (int active = count_, launches = 0; active > 0; ++launches) {
       const double updates = static_cast<double>(active) * layout.extent.points;
@@ -164,6 +154,32 @@ class BatchRunner {
                    blocks_in_case, double_constants_.device.data(), outputs_.device.data(), wave_speeds);
   }
 
+  /// Brings the clocks to the host, and the outputs if `wanted`.
+  void download_outputs(bool wanted) {
+    write_outputs(nullptr);
+    cases_.download(count_, stream_);
+    if (wanted) {
+      outputs_.host.reserve(count_ * case_size_);
+      outputs_.download(count_ * case_size_, stream_);
+    }
+    stream_.wait();
+  }
+
+  void save() override {
+    saved_cases_.save(device_.cases, count_, stream_);
+    saved_fields_.save(device_.fields, field_count_, stream_);
+  }
+
+  void restore() override {
+    saved_cases_.restore(stream_);
+    saved_fields_.restore(stream_);
+  }
+
+  void record_snapshot(std::size_t index) override {
+    download_outputs(true);
+    for (int i = 0; i < count_; ++i) keep_snapshot(*batch_->cases[i], request(), index, clock(i), outputs(i));
+  }
+
   /// The device evaluates a closed form for each case. The host evaluates any other exact solution, once for
   /// each problem and final time.
   void plan_measurements(const Batch& batch) {
@@ -195,7 +211,12 @@ class BatchRunner {
                  stream_);
   }
 
-  void take_figures(const Batch& batch) {
+  void measure() override {
+    const Batch& batch = *batch_;
+    download_outputs(request().fields);
+    for (int i = 0; i < count_ && request().fields; ++i) {
+      if (clock(i).status == Status::ok) keep_fields(*batch.cases[i], outputs(i));
+    }
     measurements_.reserve(count_);
     figures_.reserve(count_);
     plan_measurements(batch);
@@ -233,9 +254,13 @@ class BatchRunner {
   Buffer<Real> fields_;
   Buffer<Step<Real>> steps_;
   Buffer<GridReduction<Real>> tile_reductions_, step_reductions_;
+  SavedArray<DeviceCase> saved_cases_;
+  SavedArray<Real> saved_fields_;
 
+  const Batch* batch_ = nullptr;
   int count_ = 0;
   std::size_t case_size_ = 0;
+  std::size_t field_count_ = 0;
   LaunchPlan plan_{};
   Kernels kernels_;
   DeviceBatch<Real> device_{};

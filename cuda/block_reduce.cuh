@@ -43,4 +43,15 @@ __device__ __forceinline__ Value block_reduce(Value value) {
   return value;
 }
 
+/// The threads of a block, as the team of core/march.hpp.
+struct Block {
+  __device__ static int member() { return thread_index(); }
+  __device__ static int size() { return block_size(); }
+  __device__ static void synchronise() { __syncthreads(); }
+  template <class Value>
+  __device__ __forceinline__ static Value merged(const Value& value) {
+    return block_reduce(value);
+  }
+};
+
 }  // namespace shocksweep::gpu

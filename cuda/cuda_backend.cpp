@@ -68,7 +68,7 @@ class CudaBackend final : public Backend {
 
   template <class Runner>
   void run_in_pieces(const Batch& batch, std::unique_ptr<Runner>& runner) {
-    const double case_bytes = Runner::bytes_per_case(batch.kernel());
+    const double case_bytes = Runner::bytes_per_case(batch);
     for (std::span<Case* const> rest = batch.cases; !rest.empty();) {
       const auto fit = static_cast<std::size_t>(std::max(budget_ / case_bytes, 1.0));
       const std::span<Case* const> piece = rest.first(std::min(fit, rest.size()));

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cuda/launch_plan.hpp"
-#include "shocksweep/core/clock.hpp"
+#include "shocksweep/core/march.hpp"
 
 namespace shocksweep::gpu {
 
@@ -21,7 +21,7 @@ struct DeviceBatch {
   int constant_count;
   int components;
   int buffers;
-  double stop;  ///< `missing`: each case's own end.
+  Leg leg;
 
   DeviceCase* cases;
   const int* active;      ///< The cases that this launch advances.
@@ -36,9 +36,6 @@ struct DeviceBatch {
   GridReduction<Real>* tile_reductions;
   GridReduction<Real>* step_reductions;
 
-  [[nodiscard]] SHOCKSWEEP_POINT double stop_of(const Clock& clock) const {
-    return stop >= 0 ? stop : clock.settings.t_end;
-  }
   [[nodiscard]] SHOCKSWEEP_POINT const Real* constants_of(int index) const {
     return constants + static_cast<std::size_t>(cases[index].problem) * constant_count;
   }

@@ -52,6 +52,7 @@ class Driver {
   Call<void*> release_on_host{library_, "cuMemFreeHost"};
   Call<void*, const void*, std::size_t, CUstream_st*> upload{library_, "cuMemcpyHtoDAsync_v2"};
   Call<void*, const void*, std::size_t, CUstream_st*> download{library_, "cuMemcpyDtoHAsync_v2"};
+  Call<void*, const void*, std::size_t, CUstream_st*> copy{library_, "cuMemcpyDtoDAsync_v2"};
 
   Call<CUstream_st**, unsigned> create_stream{library_, "cuStreamCreate"};
   Call<CUstream_st*> destroy_stream{library_, "cuStreamDestroy_v2"};

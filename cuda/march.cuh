@@ -23,83 +23,87 @@ __device__ __forceinline__ GridReduction<Real> take_stage(Grid& grid,
   return reduction;
 }
 
-/// What a block shares. Thread 0 keeps the clock, which saves every other thread its registers.
-template <class Equation, class Real = typename Equation::Real>
-struct Control {
-  Clock clock;
-  Step<Real> step;
-  Real constants[Equation::constant_count + 1];
-  Real ends[2 * Equation::variable_count];
-  bool stopped;
+/// The store of a block: a RegisterGrid or a SharedGrid, with the case's equation and boundary values.
+template <class Scheme, class Grid, class Real = typename Scheme::Real>
+struct OnChip {
+  Grid& grid;
+  const typename Scheme::Equation equation;
+  const Layout& layout;
+  const Real* ends;
+  const Step<Real>* step = nullptr;
+  GridReduction<Real> so_far{};
 
-  __device__ __forceinline__ void move_marks(const Layout& layout, int steepest) {
-    const Step<Real> planned = clock.template step<Real>(layout, steepest);
-    step.mark = planned.mark;
-    step.second_mark = planned.second_mark;
+  __device__ __forceinline__ void fill_ghosts() { grid.fill_ghosts(ends); }
+
+  __device__ __forceinline__ int steepest() const {
+    const bool seeks = Scheme::has_switch && layout.options.rule == SwitchRule::max_gradient;
+    return seeks ? grid.steepest(equation) : nowhere;
+  }
+
+  __device__ __forceinline__ void set_step(const Step<Real>& planned) {
+    step = &planned;
+    so_far = {};
+  }
+
+  __device__ __forceinline__ int stage_count() const {
+    return Scheme::has_stages ? layout.options.stages : 1;
+  }
+
+  __device__ __forceinline__ void run_stage(int stage) {
+    const auto of_stage = reduce_stage<Scheme>(take_stage<Scheme>(grid, equation, *step, layout, stage));
+    so_far = stage == 0 ? of_stage : add_stage(so_far, of_stage);
+  }
+
+  /// For thread 0.
+  __device__ __forceinline__ GridReduction<Real> reduction() const {
+    return thread_index() == 0 ? complete(equation, so_far) : so_far;
   }
 };
 
-template <class Equation, class Real>
-__device__ __forceinline__ void begin_march(Control<Equation>& control, const DeviceBatch<Real>& batch,
-                                            int index) {
-  if (thread_index() == 0) {
-    control.clock = batch.cases[index].clock;
-    control.step = control.clock.template step<Real>(batch.layout, nowhere);
-    control.stopped = false;
-  }
+/// What a block shares. Thread 0 keeps the clock, which saves every other thread its registers.
+template <class Equation, class Real = typename Equation::Real>
+struct SharedCase {
+  Clock clock;
+  StepPlan<Real> planned;
+  Real constants[Equation::constant_count + 1];
+  Real ends[2 * Equation::variable_count];
+
+  __device__ __forceinline__ void load(const DeviceBatch<Real>& batch, int index) {
+    if (thread_index() == 0) {
+      clock = batch.cases[index].clock;
+      planned.step = clock.template step<Real>(batch.layout, nowhere);
+    }
 #pragma unroll 1
-  for (int k = thread_index(); k < batch.constant_count; k += block_size())
-    control.constants[k] = batch.constants_of(index)[k];
-  if (thread_index() < 2 * batch.variable_count)
-    control.ends[thread_index()] =
-        batch.initial_of(index)[batch.variable_count * batch.layout.extent.points + thread_index()];
-}
+    for (int k = thread_index(); k < batch.constant_count; k += block_size())
+      constants[k] = batch.constants_of(index)[k];
+    if (thread_index() < 2 * batch.variable_count)
+      ends[thread_index()] =
+          batch.initial_of(index)[batch.variable_count * batch.layout.extent.points + thread_index()];
+  }
+};
 
 /// Asking for one resident block stops ptxas from spilling registers to fit more.
 template <class Scheme, class Grid, class Real = typename Scheme::Real>
 __global__ void __launch_bounds__(max_block_size, 1) march(const DeviceBatch<Real> batch, int step_budget) {
-  using Shared = Control<typename Scheme::Equation>;
+  using Equation = typename Scheme::Equation;
+  using Shared = SharedCase<Equation>;
   alignas(Shared) __shared__ char storage[sizeof(Shared)];  // Shared memory runs no constructor.
-  Shared& control = *reinterpret_cast<Shared*>(storage);
-  const Layout& layout = batch.layout;
+  Shared& shared = *reinterpret_cast<Shared*>(storage);
   const int index = batch.active[blockIdx.x];
-  Grid grid(layout, 0, layout.extent.points);
+  Grid grid(batch.layout, 0, batch.layout.extent.points);
   grid.load(FieldReader<Real>(batch, index));
-  begin_march(control, batch, index);
+  shared.load(batch, index);
   __syncthreads();
 
-  const typename Scheme::Equation equation(control.constants);
-  for (; step_budget > 0; --step_budget) {
-    grid.fill_ghosts(control.ends);
-    int steepest = nowhere;
-    if (Scheme::has_switch && layout.options.rule == SwitchRule::max_gradient)
-      steepest = grid.steepest(equation);
-    if (thread_index() == 0) {
-      control.stopped = !control.clock.plan(batch.stop_of(control.clock));
-      control.step.lambda = Real(control.clock.lambda);
-      control.step.previous_lambda = Real(control.clock.previous_lambda);
-      if (Scheme::has_switch && layout.options.switches_by_index()) control.move_marks(layout, steepest);
-    }
-    __syncthreads();
-    if (control.stopped) break;
-    GridReduction<Real> reduction{};
-#pragma unroll 1
-    for (int stage = 0; stage < (Scheme::has_stages ? layout.options.stages : 1); ++stage) {
-      if (stage > 0) {
-        grid.fill_ghosts(control.ends);
-        __syncthreads();
-      }
-      const auto of_stage =
-          reduce_stage<Scheme>(take_stage<Scheme>(grid, equation, control.step, layout, stage));
-      reduction = stage == 0 ? of_stage : add_stage(reduction, of_stage);
-    }
-    if (thread_index() == 0) control.clock.record(layout, complete(equation, reduction));
-  }
+  OnChip<Scheme, Grid> store{grid, Equation(shared.constants), batch.layout, shared.ends};
+  CaseControl<Real, Scheme::has_switch> control{shared.clock, shared.planned, batch.layout, batch.leg};
+  shocksweep::march<InPlaceStep<OnChip<Scheme, Grid>, Block>>(store, control,
+                                                              [&] { return --step_budget > 0; });
 
   grid.store(batch.buffer_of(index, 0));
   if (thread_index() == 0) {
-    batch.cases[index].clock = control.clock;
-    batch.cases[index].stopped = control.stopped;
+    batch.cases[index].clock = shared.clock;
+    batch.cases[index].stopped = !shared.planned.has_step;
   }
 }
 

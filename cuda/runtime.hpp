@@ -80,6 +80,26 @@ void upload_array(Value* device, const Value* host, std::size_t count, const Cud
   check(driver().upload(device, host, count * sizeof(Value), stream.get()), "copy to the device");
 }
 
+/// A copy of a device array that stays on the device.
+template <class Value>
+class SavedArray {
+ public:
+  void save(Value* array, std::size_t count, const CudaStream& stream) {
+    copy_.reserve(count);
+    array_ = array;
+    bytes_ = count * sizeof(Value);
+    check(driver().copy(copy_.data(), array_, bytes_, stream.get()), "copy on the device");
+  }
+  void restore(const CudaStream& stream) const {
+    check(driver().copy(array_, copy_.data(), bytes_, stream.get()), "copy on the device");
+  }
+
+ private:
+  Buffer<Value> copy_;
+  Value* array_ = nullptr;
+  std::size_t bytes_ = 0;
+};
+
 /// The same array on the host and on the device.
 template <class Value>
 struct Mirror {

@@ -1,5 +1,6 @@
-// Grids too long for one block live in global memory, and a step is several launches: plan it, then
-// take each stage tile by tile from one buffer into the other, and record that.
+// Grids too long for one block live in global memory. No barrier spans the tiles of a case, so each phase of
+// the step is a launch: plan it, take each stage tile by tile from one buffer into the other, and record
+// that.
 #pragma once
 
 #include "cuda/march.cuh"
@@ -19,7 +20,7 @@ __global__ void __launch_bounds__(max_block_size, 1) plan_tiles(const DeviceBatc
   }
   DeviceCase& job = batch.cases[index];
   if (thread_index() != 0 || job.stopped) return;
-  job.stopped = !job.clock.plan(batch.stop_of(job.clock));
+  job.stopped = !job.clock.plan(batch.leg);
   batch.steps[blockIdx.x] = job.clock.template step<Real>(batch.layout, steepest);
 }
 

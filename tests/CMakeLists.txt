@@ -23,7 +23,7 @@ add_unit(suite_tests suite
   suite/agreement_test.cpp suite/answers_test.cpp suite/conservation_test.cpp suite/order_test.cpp suite/paper_test.cpp
   suite/parts_agreement_test.cpp suite/physics_agreement_test.cpp
   suite/failure_test.cpp suite/flux_test.cpp suite/inlet_test.cpp suite/shock_figures_test.cpp
-  suite/shock_test.cpp suite/switch_test.cpp suite/time_test.cpp suite/verdict_test.cpp)
+  suite/shock_test.cpp suite/snapshot_test.cpp suite/switch_test.cpp suite/time_test.cpp suite/verdict_test.cpp)
 target_link_libraries(suite_tests PRIVATE test_support)
 add_test(NAME suite.cpu COMMAND suite_tests)
 add_test(NAME suite.reference COMMAND suite_tests --gtest_filter=-*Agreement*:LongGrids.*:OwnFlux.*)

@@ -130,7 +130,7 @@ TEST(KnownProblems, ABriefPulseAtAnEndIsDataAndDrawsAWarning) {
 
 TEST(KnownProblems, AStepThatNoRetryMendsIsReported) {
   BalanceClock balance;
-  balance.fineness = 0.1;
+  balance.tolerance = 0.1;
   CaseSettings& settings = balance.clock.settings;
   settings.dx = settings.cfl = settings.t_end = 1;
   settings.max_steps = 10;
@@ -138,9 +138,9 @@ TEST(KnownProblems, AStepThatNoRetryMendsIsReported) {
   balance.judge({}, found);
   found.greatest[TrialReduction<double>::speed_met] = 1e300;  // However short the step.
   int tries = 0;
-  for (bool stands = false; !stands && tries < 100; ++tries) {
-    balance.plan(1);
-    stands = balance.judge({}, found);
+  for (bool accepted = false; !accepted && tries < 100; ++tries) {
+    balance.plan({});
+    accepted = balance.judge({}, found);
   }
   EXPECT_EQ(tries, 31);
 

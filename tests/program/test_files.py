@@ -98,17 +98,29 @@ def test_stored_snapshots_still_open_and_resume(version):
     Path("cut.jsonl.h5.partial").write_bytes(whole[:-100])
     assert "cut short" in call(*resume, status=2).stderr
     Path("cut.jsonl.h5.partial").write_bytes(whole)
-    assert ("earlier release" in call(*resume).stderr) == (version == 1)
-    rows, stored = (
-        [strict_json(line) for line in Path(name).read_text().splitlines()]
-        for name in ("cut.jsonl", "whole.jsonl")
+    finished = len(Path("cut.jsonl.partial").read_text().splitlines())
+    warnings = call(*resume).stderr
+    assert ("earlier release" in warnings) == (version == 1)
+    assert 'shortened its own steps to land on "snapshots"' in warnings
+    call("run", "snapshots.json", "-o", "fresh.jsonl")
+    rows, stored, fresh = (
+        [strict_json(line) for line in Path(f"{name}.jsonl").read_text().splitlines()]
+        for name in ("cut", "whole", "fresh")
     )
-    for row, expected in zip(rows, stored, strict=True):
-        assert list(row) == list(expected)
+    assert 0 < finished < len(rows)
+    assert [list(row) for row in rows] == [list(row) for row in stored]
+    for row, expected in zip(rows, stored[:finished] + fresh[finished:], strict=True):
         assert (row["steps"], row["error_l1"]) == (expected["steps"], expected["error_l1"])
-    with h5py.File("cut.jsonl.h5") as resumed, h5py.File("whole.jsonl.h5") as unbroken:
-        for name in ("u", "status", "steps"):
-            np.testing.assert_array_equal(resumed[name][:], unbroken[name][:])
+    with (
+        h5py.File("cut.jsonl.h5") as resumed,
+        h5py.File("whole.jsonl.h5") as old,
+        h5py.File("fresh.jsonl.h5") as new,
+    ):
+        for name in ("u", "steps"):
+            np.testing.assert_array_equal(
+                resumed[name][:], np.concatenate([old[name][:finished], new[name][finished:]])
+            )
+        np.testing.assert_array_equal(resumed["status"][:], old["status"][:])
 
 
 def test_a_run_of_format_version_1_can_be_stopped_and_resumed_again():

@@ -126,6 +126,17 @@ CUresult Devices::copy(void* to, const void* from, std::size_t bytes, bool to_de
   return regions_of(-1).holds(on_host, bytes) ? CUDA_SUCCESS : synchronise(stream);
 }
 
+CUresult Devices::copy_on_device(void* to, const void* from, std::size_t bytes, CUstream_st& stream) {
+  stream.pending.emplace_back([=, this, device = stream.device] {
+    for (const void* array : {static_cast<const void*>(to), from}) {
+      if (!regions_of(device).holds(reinterpret_cast<Word>(array), bytes))
+        abort_with("a copy is out of bounds on the device");
+    }
+    std::memcpy(to, from, bytes);
+  });
+  return CUDA_SUCCESS;
+}
+
 CUresult Devices::synchronise(CUstream_st& stream) {
   const auto work = std::exchange(stream.pending, {});
   {

@@ -61,6 +61,7 @@ class Devices {
 
   CUresult launch(CUfunc_st& function, Launch launch, void** arguments, CUstream_st& stream);
   CUresult copy(void* to, const void* from, std::size_t bytes, bool to_device, CUstream_st& stream);
+  CUresult copy_on_device(void* to, const void* from, std::size_t bytes, CUstream_st& stream);
   CUresult synchronise(CUstream_st& stream);
 
   Counts counts(const std::string& name_part, int device);

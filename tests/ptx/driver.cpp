@@ -135,6 +135,10 @@ CUresult cuMemcpyDtoHAsync(void* to, CUdeviceptr from, std::size_t bytes, CUstre
   return Devices::instance().copy(to, address_of(from), bytes, false, own(stream));
 }
 
+CUresult cuMemcpyDtoDAsync(CUdeviceptr to, CUdeviceptr from, std::size_t bytes, CUstream stream) {
+  return Devices::instance().copy_on_device(address_of(to), address_of(from), bytes, own(stream));
+}
+
 CUresult cuStreamCreate(CUstream* stream, unsigned /*flags*/) {
   return answer(stream, new CUstream_st{ptx::current_device(), {}});
 }

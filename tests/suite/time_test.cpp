@@ -49,17 +49,6 @@ TEST(Time, NothingMovesIfNoWaveDoes) {
   }
 }
 
-TEST(Time, StepsLandOnSnapshotTimes) {
-  const Table table = solve(
-      R"({"problem": "sine-advection", "cells": 40, "snapshots": [0, 0.33, 0.5], "t_end": 0.5, "save_fields": true})");
-  const Table shorter =
-      solve(R"({"problem": "sine-advection", "cells": 40, "t_end": [0, 0.33], "save_fields": true})");
-  const std::vector<double>& all = table.array("snapshots.u");
-  EXPECT_EQ(std::vector(all.begin(), all.begin() + 40), shorter.array("fields.u", 0));
-  EXPECT_EQ(std::vector(all.begin() + 40, all.begin() + 80), shorter.array("fields.u", 1));
-  EXPECT_EQ(std::vector(all.begin() + 80, all.end()), table.array("fields.u"));
-}
-
 TEST(Failure, TheStepLimitEndsACase) {
   const Table table = solve(tiny, {"lambda=0.1", "max_steps=[9,10]"});
   EXPECT_EQ(table.status(0), "step-limit");

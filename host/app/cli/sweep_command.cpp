@@ -113,6 +113,31 @@ bool accepts_finished_file(const SweepArguments& arguments, const WriteClaim* cl
   return writes_file(arguments) && (arguments.resume || twin_may_have_written);
 }
 
+void adapt_to_earlier_rows(Study& study, const std::string& output, const Options& options) {
+  const auto warn = [&](std::string_view difference) {
+    options.notify(
+        {Notice::Kind::setup,
+         fmt::format("{} was begun {}; --force without --resume computes them again", output, difference)});
+  };
+  const EarlierRows earlier = earlier_rows_of(output);
+  if (earlier.lack_failure_columns && study.drop_failure_columns()) {
+    warn(
+        "by an earlier release: it keeps its columns, and the rows already written keep that release's shock "
+        "figures, which can be those of a fan or of another shock");
+  }
+  if (earlier.lack_verdicts && study.command() != "stability") {
+    warn(
+        "before cases could be \"unstable\": the rows already written keep their status, and there will be "
+        "no "
+        "\"answer\"");
+  }
+  if (earlier.have_steps_cut_by_snapshots) {
+    warn(
+        "when a run shortened its own steps to land on \"snapshots\": the rows and snapshots already written "
+        "follow that rule, and differ from today's within the scheme's error");
+  }
+}
+
 void run_to_destination(Study& study, Workload& workload, const SweepArguments& arguments) {
   ProgressBar bar(!arguments.quiet);
   Options options = arguments.options;
@@ -126,23 +151,7 @@ void run_to_destination(Study& study, Workload& workload, const SweepArguments& 
   };
   if (writes_file(arguments)) protect_inputs(study, arguments, paths_written_for(arguments.output));
   const auto claim = claim_output(arguments);
-  if (arguments.resume && writes_file(arguments) && is_begun_without_failure_columns(arguments.output) &&
-      study.drop_failure_columns()) {
-    options.notify({Notice::Kind::setup,
-                    fmt::format("{} was begun by an earlier release: it keeps its columns, and the rows "
-                                "already written keep that release's shock figures, which can be those of a "
-                                "fan or of another shock; --force without --resume computes them again",
-                                arguments.output)});
-  }
-  if (arguments.resume && writes_file(arguments) && study.command() != "stability" &&
-      is_begun_without_verdicts(arguments.output)) {
-    options.notify(
-        {Notice::Kind::setup,
-         fmt::format("{} was begun before cases could be \"unstable\": the rows already written keep "
-                     "their status, and there will be no \"answer\"; --force without --resume "
-                     "computes them again",
-                     arguments.output)});
-  }
+  if (arguments.resume && writes_file(arguments)) adapt_to_earlier_rows(study, arguments.output, options);
   std::ignore = shown_figures(study);
   std::ignore = Summary(study);
   if (accepts_finished_file(arguments, claim.get()) &&

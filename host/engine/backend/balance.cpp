@@ -4,6 +4,7 @@
 #include <cstring>
 
 #include "base/simd/per_lane.hpp"
+#include "engine/backend/legs.hpp"
 #include "model/physics/breakpoints.hpp"
 #include "model/physics/physics.hpp"
 
@@ -31,31 +32,28 @@ struct LaneOfArray {
   }
 };
 
-class BalanceRun {
+class BalanceRun final : RunInLegs {
  public:
-  BalanceRun(const Batch& batch, int lanes, BalanceDevice& device)
+  BalanceRun(const Batch& batch, int lanes, BalanceDevice& device, Measurer& measurer)
       : batch_(batch),
         device_(device),
+        measurer_(measurer),
         shape_(balance_shape(batch.kernel())),
         lanes_(lanes),
         is_double_(batch.kernel().precision == Precision::float64),
         slots_((batch.cases.size() + lanes - 1) / lanes * lanes) {
     const std::size_t bytes = slots_ * (is_double_ ? sizeof(double) : sizeof(float));
-    host_ = device.reserve({slots_ * sizeof(BalanceClock), bytes * shape_.given_size(),
-                            bytes * shape_.state_size(), bytes * shape_.work_size()});
+    host_ = device.reserve(
+        slots_, {bytes * shape_.given_size(), bytes * shape_.state_size(), bytes * shape_.work_size()});
     std::memset(host_.state, 0, bytes * shape_.state_size());
     for (std::size_t slot = 0; slot < slots_; ++slot) load(slot);
     device.upload();
   }
 
-  void solve(Measurer& measurer) {
-    for (int leg = 0; leg < batch_.request.legs(); ++leg) {
-      march(leg + 1 < batch_.request.legs() ? batch_.request.snapshot_times[leg] : missing);
-      device_.download_state();
-      for (std::size_t slot = 0; slot < slots_; ++slot) {
-        if (!host_.clocks[slot].is_over) end_leg(slot, leg, measurer);
-      }
-    }
+  void solve() {
+    begin_legs(batch_.request);
+    do march(leg());
+    while (end_leg());
   }
 
  private:
@@ -72,9 +70,12 @@ class BalanceRun {
     const Physics& physics = *problem.physics;
     BalanceClock& clock = *new (host_.clocks + slot) BalanceClock();
     clock.clock.settings = job.settings;
-    clock.fineness = job.fineness();
-    clock.is_over = slot >= batch_.cases.size();
-    if (!clock.is_over) schedule(*batch_.cases[slot], clock);
+    clock.tolerance = job.tolerance();
+    if (slot < batch_.cases.size()) {
+      schedule(*batch_.cases[slot], clock);
+    } else {
+      clock.clock.status = Status::step_limit;
+    }
 
     const LaneOfArray given = lane_of(host_.given, shape_.given_size(), slot);
     const LaneOfArray state = lane_of(host_.state, shape_.state_size(), slot);
@@ -105,61 +106,84 @@ class BalanceRun {
   void schedule(Case& job, BalanceClock& clock) {
     const CaseSettings& settings = job.settings;
     Schedule made =
-        schedule_of(*job.problem, settings.t_end, settings.lambda > 0 ? 0 : clock.fineness, !is_double_);
+        schedule_of(*job.problem, settings.t_end, settings.lambda > 0 ? 0 : clock.tolerance, !is_double_);
     job.outcome.balance = {.rounded_pulse = made.rounded_at, .has_too_many_breaks = made.is_incomplete};
     if (2 * made.briefest < job.fixed_dt()) job.outcome.balance.skipped_pulse = made.briefest_at;
-    std::ranges::reverse(made.windows);
-    clock.window = made.windows.back();
+    clock.window = made.windows.front();
     windows_.push_back(std::move(made.windows));
   }
 
   /// Gives the next window to each clock that has reached the end of its own. Returns whether any has work
   /// left.
-  bool open_windows(double stop) {
+  bool open_windows(const Leg& leg) {
     bool has_work = false;
     for (std::size_t slot = 0; slot < windows_.size(); ++slot) {
       BalanceClock& clock = host_.clocks[slot];
-      const bool waits = !clock.is_stepping && !clock.is_over && clock.clock.status == Status::ok &&
-                         clock.window.to < (stop >= 0 ? stop : clock.clock.settings.t_end);
-      if (waits) {
-        windows_[slot].pop_back();
-        clock.window = windows_[slot].back();
-      }
+      const bool waits = !clock.is_stepping && !clock.is_paused && clock.clock.status == Status::ok &&
+                         clock.window.to < clock.clock.stop_of(leg);
+      if (waits) clock.window = windows_[slot][++clock.window_index];
       has_work = has_work || waits || clock.is_stepping;
     }
     return has_work;
   }
 
-  void march(double stop) {
-    const std::span clocks(host_.clocks, slots_);
+  void march(const Leg& leg) {
     const auto steps = [&] {
       std::int64_t sum = 0;
-      for (const BalanceClock& clock : clocks) sum += clock.clock.steps;
+      for (const BalanceClock& clock : std::span(host_.clocks, slots_)) sum += clock.clock.steps;
       return sum;
     };
     constexpr int updates_in_launch = 1 << 20;
     const int budget = std::max(updates_in_launch / (shape_.points * shape_.variables), 16);
     do {
       const std::int64_t before = steps();
-      device_.march({batch_.kernel().layout, shape_, stop, budget, nullptr, nullptr, nullptr, nullptr});
+      device_.march({batch_.kernel().layout, shape_, leg, budget, nullptr, nullptr, nullptr, nullptr});
       batch_.monitor.report((steps() - before) * shape_.points);
-    } while (open_windows(stop));
+    } while (open_windows(leg));
   }
 
-  void end_leg(std::size_t slot, int leg, Measurer& measurer) {
-    Case& job = *batch_.cases[slot];
-    BalanceClock& clock = host_.clocks[slot];
+  void save() override {
+    saved_clocks_.assign(host_.clocks, host_.clocks + slots_);
+    device_.save_state();
+  }
+
+  void restore() override {
+    std::ranges::copy(saved_clocks_, host_.clocks);
+    device_.restore_state();
+  }
+
+  void record_snapshot(std::size_t index) override {
+    device_.download_state();
+    for (std::size_t slot = 0; slot < batch_.cases.size(); ++slot) {
+      unload(slot, measurer_.fields);
+      measurer_.record_snapshot(*batch_.cases[slot], batch_.request, index, host_.clocks[slot].clock);
+    }
+  }
+
+  void measure() override {
+    device_.download_state();
+    for (std::size_t slot = 0; slot < batch_.cases.size(); ++slot) measure_case(slot);
+  }
+
+  void unload(std::size_t slot, Numbers& fields) const {
     const LaneOfArray state = lane_of(host_.state, shape_.state_size(), slot);
-    fields_.clear();
+    fields.resize(static_cast<std::size_t>(shape_.variables) * shape_.points);
+    double* to = fields.data();
     for (int k = 0; k < shape_.variables; ++k) {
       for (std::size_t i = ghosts; i < ghosts + shape_.points; ++i)
-        fields_.push_back(state.get(i * shape_.variables + k));
+        *to++ = state.get(i * shape_.variables + k);
     }
-    const auto [least, greatest] = std::ranges::minmax(std::span(fields_).first(shape_.points));
-    job.outcome.balance.at_ends[0] = fields_[0];
-    job.outcome.balance.at_ends[1] = fields_[shape_.points - 1];
-    clock.is_over = measurer.end_leg(job, batch_.request, leg, clock.clock, fields_);
-    if (!clock.is_over) return;
+  }
+
+  void measure_case(std::size_t slot) {
+    Case& job = *batch_.cases[slot];
+    const BalanceClock& clock = host_.clocks[slot];
+    unload(slot, measurer_.fields);
+    const auto first = std::span(measurer_.fields).first(shape_.points);
+    const auto [least, greatest] = std::ranges::minmax(first);
+    job.outcome.balance.at_ends[0] = first.front();
+    job.outcome.balance.at_ends[1] = first.back();
+    measurer_.measure(job, batch_.request, clock.clock);
     const PhysicsDefinition& physics = job.problem->physics->definition();
     BalanceOutcome& balance = job.outcome.balance;
     balance.forced_steps = clock.forced_steps;
@@ -191,21 +215,22 @@ class BalanceRun {
 
   const Batch& batch_;
   BalanceDevice& device_;
+  Measurer& measurer_;
   BalanceShape shape_;
   int lanes_;
   bool is_double_;
   std::size_t slots_;
   BalanceDevice::OnHost host_{};
-  std::vector<std::vector<TimeWindow>> windows_;  ///< That each case has left, the current one last.
-  Numbers fields_;
+  std::vector<std::vector<TimeWindow>> windows_;  ///< Of each case.
+  std::vector<BalanceClock> saved_clocks_;
 };
 
 class HostBalanceDevice final : public BalanceDevice {
  public:
   explicit HostBalanceDevice(const BalanceKernel& kernel) : kernel_(kernel) {}
 
-  OnHost reserve(const Bytes& bytes) override {
-    clocks_.resize(bytes.clocks / sizeof(BalanceClock));
+  OnHost reserve(std::size_t clocks, const Bytes& bytes) override {
+    clocks_.resize(clocks);
     given_.resize(bytes.given / vector_bytes + 1);
     state_.resize(bytes.state / vector_bytes + 1);
     work_.resize(bytes.work / vector_bytes + 1);
@@ -220,10 +245,13 @@ class HostBalanceDevice final : public BalanceDevice {
     kernel_.march(batch);
   }
 
+  void save_state() override { saved_ = state_; }
+  void restore_state() override { std::ranges::copy(saved_, state_.begin()); }
+
  private:
   BalanceKernel kernel_;
   std::vector<BalanceClock> clocks_;
-  std::vector<PerLane<double>> given_, state_, work_;
+  std::vector<PerLane<double>> given_, state_, saved_, work_;
 };
 
 }  // namespace
@@ -236,7 +264,7 @@ BalanceShape balance_shape(const KernelKey& kernel) {
 }
 
 void solve_balance(const Batch& batch, int lanes, BalanceDevice& device, Measurer& measurer) {
-  BalanceRun(batch, lanes, device).solve(measurer);
+  BalanceRun(batch, lanes, device, measurer).solve();
 }
 
 void solve_balance_on_host(const Batch& batch, const void* kernel, Measurer& measurer) {

@@ -12,7 +12,7 @@ BalanceShape balance_shape(const KernelKey& kernel);
 class BalanceDevice {
  public:
   struct Bytes {
-    std::size_t clocks, given, state, work;
+    std::size_t given, state, work;
   };
   struct OnHost {
     BalanceClock* clocks;
@@ -21,12 +21,14 @@ class BalanceDevice {
   };
 
   virtual ~BalanceDevice() = default;
-  virtual OnHost reserve(const Bytes& bytes) = 0;
+  virtual OnHost reserve(std::size_t clocks, const Bytes& bytes) = 0;
   /// Call once the host's arrays are filled.
   virtual void upload() {}
   /// Runs the kernel on all groups, with the device's own arrays, and brings the clocks back.
   virtual void march(BalanceBatch batch) = 0;
   virtual void download_state() {}
+  virtual void save_state() = 0;
+  virtual void restore_state() = 0;
 };
 
 /// All cases at once, in groups of `lanes`.

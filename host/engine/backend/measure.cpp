@@ -60,35 +60,48 @@ Numbers exact_values(const Case& job) {
   return job.ignores_exact ? Numbers() : ExactSamples().at(job, job.outcome.figures.t_final).values;
 }
 
-void keep_fields(Case& job, const Request& request, int leg, const double* fields) {
+void keep_fields(Case& job, const double* outputs) {
+  job.outcome.fields.assign(outputs, outputs + job.problem->fields.size() * job.problem->x.size());
+}
+
+void keep_snapshot(Case& job, const Request& request, std::size_t index, const Clock& clock,
+                   const double* outputs) {
+  const double time = request.snapshot_times[index];
+  const bool failed = clock.status != Status::ok;
+  if (std::isnan(job.outcome.missed_snapshot.time) && (failed || time - clock.t > 1e-6 * time))
+    job.outcome.missed_snapshot = {time, failed ? missing : clock.t};
+  if (failed) return;
   const std::size_t points = job.problem->x.size();
   const std::size_t count = job.problem->fields.size();
-  if (leg + 1 == request.legs()) {
-    if (request.fields) job.outcome.fields.assign(fields, fields + count * points);
-    return;
-  }
   Numbers& kept = job.outcome.snapshots;
   const std::size_t size = count * request.snapshot_points(points);
   kept.reserve(size * request.snapshot_times.size());
-  kept.resize(kept.size() + size);
-  double* out = &kept[kept.size() - size];
-  for (const double* field = fields; field < fields + count * points; field += points) {
+  kept.resize(size * (index + 1), missing);
+  double* out = &kept[size * index];
+  for (const double* field = outputs; field < outputs + count * points; field += points) {
     for (std::size_t j = 0; j < points; j += request.snapshot_stride)
       *out++ = request.rounds_snapshots ? static_cast<float>(field[j]) : field[j];
   }
 }
 
-bool Measurer::end_leg(Case& job, const Request& request, int leg, const Clock& clock, Numbers& fields) {
+void Measurer::make_outputs(const Problem& problem) {
+  problem.entry().make_outputs(problem.constants, fields);
+  if (problem.physics) add_geometry_outputs(problem, fields);
+}
+
+void Measurer::record_snapshot(Case& job, const Request& request, std::size_t index, const Clock& clock) {
+  make_outputs(*job.problem);
+  keep_snapshot(job, request, index, clock, fields.data());
+}
+
+void Measurer::measure(Case& job, const Request& request, const Clock& clock) {
   Figures& figures = job.outcome.figures = figures_of(clock);
-  job.problem->entry().make_outputs(job.problem->constants, fields);
-  if (job.problem->physics) add_geometry_outputs(*job.problem, fields);
+  make_outputs(*job.problem);
   if (clock.status != Status::ok) {
     const FigureInputs inputs = figure_inputs(job, clock, {});
-    add_failure(figures, inputs, worst_value(clock.status, inputs, fields.data(), 0, 1));
-    return true;
+    return add_failure(figures, inputs, worst_value(clock.status, inputs, fields.data(), 0, 1));
   }
-  keep_fields(job, request, leg, fields.data());
-  if (leg + 1 < request.legs()) return false;
+  if (request.fields) keep_fields(job, fields.data());
 
   const ExactState& exact = exact_.at(job, clock.t);
   const FigureInputs inputs = figure_inputs(job, clock, exact);
@@ -118,7 +131,6 @@ bool Measurer::end_leg(Case& job, const Request& request, int leg, const Clock& 
   const double excess = max(fields[0] - range.high, range.low - fields[0]) + figures.total_variation;
   if (!(job.kernel.layout.scalar && excess <= allowed_widths * range.size()))
     add_verdict(figures, inputs, overgrown_value(bound, inputs, fields.data(), 0, 1, std::identity()));
-  return true;
 }
 
 }  // namespace shocksweep

@@ -37,16 +37,24 @@ class ExactSamples {
 /// What a case that has kept its fields was measured against, [variable][point]; empty if nothing.
 Numbers exact_values(const Case& job);
 
-/// Stores the `fields` of a case that ended leg `leg` well, if the request wants them.
-void keep_fields(Case& job, const Request& request, int leg, const double* fields);
+/// Stores a case's `outputs`, [field][point], as its final fields.
+void keep_fields(Case& job, const double* outputs);
+/// Stores them as its snapshot number `index`, unless its `clock` has failed. Any earlier one
+/// that it lacks is NaN.
+void keep_snapshot(Case& job, const Request& request, std::size_t index, const Clock& clock,
+                   const double* outputs);
 
 class Measurer {
  public:
-  /// Call when the clock has refused a step. `fields` are conserved, and are overwritten.
-  /// True if the case is over; false if it must march on to the next leg.
-  bool end_leg(Case& job, const Request& request, int leg, const Clock& clock, Numbers& fields);
+  Numbers fields;  ///< The caller puts a case's conserved fields here. Each call overwrites them.
+
+  void record_snapshot(Case& job, const Request& request, std::size_t index, const Clock& clock);
+  /// For a case that is over.
+  void measure(Case& job, const Request& request, const Clock& clock);
 
  private:
+  void make_outputs(const Problem& problem);
+
   ExactSamples exact_;
   GrowthBounds bounds_;
   Numbers wave_speeds_;

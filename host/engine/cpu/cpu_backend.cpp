@@ -72,11 +72,31 @@ class CpuBackend final : public Backend {
     const bool too_few_cases =
         2 * std::ssize(batch.cases) <= lanes && batch.kernel().layout.extent.points >= 32 * lanes;
     if (lanes > 1 && (too_few_cases || is_long(batch.kernel(), lanes))) {
-      SegmentsInLanes<Real> segments(batch, measurer_, kernels);
-      for (Case* job : batch.cases) segments.run(*job);
+      SegmentsInLanes<Real> segments(batch.kernel(), kernels);
+      for (Case* job : batch.cases) run_in_segments(*job, segments, batch);
     } else {
       CasesInLanes<Real>(batch, measurer_, kernels).run();
     }
+  }
+
+  template <class Real>
+  void run_in_segments(Case& job, SegmentsInLanes<Real>& grid, const Batch& batch) {
+    const Layout& layout = job.kernel.layout;
+    CaseRun run(job, job.first_clock<Real>(), grid, batch.request, measurer_);
+    StepPlan<Real> planned{run.clock.template step<Real>(layout, nowhere), true};
+    grid.load(job.problem->start<Real>(), planned.step, job.counts_switch || job.kernel.scheme->falls_back);
+    constexpr std::int64_t updates_between_reports = 1 << 16;
+    std::int64_t updates = 0;
+    do {
+      const Leg leg = run.leg();
+      CaseControl<Real> control{run.clock, planned, layout, leg};
+      march<InPlaceStep<SegmentsInLanes<Real>>>(grid, control, [&] {
+        updates += layout.extent.points;
+        if (updates > updates_between_reports) batch.monitor.report(std::exchange(updates, 0));
+        return true;
+      });
+    } while (run.end_leg());
+    batch.monitor.report(updates);
   }
 
   HostKernels kernels_{find_lane_kernels, lane_module};

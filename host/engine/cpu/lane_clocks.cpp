@@ -47,20 +47,20 @@ Mask<double> take_routine_turn(LaneClock<Doubles>& clock, const Layout& layout,
 
   const Doubles next = time.next_lambda(clock.control);
   const Doubles dt = next * clock.control.dx;
-  auto routine = clock.control.bounds(reduction) && next > zero && dt < clock.stop - time.t &&
+  auto routine = clock.control.bounds(reduction) && next > zero && dt < clock.limit - time.t &&
                  clock.steps < clock.max_steps;
   routine = routine && next < Doubles(std::numeric_limits<Lane>::max());  // Targets narrow the rest unalike.
   if (!layout.scalar) routine = routine && reduction.low >= zero;
-  time.set_slack(dt, clock.stop);
+  time.slack = time.slack_of(dt, clock.stop);
   time.move_on(next, dt);
   clock.planned = time;
   return routine && time.is_apart_from(clock.stop);
 }
 
 template <class Lane>
-__attribute__((flatten)) unsigned tick(std::byte* packed_clocks, const Layout& layout, LanePass<Lane>& pass) {
+__attribute__((flatten)) unsigned tick(std::byte* packed_clocks, const Layout& layout,
+                                       const GridReduction<PerLane<Lane>>& all, Step<PerLane<Lane>>& step) {
   auto* clock = reinterpret_cast<LaneClock<Doubles>*>(packed_clocks);
-  const auto& all = pass.reduction;
   unsigned routine = 0;
   for (int first = 0; first < Pack<Lane>::lanes; first += Doubles::lanes, ++clock) {
     const GridReduction<Doubles> reduction{as_doubles(all.low, first),       as_doubles(all.high, first),
@@ -70,10 +70,9 @@ __attribute__((flatten)) unsigned tick(std::byte* packed_clocks, const Layout& l
     hn::StoreMaskBits(Tag<double>(), take_routine_turn<Lane>(*clock, layout, reduction).bits, bits);
     routine |= unsigned{bits[0]} << first;
     const TimeState<Doubles>& time = clock->planned;
-    narrow(time.lambda, pass.step.lambda, first);
+    narrow(time.lambda, step.lambda, first);
     // An idle lane must not look as if it took its first step.
-    narrow(select(time.lambda > Doubles(0), time.previous_lambda, Doubles(1)), pass.step.previous_lambda,
-           first);
+    narrow(select(time.lambda > Doubles(0), time.previous_lambda, Doubles(1)), step.previous_lambda, first);
   }
   return routine;
 }

@@ -74,42 +74,33 @@ class LaneGrid {
     }
   }
 
-  void set_step(int lane, const Step<Real>& step) {
-    pass.step.lambda.lane[lane] = step.lambda;
-    pass.step.previous_lambda.lane[lane] = step.previous_lambda;
-    for (int k = 0; k < max_step_parameters; ++k) pass.step.parameters[k].lane[lane] = step.parameters[k];
-    pass.step.threshold.lane[lane] = step.threshold;
-    pass.step.vacuum.lane[lane] = step.vacuum;
-    set_marks(lane, step);
+  /// Copies all components of a lane, to be put back by `restore`.
+  void save(int lane, std::vector<Real>& copy) const {
+    copy.resize(static_cast<std::size_t>(points) * components);
+    const Real* from = &at(0, 0, lane);
+    const std::size_t stride = lanes;
+    for (std::size_t k = 0; k < copy.size(); ++k) copy[k] = from[k * stride];
   }
 
-  void set_marks(int lane, const Step<Real>& step) {
-    pass.step.mark.lane[lane] = step.mark;
-    pass.step.second_mark.lane[lane] = step.second_mark;
+  void restore(int lane, const std::vector<Real>& copy) {
+    Real* to = &at(0, 0, lane);
+    const std::size_t stride = lanes;
+    for (std::size_t k = 0; k < copy.size(); ++k) to[k * stride] = copy[k];
   }
 
-  void set_lambda(int lane, const Clock& clock) {
-    pass.step.lambda.lane[lane] = static_cast<Real>(clock.lambda);
-    pass.step.previous_lambda.lane[lane] = static_cast<Real>(clock.previous_lambda);
-  }
+  /// The numbers must last until the step is over.
+  void set_step(const Step<PerLane<Real>>& step) { pass.step = &step; }
+  [[nodiscard]] int stage_count() const { return layout.options.stages; }
 
-  /// Finds each lane's largest jump, if the switch needs it.
-  void seek_steepest() {
-    if (layout.options.rule == SwitchRule::max_gradient) seek_steepest_from(0);
-  }
-
-  void seek_steepest_from(int first) {
+  /// Puts in `pass` each lane's largest jump from face `first` on, and its index.
+  void seek_steepest(int first) {
     pass.begin = first;
     pass.end = points;
     kernels.steepest(pass);
   }
 
-  [[nodiscard]] Steepest<Real> steepest(int lane) const {
-    return {pass.largest_jump.lane[lane], static_cast<int>(pass.largest_jump_index.lane[lane])};
-  }
-
   /// Takes a stage of a step on points [begin, end). Early passes reach into the ghosts for the later ones.
-  void run_stage(int stage, int begin, int end) {
+  void run_passes(int stage, int begin, int end) {
     // Kernels do not look for NaNs: whatever operation makes one also raises FE_INVALID (IEEE 754).
     // So does the work between two cases, and that would cost a needless search.
     if (std::exchange(between_cases_, false) && std::fetestexcept(FE_INVALID) != 0)
@@ -123,12 +114,6 @@ class LaneGrid {
     }
     may_hold_nans_ = may_hold_nans_ || std::fetestexcept(FE_INVALID) != 0;
     if (may_hold_nans_ && stage + 1 == layout.options.stages) mark_nans(begin, end);
-  }
-
-  [[nodiscard]] GridReduction<Real> reduction(int lane) const {
-    const auto& all = pass.reduction;
-    return {all.low.lane[lane],      all.high.lane[lane],      all.speed.lane[lane],
-            all.switched.lane[lane], all.fallbacks.lane[lane], all.inflow.lane[lane]};
   }
 
  private:

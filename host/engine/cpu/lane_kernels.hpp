@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/simd/per_lane.hpp"
+#include "shocksweep/core/lanes.hpp"
 #include "shocksweep/core/reduction.hpp"
 
 namespace shocksweep {
@@ -12,8 +13,6 @@ inline constexpr int prefetch_bytes = 2048;
 /// What a kernel reads and writes. Each lane is a grid of its own.
 template <class Real>
 struct LanePass {
-  Step<PerLane<Real>> step;
-
   // Results of `run_pass`. The reduction leaves NaNs out, and its inflow is `entering + leaving`.
   // Its counts and its inflow add up over the stages of a step.
   GridReduction<PerLane<Real>> reduction;
@@ -21,6 +20,7 @@ struct LanePass {
   // Results of `steepest`.
   PerLane<Real> largest_jump, largest_jump_index;
 
+  const Step<PerLane<Real>>* step;
   Real* constants;  ///< [constant][lane].
   Real* origin;     ///< Point 0 of [point][component][lane].
   int begin, end;
@@ -28,6 +28,13 @@ struct LanePass {
   int number;  ///< Of the pass or the stage; no scheme has several of both.
   SchemeOptions options;
 };
+
+template <class Real>
+GridReduction<Real> reduction_in_lane(const GridReduction<PerLane<Real>>& all, int lane) {
+  GridReduction<Real> one{};
+  copy_lane<Real>(one, all, lane);
+  return one;
+}
 
 template <class Real>
 struct LaneKernels {

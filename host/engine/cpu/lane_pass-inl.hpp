@@ -133,7 +133,7 @@ __attribute__((flatten, noinline)) void run_pass(LanePass<Lane>& pass) {
     if (pass.options.rule == SwitchRule::everywhere) return run_pass<Scheme, Lane, true>(pass);
   }
   const auto equation = load_equation<Equation>(pass);
-  Scheme scheme(equation, load_step(pass.step), pass.options, pass.number);
+  Scheme scheme(equation, load_step(*pass.step), pass.options, pass.number);
   if constexpr (SwitchedOn) scheme.is_on_everywhere = true;
   Stream<Scheme> stream;
   const int begin = pass.begin;
@@ -182,7 +182,7 @@ __attribute__((flatten)) void run_pass_in_strips(LanePass<Lane>& pass) {
   constexpr std::ptrdiff_t row_size = Scheme::fields * field_size<Scheme>;
   constexpr int overlap = Strips<Scheme>::overlap;
 
-  Scheme scheme(load_equation<Equation>(pass), load_step(pass.step), pass.options, pass.number);
+  Scheme scheme(load_equation<Equation>(pass), load_step(*pass.step), pass.options, pass.number);
   Strips<Scheme> strip;
   typename Strips<Scheme>::Sensors sensors;
   State fluxes[faces_in_strip + 1];  // From the last face of the strip before.
@@ -223,7 +223,7 @@ __attribute__((flatten)) void run_pass_by_levels(LanePass<Lane>& pass) {
   constexpr int points_in_strip = 16;
 
   const auto equation = load_equation<Equation>(pass);
-  Scheme scheme(equation, load_step(pass.step), pass.options, pass.number);
+  Scheme scheme(equation, load_step(*pass.step), pass.options, pass.number);
   const int begin = pass.begin;
   const int end = pass.end;
   Stream<Scheme> stream;
@@ -260,7 +260,7 @@ __attribute__((flatten)) void run_pass_in_one_loop(LanePass<Lane>& pass) {
   constexpr std::ptrdiff_t row_size = Scheme::fields * field_size<Scheme>;
   constexpr int radius = Scheme::radius;
 
-  Scheme scheme(load_equation<typename Scheme::Equation>(pass), load_step(pass.step), pass.options,
+  Scheme scheme(load_equation<typename Scheme::Equation>(pass), load_step(*pass.step), pass.options,
                 pass.number);
   Stream<Scheme> stream;
   GridReducer<Vector> reducer;

@@ -1,8 +1,7 @@
-// Runs one case with a segment of its grid in each SIMD lane: for long grids, and for batches with
-// too few cases to fill the lanes.
+// A store with a segment of one grid in each SIMD lane: for long grids, and for batches with too few cases
+// to fill the lanes.
 #pragma once
 
-#include "engine/backend/measure.hpp"
 #include "engine/cpu/lane_grid.hpp"
 
 namespace shocksweep {
@@ -11,38 +10,87 @@ template <class Real>
 class SegmentsInLanes {
  public:
   /// Segments are equally long, so the last one starts a little early and overlaps its neighbour.
-  SegmentsInLanes(const Batch& batch, Measurer& measurer, const LaneKernels<Real>& kernels)
-      : batch_(batch),
-        measurer_(measurer),
-        points_(batch.kernel().layout.extent.points),
-        grid_(batch.kernel(), kernels, (points_ + kernels.lanes - 1) / kernels.lanes),
-        overlap_(batch.kernel(), kernels, grid_.points * kernels.lanes - points_),
-        last_(kernels.lanes - 1) {}
+  SegmentsInLanes(const KernelKey& kernel, const LaneKernels<Real>& kernels)
+      : equation_(*kernel.equation),
+        points_(kernel.layout.extent.points),
+        grid_(kernel, kernels, (points_ + kernels.lanes - 1) / kernels.lanes),
+        overlap_(kernel, kernels, grid_.points * kernels.lanes - points_),
+        last_(kernels.lanes - 1),
+        saved_(kernels.lanes) {
+    grid_.set_step(step_);
+    overlap_.set_step(step_);
+  }
 
-  void run(Case& job) {
-    const Start<Real>& start = job.problem->start<Real>();
-    for (int i = 0; i <= last_; ++i) grid_.load(i, start, origin(i));
+  /// `step` has the numbers that no step changes. `counts_faces`: those that switch or fall back.
+  void load(const Start<Real>& start, const Step<Real>& step, bool counts_faces) {
+    for (int i = 0; i <= last_; ++i) {
+      grid_.load(i, start, origin(i));
+      copy_lane<Real>(step_, step, i);
+    }
     overlap_.load(last_, start, 0);
     list_ghosts(start);
-    Clock clock = job.first_clock<Real>();
-    Numbers fields;
-    const std::int64_t steps_between_reports = (1 << 16) / points_ + 1;
-    for (int leg = 0;; ++leg) {
-      const double stop = batch_.request.stop(leg, job.settings);
-      while (clock.plan(stop)) {
-        clock.record(grid_.layout, job.problem->entry().completed(start.constants.data(), step(job, clock)));
-        if (clock.steps % steps_between_reports == 0) batch_.monitor.report(steps_between_reports * points_);
-      }
-      for (int i = 0; i <= last_; ++i) grid_.unload(i, fields, origin(i));
-      if (measurer_.end_leg(job, batch_.request, leg, clock, fields)) break;
+    constants_ = start.constants.data();
+    counts_twice_ = overlap_.points > 0 && counts_faces;
+  }
+
+  void unload(Numbers& fields) {
+    for (int i = 0; i <= last_; ++i) grid_.unload(i, fields, origin(i));
+  }
+  void save() {
+    for (int i = 0; i <= last_; ++i) grid_.save(i, saved_[i]);
+  }
+  void restore() {
+    for (int i = 0; i <= last_; ++i) grid_.restore(i, saved_[i]);
+  }
+
+  void fill_ghosts() {
+    for (const auto& [to, from, negates] : ghost_copies_) *to = negates ? -*from : *from;
+  }
+
+  int steepest() {
+    if (grid_.layout.options.rule != SwitchRule::max_gradient) return nowhere;
+    grid_.seek_steepest(0);
+    Steepest<Real> best{-1, 0};
+    for (int i = 0; i <= last_; ++i) {
+      best = merge(best, {grid_.pass.largest_jump.lane[i],
+                          origin(i) + static_cast<int>(grid_.pass.largest_jump_index.lane[i])});
     }
-    batch_.monitor.report(clock.steps % steps_between_reports * points_);
+    return best.index;
+  }
+
+  void set_step(const Step<Real>& step) {
+    for (int i = 0; i <= last_; ++i) {
+      step_.lambda.lane[i] = step.lambda;
+      step_.previous_lambda.lane[i] = step.previous_lambda;
+      step_.mark.lane[i] = step.mark - Real(origin(i));
+      step_.second_mark.lane[i] = step.second_mark - Real(origin(i));
+    }
+    inflow_ = 0;
+  }
+
+  [[nodiscard]] int stage_count() const { return grid_.stage_count(); }
+
+  void run_stage(int stage) {
+    if (counts_twice_) count_in_overlap(stage);
+    grid_.run_passes(stage, 0, grid_.points);
+    inflow_ += grid_.pass.entering.lane[0] + grid_.pass.leaving.lane[last_];
+  }
+
+  [[nodiscard]] GridReduction<Real> reduction() const {
+    GridReduction<Real> all = reduction_in_lane(grid_.pass.reduction, last_);
+    if (counts_twice_) {
+      all.switched -= overlap_.pass.reduction.switched.lane[last_];
+      all.fallbacks -= overlap_.pass.reduction.fallbacks.lane[last_];
+    }
+    for (int i = 0; i < last_; ++i) all = merge(all, reduction_in_lane(grid_.pass.reduction, i));
+    all.inflow = inflow_;
+    return equation_.completed(constants_, all);
   }
 
  private:
   [[nodiscard]] int origin(int lane) const { return std::min(lane * grid_.points, points_ - grid_.points); }
 
-  /// One number of a ghost. Lanes have them in the same places at every step.
+  /// One number of a ghost cell. Lanes have them in the same places at every step.
   struct GhostCopy {
     Real* to;
     const Real* from;
@@ -67,59 +115,24 @@ class SegmentsInLanes {
     }
   }
 
-  void fill_ghosts() {
-    for (const auto& [to, from, negates] : ghost_copies_) *to = negates ? -*from : *from;
-  }
-
-  void set_steps(const Clock& clock) {
-    grid_.seek_steepest();
-    Steepest<Real> steepest{-1, 0};
-    for (int i = 0; i <= last_; ++i) {
-      steepest = merge(steepest, {grid_.steepest(i).jump, origin(i) + grid_.steepest(i).index});
-    }
-    for (int i = 0; i <= last_; ++i)
-      grid_.set_step(i, clock.step<Real>(grid_.layout, steepest.index, origin(i)));
-  }
-
-  GridReduction<Real> step(const Case& job, const Clock& clock) {
-    const Layout& layout = grid_.layout;
-    fill_ghosts();
-    if (clock.steps == 0 || layout.options.switches_by_index()) set_steps(clock);
-    for (int i = 0; i <= last_; ++i) grid_.set_lambda(i, clock);
-    const bool counts_twice = overlap_.points > 0 && (job.counts_switch || job.kernel.scheme->falls_back);
-    Real inflow = 0;
-    for (int stage = 0; stage < layout.options.stages; ++stage) {
-      if (stage > 0) fill_ghosts();
-      if (counts_twice) count_in_overlap(stage);
-      grid_.run_stage(stage, 0, grid_.points);
-      inflow += grid_.pass.entering.lane[0] + grid_.pass.leaving.lane[last_];
-    }
-
-    GridReduction<Real> reduction = grid_.reduction(last_);
-    if (counts_twice) {
-      reduction.switched -= overlap_.reduction(last_).switched;
-      reduction.fallbacks -= overlap_.reduction(last_).fallbacks;
-    }
-    for (int i = 0; i < last_; ++i) reduction = merge(reduction, grid_.reduction(i));
-    reduction.inflow = inflow;
-    return reduction;
-  }
-
   /// Takes the stage on a copy of the overlap, only for its counts.
   void count_in_overlap(int stage) {
     const int ghosts = grid_.layout.ghosts;
     std::copy(grid_.row(-ghosts), grid_.row(overlap_.points + ghosts), overlap_.row(-ghosts));
-    overlap_.pass.step = grid_.pass.step;
-    overlap_.run_stage(stage, 0, overlap_.points);
+    overlap_.run_passes(stage, 0, overlap_.points);
   }
 
-  const Batch& batch_;
-  Measurer& measurer_;
+  Step<PerLane<Real>> step_{};
+  const EquationEntry& equation_;
   int points_;
   LaneGrid<Real> grid_;
   LaneGrid<Real> overlap_;
   int last_;
+  std::vector<std::vector<Real>> saved_;
   std::vector<GhostCopy> ghost_copies_;
+  const Real* constants_ = nullptr;
+  Real inflow_ = 0;
+  bool counts_twice_ = false;
 };
 
 }  // namespace shocksweep

@@ -43,7 +43,8 @@ std::string skip_unused_intrinsics(std::int64_t target) {
 HostModule lane_module_for(const KernelKey& kernel, std::int64_t target) {
   return {kernel_title(kernel),
           skip_unused_intrinsics(target) + kernel_includes("engine/cpu/lane_pass-inl.hpp"),
-          host_kernel_source(kernel, "HWY_NAMESPACE::Pack<Lane>", "HWY_NAMESPACE::lane_kernels"),
+          host_kernel_source(kernel, "HWY_NAMESPACE::Pack<Lane>", "HWY_NAMESPACE::lane_kernels",
+                             "balance_kernel"),
           // The last only spares the compiler its garbage collection.
           split(target_flags(target) + " " SHOCKSWEEP_LANE_FLAGS " --param=ggc-min-heapsize=400000", ' ')};
 }

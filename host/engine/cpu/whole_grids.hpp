@@ -1,4 +1,4 @@
-// A LaneGrid whose lanes each hold all of one case's grid, ends included.
+// A store whose SIMD lanes each hold one case's whole grid.
 #pragma once
 
 #include "engine/cpu/constant_ends.hpp"
@@ -13,15 +13,11 @@ class WholeGrids : public LaneGrid<Real> {
       : LaneGrid<Real>(kernel, functions, kernel.layout.extent.points),
         ends_(*this),
         initial_ends_(2 * this->row_size()),
-        skips_ends_(switch_can_rest && kernel.scheme->description.shortcuts.skips_constant_ends) {
-    for (int lane = 0; lane < this->lanes; ++lane) make_idle(lane);
-  }
+        skips_ends_(switch_can_rest && kernel.scheme->description.shortcuts.skips_constant_ends) {}
 
-  /// `now` is the case's state at its clock's time.
-  void admit(int lane, const Case& job, const Start<Real>& now, const Clock& clock) {
+  /// `start` has what fixed ends hold, and `now` the state to go on from.
+  void admit(int lane, const Start<Real>& start, const Start<Real>& now) {
     this->load(lane, now);
-    this->set_step(lane, clock.step<Real>(this->layout, nowhere));
-    const Start<Real>& start = job.problem->start<Real>();
     for (int c = 0; c < this->components; ++c) {
       initial_ends_[c * this->lanes + lane] = start.end(c % this->variable_count, 0);
       initial_ends_[this->row_size() + c * this->lanes + lane] = start.end(c % this->variable_count, 1);
@@ -29,9 +25,9 @@ class WholeGrids : public LaneGrid<Real> {
     ends_.forget();
   }
 
-  /// An idle lane computes on with no effect, takes no rare branch of a kernel, and makes no NaN.
-  void make_idle(int lane) {
-    this->set_step(lane, {0, 1, Real(infinity), nowhere, nowhere, -Real(infinity), {}, 0});
+  void restore(int lane, const std::vector<Real>& copy) {
+    LaneGrid<Real>::restore(lane, copy);
+    ends_.forget();
   }
 
   void fill_ghosts() {
@@ -39,14 +35,18 @@ class WholeGrids : public LaneGrid<Real> {
       fill_ghost(ghost_index(ghost, this->points));
   }
 
-  /// Takes the steps that are set, once the ghosts are filled.
-  void advance() {
-    for (int stage = 0; stage < this->layout.options.stages; ++stage) {
-      if (stage > 0) fill_ghosts();
-      const auto [begin, end] = skips_ends_ ? ends_.active_range() : std::pair(0, this->points);
-      this->run_stage(stage, begin, end);
-    }
+  /// The index of each lane's largest jump, if the switch needs it.
+  const PerLane<Real>* steepest() {
+    if (this->layout.options.rule == SwitchRule::max_gradient) this->seek_steepest(0);
+    return &this->pass.largest_jump_index;
   }
+
+  void run_stage(int stage) {
+    const auto [begin, end] = skips_ends_ ? ends_.active_range() : std::pair(0, this->points);
+    this->run_passes(stage, begin, end);
+  }
+
+  [[nodiscard]] const GridReduction<PerLane<Real>>* reduction() const { return &this->pass.reduction; }
 
  private:
   void fill_ghost(int j) {

@@ -60,11 +60,11 @@ using Scheme = {};
                     balance.law, balance.waves);
 }
 
-std::string host_kernel_source(const KernelKey& kernel, std::string_view real_type,
-                               const std::string& table) {
+std::string host_kernel_source(const KernelKey& kernel, std::string_view real_type, const std::string& table,
+                               const std::string& physics_table) {
   return kernel_source(kernel, real_type) +
          module_entry_point(kernel.scheme->physics != nullptr
-                                ? "balance_kernel<chosen::Balance, chosen::Lane>"
+                                ? physics_table + "<chosen::Balance, chosen::Lane>"
                                 : table + "<chosen::Scheme>");
 }
 

@@ -14,8 +14,10 @@ std::string kernel_includes(std::string_view header);
 /// What follows those: it defines `Lane`, `Real` (as `real_type`), `Equation`, `DoubleEquation` and
 /// `Scheme` in the namespace `shocksweep::chosen`.
 std::string kernel_source(const KernelKey& kernel, std::string_view real_type);
-/// The same with an entry point: the scheme's `table` of functions, or a balance law's BalanceKernel.
-std::string host_kernel_source(const KernelKey& kernel, std::string_view real_type, const std::string& table);
+/// The same with an entry point: the template `table` of a scheme's functions, or `physics_table` of a
+/// balance law's.
+std::string host_kernel_source(const KernelKey& kernel, std::string_view real_type, const std::string& table,
+                               const std::string& physics_table);
 
 /// Such as "muscl for euler in float32".
 std::string kernel_title(const KernelKey& kernel);

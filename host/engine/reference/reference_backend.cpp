@@ -1,6 +1,7 @@
 #include "engine/reference/reference_backend.hpp"
 
 #include "engine/backend/balance.hpp"
+#include "engine/backend/legs.hpp"
 #include "engine/jit/host_kernels.hpp"
 #include "engine/reference/reference_kernels.hpp"
 
@@ -43,11 +44,13 @@ class ReferenceGrid {
     clock.record(layout_, reduction);
   }
 
-  [[nodiscard]] Numbers fields() const {
-    Numbers result;
+  void save() { saved_ = storage_; }
+  void restore() { std::ranges::copy(saved_, storage_.begin()); }
+
+  void unload(Numbers& fields) const {
+    fields.clear();
     for (int k = 0; k < variable_count_; ++k)
-      result.insert(result.end(), &pass_.at(k, 0), &pass_.at(k, points_));
-    return result;
+      fields.insert(fields.end(), &pass_.at(k, 0), &pass_.at(k, points_));
   }
 
  private:
@@ -87,7 +90,7 @@ class ReferenceGrid {
   const Start<Real>& start_;
   ReferenceKernels<Real> kernels_;
   int variable_count_, components_, radius_, points_;
-  std::vector<Real> storage_;
+  std::vector<Real> storage_, saved_;
   ReferencePass<Real> pass_{};
 };
 
@@ -124,15 +127,13 @@ class ReferenceBackend final : public Backend {
   template <class Real>
   void solve(Case& job, const Batch& batch) {
     ReferenceGrid<Real> grid(job, kernels_.get(job.kernel));
-    Clock clock = job.first_clock<Real>();
-    for (int leg = 0;; ++leg) {
-      while (clock.plan(batch.request.stop(leg, job.settings))) {
-        grid.step(clock);
+    CaseRun run(job, job.first_clock<Real>(), grid, batch.request, measurer_);
+    do {
+      while (run.clock.plan(run.leg())) {
+        grid.step(run.clock);
         batch.monitor.report(job.kernel.layout.extent.points);
       }
-      Numbers fields = grid.fields();
-      if (measurer_.end_leg(job, batch.request, leg, clock, fields)) return;
-    }
+    } while (run.end_leg());
   }
 
   HostKernels kernels_{find_reference_kernels, reference_module};
@@ -142,9 +143,11 @@ class ReferenceBackend final : public Backend {
 }  // namespace
 
 HostModule reference_module(const KernelKey& kernel) {
+  const std::string loops =
+      kernel.scheme->physics != nullptr ? "#include \"engine/reference/reference_balance.hpp\"\n" : "";
   return {kernel_title(kernel),
           kernel_includes("engine/reference/reference_pass.hpp"),
-          host_kernel_source(kernel, "Lane", "reference::kernels"),
+          loops + host_kernel_source(kernel, "Lane", "reference::kernels", "reference::balance_kernel"),
           {"-O1"}};
 }
 

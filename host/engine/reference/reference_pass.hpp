@@ -27,24 +27,34 @@ typename Scheme::Value read_stored(const ReferencePass<Real>& pass, int j) {
           read<Equation>(pass, Scheme::fields - 1, j)};
 }
 
-/// From `points`, which reach `Radius` beyond the pass on each side, to the updates.
+/// From `points`, which reach `Radius` beyond [first, last) on each side, to the updates of that range.
 template <int Radius, class Scheme, class Point>
-const typename Scheme::Result* climb(Scheme& scheme, const ReferencePass<typename Scheme::Real>& pass,
+const typename Scheme::Result* climb(Scheme& scheme, std::pmr::memory_resource& scratch, int first, int last,
                                      const Point* points) {
-  const int begin = pass.begin - (Radius - 1);
-  const int end = pass.end + (Radius - 1);
-  auto* faces = allocate<FaceOf<Scheme, Point>>(*pass.scratch, begin - 1, end);
+  const int begin = first - (Radius - 1);
+  const int end = last + (Radius - 1);
+  auto* faces = allocate<FaceOf<Scheme, Point>>(scratch, begin - 1, end);
   for (int j = begin - 1; j < end; ++j) {
     faces[j] = scheme.face(points[j], points[j + 1], j);
     if (j < begin) scheme.forget_counts();  // The first face is on the right of no point.
   }
-  auto* cells = allocate<CellOf<Scheme, Point>>(*pass.scratch, begin, end);
+  auto* cells = allocate<CellOf<Scheme, Point>>(scratch, begin, end);
   for (int j = begin; j < end; ++j) cells[j] = scheme.cell(faces[j - 1], faces[j], j);
   if constexpr (Radius == 1) {
     return cells;
   } else {
-    return climb<Radius - 1>(scheme, pass, cells);
+    return climb<Radius - 1>(scheme, scratch, first, last, cells);
   }
+}
+
+/// The updates of points [first, last), indexed by point. `value_at(j)` is what the scheme reads there.
+template <class Scheme, class ValueAt>
+const typename Scheme::Result* updates_of(Scheme& scheme, std::pmr::memory_resource& scratch, int first,
+                                          int last, const ValueAt& value_at) {
+  constexpr int radius = Scheme::radius;
+  auto* points = allocate<PointOf<Scheme>>(scratch, first - radius, last + radius);
+  for (int j = first - radius; j < last + radius; ++j) points[j] = scheme.point(value_at(j));
+  return climb<radius>(scheme, scratch, first, last, points);
 }
 
 template <class Scheme, class Real = typename Scheme::Real>
@@ -52,11 +62,8 @@ GridReduction<Real> run_pass(const ReferencePass<Real>& pass) {
   using Equation = typename Scheme::Equation;
   const Equation equation(pass.constants);
   Scheme scheme(equation, pass.step, pass.options, pass.number);
-  const int begin = pass.begin - Scheme::radius;
-  const int end = pass.end + Scheme::radius;
-  auto* points = allocate<PointOf<Scheme>>(*pass.scratch, begin, end);
-  for (int j = begin; j < end; ++j) points[j] = scheme.point(read_stored<Scheme>(pass, j));
-  const auto* updates = climb<Scheme::radius>(scheme, pass, points);
+  const auto* updates = updates_of(scheme, *pass.scratch, pass.begin, pass.end,
+                                   [&](int j) { return read_stored<Scheme>(pass, j); });
   GridReducer<Real> reducer;
   for (int j = pass.begin; j < pass.end; ++j) {
     const auto value = scheme.to_store(updates[j], read_stored<Scheme>(pass, j));

@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "base/util/fail.hpp"
-#include "engine/backend/measure.hpp"
+#include "engine/backend/legs.hpp"
 #include "model/case/stencil_run.hpp"
 
 namespace shocksweep {
@@ -58,9 +58,9 @@ class Stepper {
   Eigen::SparseLU<Sparse> solver_;
 };
 
-class March {
+class StencilMarch {
  public:
-  explicit March(Case& job)
+  explicit StencilMarch(Case& job)
       : job_(job),
         run_(*job.stencil),
         stencil_(*run_.stencil),
@@ -68,54 +68,59 @@ class March {
         points_(problem_.extent.points),
         dt_(job.fixed_dt()),
         full_step_(stencil_.at(run_.values), points_),
-        current_(Field::Map(problem_.initial.data(), Eigen::Index{stencil_.variables()} * points_)),
-        clock_(job.first_clock<double>()) {
+        current_(Field::Map(problem_.initial.data(), Eigen::Index{stencil_.variables()} * points_)) {
     if (stencil_.staggered()) current_ = as_field(exact_level(job, 0));
     previous_ = current_;
-    if (stencil_.limit_on() != "c") clock_.speed = 0;
   }
 
   void run(const Request& request, Monitor& monitor) {
     Measurer measurer;
-    for (int leg = 0;; ++leg) {
-      while (plan(request.stop(leg, job_.settings))) {
-        step();
+    CaseRun run(job_, job_.first_clock<double>(), *this, request, measurer);
+    if (stencil_.limit_on() != "c") run.clock.speed = 0;
+    do {
+      while (plan(run.clock, run.leg())) {
+        step(run.clock);
         monitor.report(points_);
       }
-      Numbers fields(current_.begin(), current_.end());
-      fields.resize(problem_.initial.size());
-      if (measurer.end_leg(job_, request, leg, clock_, fields)) break;
-    }
-    if (clock_.status == Status::ok) correct_figures(job_.outcome.figures);
+    } while (run.end_leg());
+    if (run.clock.status == Status::ok) correct_figures(job_.outcome.figures);
+  }
+
+  void save() { saved_ = {current_, previous_}; }
+  void restore() { std::tie(current_, previous_) = saved_; }
+
+  void unload(Numbers& fields) const {
+    fields.assign(current_.begin(), current_.end());
+    fields.resize(problem_.initial.size());
   }
 
  private:
-  /// A scheme whose levels lie at different times cannot shorten a step, and stops before `stop`.
-  bool plan(double stop) {
+  /// A scheme whose levels lie at different times cannot shorten a step, and ends a leg before its stop.
+  bool plan(Clock& clock, const Leg& leg) const {
     const bool can_clip = !stencil_.three_levels() && !stencil_.staggered();
-    return (can_clip || clock_.t + dt_ <= stop + 1e-6 * dt_) && clock_.plan(stop);
+    return (can_clip || clock.t + dt_ <= clock.stop_of(leg) + 1e-6 * dt_) && clock.plan(leg);
   }
 
-  void step() {
+  void step(Clock& clock) {
     Field next;
-    if (stencil_.three_levels() && clock_.steps == 0) {
+    if (stencil_.three_levels() && clock.steps == 0) {
       next = as_field(second_level(job_));
       // The data may start from nothing, so growth is measured from both levels.
       const double size = std::max(current_.lpNorm<Eigen::Infinity>(), next.lpNorm<Eigen::Infinity>());
-      clock_.settings.size_limit =
-          std::max(clock_.settings.size_limit, std::min(job_.growth_limit * size, 1e300));
-    } else if (clock_.lambda == job_.settings.lambda) {
+      clock.settings.size_limit =
+          std::max(clock.settings.size_limit, std::min(job_.growth_limit * size, 1e300));
+    } else if (clock.lambda == job_.settings.lambda) {
       next = full_step_.step(current_, previous_);
     } else {
-      next = Stepper(stencil_.at(shortened(clock_.lambda / job_.settings.lambda)), points_)
+      next = Stepper(stencil_.at(shortened(clock.lambda / job_.settings.lambda)), points_)
                  .step(current_, previous_);
     }
     previous_ = std::exchange(current_, std::move(next));
     const bool scalar = job_.kernel.layout.scalar;
     const double high = scalar ? current_.maxCoeff() : current_.lpNorm<Eigen::Infinity>();
-    clock_.record(job_.kernel.layout,
-                  GridReduction<double>{scalar ? current_.minCoeff() : 1,
-                                        current_.allFinite() ? high : infinity, clock_.speed, 0, 0, 0});
+    clock.record(job_.kernel.layout,
+                 GridReduction<double>{scalar ? current_.minCoeff() : 1,
+                                       current_.allFinite() ? high : infinity, clock.speed, 0, 0, 0});
   }
 
   [[nodiscard]] NamedNumbers shortened(double share) const {
@@ -132,7 +137,7 @@ class March {
       std::ranges::fill(figures.errors, ErrorNorms{});
       figures.probe_error = missing;
     } else if (stencil_.staggered()) {
-      const Field error = current_ - as_field(exact_level(job_, clock_.t));
+      const Field error = current_ - as_field(exact_level(job_, figures.t_final));
       for (int k = 0; k < stencil_.variables(); ++k) {
         ErrorSums sums;
         for (const double value : error.segment(Eigen::Index{k} * points_, points_)) sums.add(value);
@@ -149,7 +154,7 @@ class March {
   double dt_;
   Stepper full_step_;
   Field current_, previous_;
-  Clock clock_;
+  std::pair<Field, Field> saved_;
 };
 
 class WithStencils final : public Backend {
@@ -165,7 +170,7 @@ class WithStencils final : public Backend {
 
   void run(const Batch& batch) override {
     if (batch.kernel().scheme != nullptr) return inner_->run(batch);
-    for (Case* job : batch.cases) March(*job).run(batch.request, batch.monitor);
+    for (Case* job : batch.cases) StencilMarch(*job).run(batch.request, batch.monitor);
   }
 
  private:

@@ -13,13 +13,13 @@ Work work_with_diffusion(const Case& job, double speed, double diffusivity) {
   balance.clock.settings = job.settings;
   balance.clock.settings.max_steps = 2;
   balance.clock.settings.skip_last_step = false;
-  balance.fineness = job.fineness();
+  balance.tolerance = job.tolerance();
   Trial start{};
   start.greatest[Trial::speed] = speed;
   start.greatest[Trial::diffusivity] = diffusivity;
   balance.judge(job.kernel.layout, start);
   balance.clock.steps = 1;  // The first is made short.
-  balance.plan(job.settings.t_end);
+  balance.plan({});
   if (!balance.is_stepping) return {0};
   return {std::ceil(job.settings.t_end / (balance.clock.lambda * job.settings.dx) - 1e-6),
           static_cast<double>(balance.diffusion_stages())};
@@ -42,7 +42,8 @@ double Case::initial_speed() const {
   return std::isfinite(speed) ? speed : 0;
 }
 
-double Case::fineness() const {
+/// Proportional to cfl/cells, so that the error in time falls with that in space.
+double Case::tolerance() const {
   const Physics* physics = problem->physics.get();
   if (physics == nullptr || !(physics->definition().is_driven() || physics->definition().has_diffusion() ||
                               problem->entry().coefficient_count > 0))
@@ -55,7 +56,7 @@ Work Case::work_at(double speed, double diffusivity) const {
     return work_with_diffusion(*this, speed, diffusivity);
   const double per_lambda = settings.lambda > 0 ? 1 / settings.lambda : speed / settings.cfl;
   const double steps = std::ceil(settings.t_end * per_lambda / settings.dx - 1e-6);
-  return {max(steps, settings.lambda == 0 && settings.t_end > 0 ? reciprocal_or_zero(fineness()) : 0)};
+  return {max(steps, settings.lambda == 0 && settings.t_end > 0 ? reciprocal_or_zero(tolerance()) : 0)};
 }
 
 double Case::expected_steps() const { return steps_within_limit(*this, expected_work()); }

@@ -31,13 +31,20 @@ struct ReferenceOutcome {
   double own_error = missing;
 };
 
+/// The first snapshot of a case that is not the solution at its time.
+struct MissedSnapshot {
+  double time = missing;
+  double holds = missing;  ///< The earlier time that it has; `missing` if the step to it failed.
+};
+
 struct Outcome {
   Figures figures;
   Numbers fields;     ///< [field][point]; only on request, and only if the case reached its end.
-  Numbers snapshots;  ///< [time][field][point], for the times that the case reached.
+  Numbers snapshots;  ///< [time][field][point], up to the last time that the case reached.
   ReferenceOutcome reference = {};
   Numbers reference_values = {};  ///< [variable][point], of that run; only with `fields`.
   BalanceOutcome balance = {};
+  MissedSnapshot missed_snapshot = {};
 };
 
 struct StencilRun;
@@ -78,7 +85,7 @@ struct Case {
   /// lambda dx; 0 if `cfl` sets the step.
   [[nodiscard]] double fixed_dt() const { return settings.lambda * settings.dx; }
   /// Of its BalanceClock.
-  [[nodiscard]] double fineness() const;
+  [[nodiscard]] double tolerance() const;
   /// If the fastest wave and the greatest diffusivity were these throughout.
   [[nodiscard]] Work work_at(double speed, double diffusivity) const;
   /// An estimate, from the initial data. So are the next three.
@@ -104,19 +111,15 @@ struct Case {
 /// What is wanted besides the figures.
 struct Request {
   bool fields = false;
-  Numbers snapshot_times;  ///< Rising, and none after a case's `t_end`.
+  Numbers snapshot_times = {};  ///< Rising, and none after a case's `t_end`.
   std::size_t snapshot_stride = 1;
   bool rounds_snapshots = false;  ///< To float32.
 
   [[nodiscard]] std::size_t snapshot_points(std::size_t points) const {
     return (points - 1) / snapshot_stride + 1;
   }
-
-  /// A case marches in legs: to each snapshot time, and last to its end.
-  [[nodiscard]] int legs() const { return static_cast<int>(snapshot_times.size()) + 1; }
-  [[nodiscard]] double stop(int leg, const CaseSettings& settings) const {
-    return leg + 1 < legs() ? snapshot_times[leg] : settings.t_end;
-  }
+  /// How many states of a case are held: a snapshot is made from a copy.
+  [[nodiscard]] int states() const { return snapshot_times.empty() ? 1 : 2; }
 };
 
 }  // namespace shocksweep

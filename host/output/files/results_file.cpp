@@ -15,7 +15,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr int resume_format_version = 4;
+constexpr int resume_format_version = 5;
 constexpr std::size_t checksum_length = 16;
 
 std::string checksum(std::string_view bytes) { return fmt::format("{:016x}", hash_text(bytes)); }
@@ -266,14 +266,14 @@ std::vector<Path> paths_written_for(const Path& results) {
   return paths;
 }
 
-bool is_begun_without_failure_columns(const Path& results) {
+EarlierRows earlier_rows_of(const Path& results) {
   const Path resume = with_suffix(results, ".resume");
-  return fs::exists(resume) && index_of(read_state(resume).at("columns").get<Names>(), "failure_x") < 0;
-}
-
-bool is_begun_without_verdicts(const Path& results) {
-  const Path resume = with_suffix(results, ".resume");
-  return fs::exists(resume) && read_state(resume).at("format_version") < 4;
+  if (!fs::exists(resume)) return {};
+  const Json state = read_state(resume);
+  const int version = state.at("format_version");
+  // Each checkpoint writes the latest version, but keeps the columns.
+  return {index_of(state.at("columns").get<Names>(), "failure_x") < 0, version < 4,
+          version < 5 && !state.at("snapshots").is_null()};
 }
 
 std::unique_ptr<Destination> make_results_file(const Study& study, const FileOptions& options) {

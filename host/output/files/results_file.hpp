@@ -26,11 +26,15 @@ bool is_finished(const Study& study, const FileOptions& options);
 /// All that a run may write or remove.
 std::vector<Path> paths_written_for(const Path& results);
 
-/// Whether the file is unfinished, and lacks them. Its resume file's version cannot tell, as each
-/// checkpoint writes the latest. Throws InputError if that file is damaged.
-bool is_begun_without_failure_columns(const Path& results);
-/// The same for the status `unstable`.
-bool is_begun_without_verdicts(const Path& results);
+/// In what the rows of an unfinished file differ from today's.
+struct EarlierRows {
+  bool lack_failure_columns = false;
+  bool lack_verdicts = false;  ///< The status `unstable`.
+  bool have_steps_cut_by_snapshots = false;
+};
+
+/// All false if there is nothing to resume. Throws InputError if the resume file is damaged.
+EarlierRows earlier_rows_of(const Path& results);
 
 /// Checks all that it can, and throws InputError, without writing anything.
 std::unique_ptr<Destination> make_results_file(const Study& study, const FileOptions& options);

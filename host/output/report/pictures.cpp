@@ -162,7 +162,8 @@ Json make_overlay(const std::vector<const Case*>& cases) {
           {"zoom", make_view(cases, points_near_shock(cases), most_in_whole)}};
 }
 
-/// Each time is the end of a run of its own that leaves out its last step: snapshots would shorten steps.
+/// Each time is the end of a run of its own that leaves out its last step, so that the switch is drawn
+/// from states that the run had.
 Json make_history(Rerun& rerun, const Case& job) {
   constexpr double most_times = 80;
   constexpr double fewest_times = 16;
@@ -184,7 +185,7 @@ Json make_history(Rerun& rerun, const Case& job) {
     runs[i].settings.t_end = figures.t_final * i / count;
     runs[i].settings.skip_last_step = i < count;
   }
-  if (!rerun.solve(runs, {})) return nullptr;
+  if (!rerun.solve(runs)) return nullptr;
   const std::size_t variable = job.counts_switch ? job.kernel.layout.options.sensor : 0;
   const std::vector<int> shown = thinned(points_between(0, problem.extent.points), most_columns);
   Numbers times;

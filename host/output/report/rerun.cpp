@@ -44,7 +44,7 @@ Case Rerun::make_case(const Json& stored) const {
   return run_study()->make_cases({&index, 1}).front();
 }
 
-bool Rerun::solve(std::span<Case> cases, const Numbers& snapshot_times) {
+bool Rerun::solve(std::span<Case> cases) {
   constexpr double most_updates = 3e9;
   double updates = updates_;
   for (const Case& job : cases) updates += job.expected_updates();
@@ -56,8 +56,7 @@ bool Rerun::solve(std::span<Case> cases, const Numbers& snapshot_times) {
   std::vector<Case*> pointers(cases.size());
   std::iota(pointers.begin(), pointers.end(), cases.data());
   Monitor monitor;
-  // The times shorten steps, as in the sweep. The stride keeps next to nothing.
-  backends_.workers[0]->run({pointers, {true, snapshot_times, max_points}, monitor});
+  backends_.workers[0]->run({pointers, {.fields = true}, monitor});
   return true;
 }
 
@@ -66,7 +65,7 @@ const Case* Rerun::solved(const Json& stored) {
   Case& job = entry->second;
   if (added) {
     job = make_case(stored);
-    solve({&job, 1}, run_study()->request().snapshot_times);
+    solve({&job, 1});
   }
   return job.outcome.fields.empty() ? nullptr : &job;
 }

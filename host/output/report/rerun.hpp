@@ -29,7 +29,7 @@ class Rerun {
   [[nodiscard]] std::int64_t recall(const Json& stored) const;
   [[nodiscard]] Case make_case(const Json& stored) const;
   /// On the CPU, keeping the fields. False if that would take too long.
-  bool solve(std::span<Case> cases, const Numbers& snapshot_times);
+  bool solve(std::span<Case> cases);
   /// Null if it failed or would take too long.
   const Case* solved(const Json& stored);
 

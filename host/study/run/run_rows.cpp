@@ -116,9 +116,9 @@ std::vector<CaseArray> RunStudy::arrays_of(const Case& job) const {
     if (const Numbers values = exact_values(job); !values.empty())
       add_arrays("exact", problem.variables, problem.x.size(), values, 1, arrays);
   }
-  if (request_.legs() > 1)
+  if (!request_.snapshot_times.empty())
     add_arrays("snapshots", problem.fields, request_.snapshot_points(problem.x.size()), outcome.snapshots,
-               request_.legs() - 1, arrays);
+               request_.snapshot_times.size(), arrays);
   return arrays;
 }
 
@@ -135,7 +135,7 @@ RowBlock RunStudy::make_rows(const std::vector<Case>& cases) const {
     const CaseChecks::Finding finding = checks_.after(job, block.totals);
     add_failure(job, finding.cause, block.values);
     block.standings.push_back(finding.standing);
-    if (request_.fields || request_.legs() > 1) block.arrays.push_back(arrays_of(job));
+    if (request_.fields || !request_.snapshot_times.empty()) block.arrays.push_back(arrays_of(job));
     block.totals.cell_updates += static_cast<double>(job.outcome.figures.steps * job.problem->extent.points);
   }
   return block;

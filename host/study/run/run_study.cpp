@@ -116,7 +116,7 @@ void RunStudy::require_hope() const {
   fine_step_limit_.require_hope();
 }
 
-/// It then ends as `step-limit` at once. Snapshots on its way would still be of use.
+/// It then ends as `step-limit` at once. One with snapshots to take runs for those alone.
 void RunStudy::spare_if_hopeless(Case& job) const {
   if (request_.snapshot_times.empty() && is_hopeless(job)) job.settings.max_steps = 0;
 }
@@ -125,8 +125,7 @@ void RunStudy::take_stock_of_kernel(const Case& job) {
   const Problem& problem = *job.problem;
   estimate_.working_bytes = std::max(estimate_.working_bytes, 2 * bytes_of(problem));
   if (problem.physics) {
-    const BalanceShape shape = balance_shape(job.kernel);
-    const auto reals = static_cast<double>(shape.given_size() + shape.state_size() + shape.work_size());
+    const auto reals = static_cast<double>(balance_shape(job.kernel).total_size(request_.states()));
     estimate_.working_bytes = std::max(estimate_.working_bytes, 8 * simd_lanes(Precision::float64) * reals);
   }
   if (!job.stencil && std::find(kernels_.rbegin(), kernels_.rend(), job.kernel) == kernels_.rend())

@@ -61,7 +61,16 @@ class RunWindow final : public Window {
         {std::span(order_).subspan(slice.begin, slice.end - slice.begin), study_.request(), monitor});
   }
 
-  RowBlock rows() override { return study_.make_rows(cases_); }
+  RowBlock rows() override {
+    for (Case& job : cases_) {
+      // It has run only for its snapshots, which must not show in its row.
+      Figures& figures = job.outcome.figures;
+      if (figures.reached_end() || figures.steps == 0 || !is_hopeless(job)) continue;
+      figures = {};
+      figures.status = Status::step_limit;
+    }
+    return study_.make_rows(cases_);
+  }
 
  private:
   struct Costed {

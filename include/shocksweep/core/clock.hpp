@@ -38,6 +38,15 @@ struct CaseSettings : StepControl<double> {
   bool operator==(const CaseSettings&) const = default;
 };
 
+/// A part of a run. The run itself pauses before the step that would pass a snapshot's time, and a copy of it
+/// stops on that time.
+struct Leg {
+  double stop = infinity;   ///< A step is shortened to land on this, or on `t_end` if that comes first.
+  double pause = infinity;  ///< A step that would pass this is refused, and the clock stays as it is.
+
+  [[nodiscard]] SHOCKSWEEP_POINT bool is_on_copy() const { return stop < infinity; }
+};
+
 struct Clock : TimeState<double> {
   CaseSettings settings;
   Status status = Status::ok;
@@ -57,8 +66,24 @@ struct Clock : TimeState<double> {
   /// Chooses the next step towards the time `stop` and moves `t` to its end. False if there is none.
   SHOCKSWEEP_POINT bool plan(double stop) { return plan(stop, next_lambda(settings)); }
 
-  /// The same, for a caller that has chosen the `next` lambda.
-  SHOCKSWEEP_POINT bool plan(double stop, double next) {
+  SHOCKSWEEP_POINT bool plan(const Leg& leg) {
+    const double next = next_lambda(settings);
+    return !pauses(leg, next) && plan(stop_of(leg), next, leg.is_on_copy());
+  }
+
+  [[nodiscard]] SHOCKSWEEP_POINT double stop_of(const Leg& leg) const {
+    return min(leg.stop, settings.t_end);
+  }
+
+  /// Whether a run that ended at the leg's pause would not take a whole step of the `next` lambda.
+  [[nodiscard]] SHOCKSWEEP_POINT bool pauses(const Leg& leg, double next) const {
+    if (!(leg.pause < infinity)) return false;
+    const double dt = next * settings.dx;
+    return next == 0 || dt > leg.pause - t + slack_of(dt, leg.pause);
+  }
+
+  /// For a caller that has chosen the `next` lambda. `must_land` overrides `skip_last_step`.
+  SHOCKSWEEP_POINT bool plan(double stop, double next, bool must_land = false) {
     if (status != Status::ok) return false;
     if (next == 0) {  // No wave moves.
       t = stop;
@@ -66,9 +91,10 @@ struct Clock : TimeState<double> {
     }
     const double dt = next * settings.dx;
     const double left = stop - t;
-    set_slack(dt, stop);
+    slack = slack_of(dt, stop);
     const bool passes_stop = dt > left + slack;
-    if (left <= slack || (passes_stop && settings.skip_last_step && stop == settings.t_end)) return false;
+    const bool skips = passes_stop && settings.skip_last_step && stop == settings.t_end && !must_land;
+    if (left <= slack || skips) return false;
     if (steps >= settings.max_steps) {
       status = Status::step_limit;
       return false;
@@ -84,7 +110,7 @@ struct Clock : TimeState<double> {
 
   /// The planned step. `steepest` is read by the max-gradient switch alone.
   template <class Real>
-  [[nodiscard]] SHOCKSWEEP_POINT Step<Real> step(const Layout& layout, int steepest, int origin = 0) const {
+  [[nodiscard]] SHOCKSWEEP_POINT Step<Real> step(const Layout& layout, int steepest) const {
     const Extent& extent = layout.extent;
     int mark = nowhere;
     int second_mark = nowhere;
@@ -100,8 +126,8 @@ struct Clock : TimeState<double> {
     Step<Real> planned{Real(lambda),
                        Real(previous_lambda),
                        Real(settings.threshold),
-                       Real(mark - origin),
-                       Real(second_mark - origin),
+                       Real(mark),
+                       Real(second_mark),
                        Real(settings.vacuum),
                        {},
                        Real(0)};

@@ -28,7 +28,7 @@ struct StepControl {
 template <class Number>
 struct TimeState {
   Number t{0};
-  Number t_rounding{0};  ///< Kahan's correction: without it, long runs gain a sliver of a step.
+  Number t_rounding{0};  ///< The error of that sum. Without it, long runs end in a spurious tiny step.
   Number speed{0};
   Number lambda{0};
   Number previous_lambda{0};
@@ -47,16 +47,16 @@ struct TimeState {
     speed = max(control.inlet_speed, reduction.speed);
   }
 
-  /// 0 if it follows `cfl` and no wave moves.
+  /// lambda = dt/dx: the fixed one, or cfl/speed. 0 if it follows `cfl` and no wave moves.
   [[nodiscard]] SHOCKSWEEP_POINT Number next_lambda(const StepControl<Number>& control) const {
     return select(control.lambda > Number(0), control.lambda, control.cfl * reciprocal_or_zero(speed));
   }
 
-  SHOCKSWEEP_POINT void set_slack(const Number& dt, const Number& stop) {
-    slack = Number(1e-6) * min(dt, stop);
+  SHOCKSWEEP_POINT static Number slack_of(const Number& dt, const Number& stop) {
+    return Number(1e-6) * min(dt, stop);
   }
 
-  /// Begins a step, and moves `t` to its end.
+  /// Begins a step, and moves `t` to its end by compensated summation (Kahan 1965).
   SHOCKSWEEP_POINT void move_on(const Number& next, const Number& dt) {
     previous_lambda = lambda;
     lambda = next;

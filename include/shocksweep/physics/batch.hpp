@@ -10,7 +10,7 @@ namespace shocksweep {
 /// Where a group keeps what, counted in `Real`s. Every array is [point][number], with ghosts on both sides.
 struct BalanceShape {
   static constexpr int ghosts = 9;  ///< For the widest scheme, with a fallback.
-  static constexpr int work_arrays = 8;
+  static constexpr int work_arrays = 7;
 
   int points = 0;
   int variables = 0;
@@ -26,17 +26,22 @@ struct BalanceShape {
   [[nodiscard]] SHOCKSWEEP_POINT std::size_t fields_at() const { return constants + array(variables); }
   [[nodiscard]] SHOCKSWEEP_POINT std::size_t geometry_at() const { return fields_at() + array(fields); }
   [[nodiscard]] SHOCKSWEEP_POINT std::size_t given_size() const { return geometry_at() + array(geometry); }
-  /// The state, and then what sources have added to the first variable at each point.
-  [[nodiscard]] SHOCKSWEEP_POINT std::size_t state_size() const { return array(variables + 1); }
+  /// All that one step leaves to the next: u, what sources have added to its first variable, and diffusion's
+  /// rate.
+  [[nodiscard]] SHOCKSWEEP_POINT std::size_t state_size() const { return array(2 * variables + 1); }
   [[nodiscard]] SHOCKSWEEP_POINT std::size_t work_size() const { return array(work_arrays * variables + 1); }
+  /// With `states` copies of the state.
+  [[nodiscard]] SHOCKSWEEP_POINT std::size_t total_size(int states) const {
+    return given_size() + states * state_size() + work_size();
+  }
 };
 
 /// Each array has the groups one after the other.
 struct BalanceBatch {
   Layout layout;
   BalanceShape shape;
-  double stop;  ///< `missing`: each case's own end.
-  int budget;   ///< Passes over the grid, after which the kernel returns.
+  Leg leg;
+  int budget;  ///< Passes over the grid, after which the kernel returns.
 
   BalanceClock* clocks;
   const void* given;

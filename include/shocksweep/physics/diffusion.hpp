@@ -85,6 +85,7 @@ class DiffusiveFluxes {
     }
   }
 
+  /// The harmonic mean: two half cells conduct in series.
   SHOCKSWEEP_POINT static Real in_series(const Real& a, const Real& b) {
     return Real(2) * a * (b * reciprocal_or_zero(a + b));
   }
@@ -149,11 +150,11 @@ struct LegendreStage {
   }
 };
 
-/// Solves u' = push/dt + diffusion over the step, in `stages` passes, and leaves the result in `push`.
-/// The three arrays of `work` are overwritten.
-template <class Grid, class Team, class Real, class State>
-SHOCKSWEEP_POINT void diffuse(const Grid& grid, const Team& team, const BalanceStep<Real>& step, int stages,
-                              State* push, State* const (&work)[3], TrialReduction<Real>& trial) {
+/// Solves u' = increment/dt + (k phi_x)_x over the step by RKL2, in `stages` passes. The `increment` is that
+/// of waves and source, and is replaced by the new state. The three arrays of `work` are overwritten.
+template <class Team, class Grid, class Real, class State>
+SHOCKSWEEP_POINT void diffuse(const Grid& grid, const BalanceStep<Real>& step, int stages, State* increment,
+                              State* const (&work)[3], TrialReduction<Real>& trial) {
   using Trial = TrialReduction<Real>;
   using Inflows = StateOf<Real, 2>;  // Through the two ends.
   State* latest = work[0];
@@ -164,26 +165,26 @@ SHOCKSWEEP_POINT void diffuse(const Grid& grid, const Team& team, const BalanceS
   Inflows older_inflow{};
   Inflows first_inflow{};
   for (int number = 1; number <= stages; ++number) {
-    team.synchronise();
+    Team::synchronise();
     const LegendreStage<Real> stage(number, step.stage_scale);
-    const auto goes_on = Real(number) <= step.diffusion_stages;
+    const auto is_active = Real(number) <= step.diffusion_stages;
     // A store may alias anything that is read through a pointer, so the loop gets copies.
     const Grid local = grid;
     const Real diffusion_number = step.diffusion_number;
     DiffusiveFluxes<Grid> fluxes(local, fma(stage.time, step.dt, step.t));
     fluxes.sweep([&](int j) { return local.u[j] + latest[j]; },
                  [&](int j, const State& left, const State& right) {
-                   const State rate = fma(diffusion_number, right - left, push[j]);
+                   const State rate = fma(diffusion_number, right - left, increment[j]);
                    older[j] =
-                       select(goes_on, stage.next(latest[j], older[j], rate, first_rate[j]), latest[j]);
+                       select(is_active, stage.next(latest[j], older[j], rate, first_rate[j]), latest[j]);
                    if (number == 1) first_rate[j] = rate;
                  });
     const Inflows through_ends{
         {-diffusion_number * fluxes.at_left_end[0], diffusion_number * fluxes.at_right_end[0]}};
     if constexpr (!Grid::Terms::diffusion_is_linear)
-      trial.raise(Trial::diffusivity_met, select(goes_on, fluxes.diffusivity, Real(0)));
+      trial.raise(Trial::diffusivity_met, select(is_active, fluxes.diffusivity, Real(0)));
     const Inflows next_inflow =
-        select(goes_on, stage.next(inflow, older_inflow, through_ends, first_inflow), inflow);
+        select(is_active, stage.next(inflow, older_inflow, through_ends, first_inflow), inflow);
     if (number == 1) first_inflow = through_ends;
     older_inflow = inflow;
     inflow = next_inflow;
@@ -194,10 +195,11 @@ SHOCKSWEEP_POINT void diffuse(const Grid& grid, const Team& team, const BalanceS
   trial.add(Trial::entering, inflow[0]);
   trial.add(Trial::leaving, inflow[1]);
   for (int j = grid.begin; j < grid.end; ++j) {
-    State change = push[j];
+    State change = increment[j];
     for_each_row<Grid::Terms::diffusion_rows>([&](int k) { change[k] = latest[j][k]; });
-    grid.diffusing[j] = change - push[j];
-    push[j] = grid.u[j] + change;
+    grid.diffusing[j] = change - increment[j];
+    trial.raise(Trial::diffused, sum_of_magnitudes(change - increment[j]));
+    increment[j] = grid.u[j] + change;
   }
 }
 

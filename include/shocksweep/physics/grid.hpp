@@ -1,4 +1,4 @@
-// One group's arrays and formulas, as one member of a team sees them.
+// The store of a balance law: one group's arrays and formulas, as one member of a team sees them.
 #pragma once
 
 #include "shocksweep/physics/source_limits.hpp"
@@ -28,8 +28,8 @@ struct BalanceGrid {
   static constexpr bool is_water = requires(Law water) { water.gravity(); };
   static constexpr bool is_gas = requires(Law gas) { gas.gamma(); };
 
-  /// That of the config, and the bed's. It sees a dry cell as one with no water at all, and gives it no
-  /// momentum.
+  /// The source term at point j: the config's, and the bed's slope and friction. It sees a dry cell as one
+  /// with no water at all, and gives it no momentum.
   struct Source {
     static constexpr unsigned rows = Terms::source_rows | (has_bed_force ? 2U : 0U);
     static constexpr bool is_implicit =
@@ -105,8 +105,8 @@ struct BalanceGrid {
     u = array<State>(state);
     supplied = array<Real>(state + batch.shape.array(size));
     supplying = array<Real>(work);
-    diffusion_rate = array<State>(work + stride_);
-    diffusing = diffusion_rate + stride_;
+    diffusion_rate = array<State>(state + batch.shape.array(size + 1));
+    diffusing = array<State>(work + stride_);
   }
 
   /// One of the other work arrays.
@@ -134,7 +134,8 @@ struct BalanceGrid {
     return RusanovSolver::speed(law, law.primitive(l), law.primitive(r));
   }
 
-  /// `changed`, unless it has lost most of what must be positive in `plain`. Both are conserved.
+  /// A positivity limiter: `changed`, unless its density, depth or pressure is below a quarter of that of
+  /// `plain`. Both are conserved states.
   SHOCKSWEEP_POINT State if_positive(const State& changed, const State& plain) const {
     if constexpr (size == 1) {
       return changed;

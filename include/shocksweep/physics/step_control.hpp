@@ -16,13 +16,13 @@ struct BalanceStep {
   Real diffusion_stages;  ///< s of RKL2.
   Real stage_scale;       ///< Its w1.
   Real diffusion_number;  ///< dt/dx^2.
-  Real fullness;          ///< Below 1 if the step was shortened to land on a time.
+  Real dt_fraction;       ///< dt/dt_full: below 1 if the step was shortened to land on a time.
 };
 
 /// What a trial step has found. No entry depends on the order of the points.
 template <class Real>
 struct TrialReduction {
-  /// Of the new state, but those that were `met` on the way to it. Sizes of states are 1-norms.
+  /// Maxima over the new state; those named `met` are over its intermediate states. Sizes are 1-norms.
   enum Greatest : std::uint8_t {
     negated_low,
     high,
@@ -68,40 +68,47 @@ class BalanceClock {
   Clock clock;
   /// The share of the run, or of the solution's range, that one step may cover. 0 if waves alone set the
   /// step.
-  double fineness = 0;
-  TimeWindow window;         ///< The clock stops at its end, and the host then sets the next.
+  double tolerance = 0;
+  TimeWindow window;  ///< The clock stops at its end, and the host then sets the next.
+  int window_index = 0;
   double max_stiffness = 0;  ///< dt times the source's fastest rate.
   std::int64_t diffusion_evaluations = 0;
   std::int64_t forced_steps = 0;                  ///< Accepted only because their retries had run out.
   double least = infinity, greatest = -infinity;  ///< Of a scalar, in any step.
   bool is_started = false;                        ///< The initial state has been inspected.
   bool is_stepping = false;
-  bool is_over = false;
+  bool is_paused = false;
 
-  /// Plans a trial step towards `stop`, if there is one.
-  SHOCKSWEEP_POINT void plan(double stop) {
+  /// Plans a trial step in this leg, if there is one. To plan again after a pause gives the same step.
+  SHOCKSWEEP_POINT void plan(const Leg& leg) {
     const CaseSettings& settings = clock.settings;
-    if (clock.status == Status::ok) clock.t = max(min(window.from, stop), clock.t);
+    stop_ = clock.stop_of(leg);
+    if (clock.status == Status::ok) clock.t = max(min(window.from, stop_), clock.t);
     before_ = clock;
-    stop_ = stop;
     full_lambda_ = clock.next_lambda(settings);
     // With no waves to go by, a short first step finds how fast things change. A long one could miss a whole
     // period.
-    if (clock.steps == 0 && !has_waves()) pace_ = min(shortest_step(), pace_);
-    if (paces()) {
+    if (clock.steps == 0 && !has_waves()) dt_accuracy_ = min(shortest_step(), dt_accuracy_);
+    if (controls_accuracy()) {
       constexpr double most_stages = 2000;
       const double by_stages = most_stages * most_stages / 9 * settings.dx / diffusivity_;
-      const double longest =
-          min(min(min(pace_, window.longest_step), fineness * settings.t_end) / settings.dx, by_stages);
+      const double longest = min(
+          min(min(dt_accuracy_, window.longest_step), tolerance * settings.t_end) / settings.dx, by_stages);
       full_lambda_ = full_lambda_ > 0 ? min(full_lambda_, longest) : longest;
     }
     // A Clock would let a step pass its stop by a millionth of its length, which is more than the gap.
     const double to_window = (window.to - clock.t) / settings.dx;
     allowed_lambda_ = to_window > 0 ? min(to_window, full_lambda_) : full_lambda_;
-    is_stepping = !is_over && clock.plan(min(window.to, stop), allowed_lambda_);
+    // The run does not resolve so early a time, so the copy that makes its snapshot starts from t = 0.
+    const bool is_early = controls_accuracy() && leg.pause < earliest_resolved * settings.t_end;
+    is_paused = is_early || clock.pauses(leg, allowed_lambda_);
+    is_stepping = !is_paused && clock.plan(min(window.to, stop_), allowed_lambda_, leg.is_on_copy());
+    // A snapshot's short step gets only its share of a Lax-Friedrichs viscosity.
+    if (leg.is_on_copy()) allowed_lambda_ = clock.lambda;
     stages_ = 0;
     if (!is_stepping || diffusivity_ == 0) return;
-    // A tenth to spare lets k grow within the step, and damps the shortest waves.
+    // The least s with s^2 + s - 2 >= 8 k dt/dx^2. A margin of a tenth lets k grow within the step, and damps
+    // the shortest waves.
     const double fewest = min(0.5 * (sqrt(9 + 32 * 1.1 * diffusion_number() * diffusivity_) - 1), 1e6);
     stages_ = static_cast<int>(fewest) + 1;
   }
@@ -124,11 +131,11 @@ class BalanceClock {
     made.diffusion_stages = Real(diffusion_stages());
     made.stage_scale = Real(4 / stage_reach());
     made.diffusion_number = Real(diffusion_number());
-    made.fullness = Real(min(clock.lambda / full_lambda_, 1.0));
+    made.dt_fraction = Real(min(clock.lambda / full_lambda_, 1.0));
     return made;
   }
 
-  /// Takes in the initial state, or the trial step. True if its result stands.
+  /// Takes in the initial state, or the trial step. True if it is accepted.
   template <class Real>
   SHOCKSWEEP_POINT bool judge(const Layout& layout, const TrialReduction<Real>& found) {
     Trial trial{};
@@ -175,28 +182,33 @@ class BalanceClock {
 
  private:
   using Trial = TrialReduction<double>;
+  /// As a share of the run. Accuracy asks for dt ~ tolerance t, and gets no shorter step than at this time.
+  static constexpr double earliest_resolved = 1e-3;
 
   [[nodiscard]] SHOCKSWEEP_POINT bool follows_cfl() const { return clock.settings.lambda == 0; }
-  [[nodiscard]] SHOCKSWEEP_POINT bool paces() const { return follows_cfl() && fineness > 0; }
+  [[nodiscard]] SHOCKSWEEP_POINT bool controls_accuracy() const { return follows_cfl() && tolerance > 0; }
   [[nodiscard]] SHOCKSWEEP_POINT double dt() const { return clock.lambda * clock.settings.dx; }
   [[nodiscard]] SHOCKSWEEP_POINT double diffusion_number() const { return clock.lambda / clock.settings.dx; }
-  [[nodiscard]] SHOCKSWEEP_POINT double shortest_step() const { return 1e-3 * fineness * stop_; }
+  [[nodiscard]] SHOCKSWEEP_POINT double shortest_step() const {
+    return earliest_resolved * tolerance * stop_;
+  }
   [[nodiscard]] SHOCKSWEEP_POINT bool has_waves() const {
-    return clock.speed * fineness * clock.settings.t_end > clock.settings.cfl * clock.settings.dx;
+    return clock.speed * tolerance * clock.settings.t_end > clock.settings.cfl * clock.settings.dx;
   }
   /// RKL2 is stable up to k dt/dx^2 = this over 8 (Meyer, Balsara and Aslam 2014).
   [[nodiscard]] SHOCKSWEEP_POINT double stage_reach() const {
     return diffusion_stages() * (diffusion_stages() + 1.0) - 2;
   }
 
-  /// Changes what the next plan reads, so that a second trial fares better.
+  /// Error control: whether to reject the trial. Updates the speed, diffusivity or dt that the next plan
+  /// reads.
   SHOCKSWEEP_POINT bool asks_for_retry(const Trial& trial, bool is_sound, int points, double rounding) {
     const double stable = stage_reach() / (8 * diffusion_number());
     if (const double met = trial.greatest[Trial::diffusivity_met]; met > stable) {
       diffusivity_ = min(met, 4 * stable);
       return true;
     }
-    if (!paces()) return false;
+    if (!controls_accuracy()) return false;
     // The waves of a Riemann problem may be twice as fast as those of its data, which is no harm.
     const double planned = clock.settings.cfl / clock.lambda;
     if (trial.greatest[Trial::speed_met] > 1.1 * planned || trial.greatest[Trial::speed] > 2 * planned) {
@@ -207,26 +219,27 @@ class BalanceClock {
                                   : (clock.speed < 0.5 * planned ? dt() / 4 : infinity);
     // A solution that decays changes ever less, and its steps must still be short against its time of decay.
     const bool grows_freely = clock.steps == 0 || (has_waves() && diffusivity_ == 0);
-    pace_ = min(max(ideal, shortest_step()), grows_freely ? infinity : pace_ + fineness * dt());
-    return dt() > 2 * pace_;
+    dt_accuracy_ =
+        min(max(ideal, shortest_step()), grows_freely ? infinity : dt_accuracy_ + tolerance * dt());
+    return dt() > 2 * dt_accuracy_;
   }
 
-  /// In it no point changes by more than the fineness times the solution's size: its range, or the rise of
-  /// its steepest slope over a quarter of the grid.
+  /// dt tolerance size/max|du|: the step in which no point changes by more than that share of the solution's
+  /// size. The size is its range, or what its steepest gradient would span over a quarter of the grid.
   [[nodiscard]] SHOCKSWEEP_POINT double accurate_step(const Trial& trial, int points, double rounding) const {
     const auto& found = trial.greatest;
     const double change = min(found[Trial::change], has_waves() ? found[Trial::diffused] : infinity) -
                           rounding * max(found[Trial::high], found[Trial::negated_low]);
     const double allowed =
-        fineness * max(0.25 * points * found[Trial::steepest], max(found[Trial::departure], range_));
+        tolerance * max(0.25 * points * found[Trial::steepest], max(found[Trial::departure], range_));
     return change > 0 ? dt() * allowed / change : infinity;
   }
 
   TimeState<double> before_;
   double stop_ = 0;
   double full_lambda_ = 0;
-  double allowed_lambda_ = 0;  ///< That, or what is left of the window.
-  double pace_ = infinity;     ///< The longest step that is accurate.
+  double allowed_lambda_ = 0;      ///< That, or what is left of the window.
+  double dt_accuracy_ = infinity;  ///< The longest step that is accurate.
   double diffusivity_ = 0;
   double stiffness_ = 0;
   double range_ = 0;  ///< The greatest departure so far.
