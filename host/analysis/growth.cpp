@@ -66,11 +66,6 @@ void add_characteristic_ranges(const Problem& problem, GrowthBound& bound) {
   }
 }
 
-bool is_fluid(const Problem& problem) {
-  const std::string& name = problem.entry().description.name;
-  return name == "euler" || name == "shallow-water" || name == "mhd";
-}
-
 /// In a fluid that is nearly uniform, the waves are nearly linear, and change no variable by much more than
 /// their relative amplitude. That is on the scales of acoustics: rho, c, rho c^2, and for a magnetic field
 /// those of its pressure and of an Alfven wave. False if the data are too strong for this.
@@ -196,7 +191,7 @@ GrowthBound make_growth_bound(const Case& job, const Clock& clock) {
   const Problem& problem = *job.problem;
   GrowthBound bound;
   const bool is_scalar = job.kernel.layout.scalar;
-  if (!is_scalar && problem.linear() && !problem.physics) {
+  if (problem.entry().description.variables.empty() && !problem.physics) {
     add_characteristic_ranges(problem, bound);
   } else {
     add_initial_data(job, bound);
@@ -211,10 +206,9 @@ GrowthBound make_growth_bound(const Case& job, const Clock& clock) {
   // Rounding alone moves constant data.
   const double least_share = job.kernel.precision == Precision::float64 ? 1e-9 : 1e-4;
   bound.width = 0;
-  if (!problem.physics && is_fluid(problem)) {
-    const bool is_water = problem.entry().description.name == "shallow-water";
-    bound.has_maximum_principle =
-        add_weak_waves(problem, least_share, bound) || (is_water && add_riemann_invariants(problem, bound));
+  if (const EquationTraits& traits = problem.entry().traits; !problem.physics && traits.is_fluid) {
+    bound.has_maximum_principle = add_weak_waves(problem, least_share, bound) ||
+                                  (traits.is_shallow_water && add_riemann_invariants(problem, bound));
     if (bound.has_maximum_principle) return bound;  // Each variable has a width in its own units.
   }
   for (const Range& range : std::span(bound.ranges, problem.variables.size()))
@@ -242,7 +236,7 @@ const GrowthBound& GrowthBounds::of(const Case& job, const Clock& clock) {
   // A bare fluid with strong data is spared the analysis: a blow-up soon makes its density or pressure
   // negative.
   if ((!bound_.has_maximum_principle || !job.kernel.layout.scalar) && !job.stencil &&
-      (job.problem->physics || !is_fluid(*job.problem))) {
+      (job.problem->physics || !job.problem->entry().traits.is_fluid)) {
     bound_.is_linearly_unstable =
         clock.max_courant > 0 && (limits_.grows(job, clock.max_courant) || limits_.has_unstable_theta(job));
   }

@@ -178,7 +178,7 @@ bool LinearLimits::blend_grows(const Case& job) {
 /// The open interval in which all the switched points of a case are stable, as far as the theory goes.
 std::pair<double, double> LinearLimits::theta_interval(const Case& job) {
   std::pair<double, double> joint(-infinity, infinity);
-  if (job.kernel.scheme->description.stencil != "lax-wendroff") return joint;  // The theory has no stages.
+  if (!job.kernel.scheme->description.integrator.empty()) return joint;  // The theory has no stages.
   const bool on_trajectory = job.kernel.layout.options.rule == SwitchRule::trajectory;
   if (on_trajectory && std::abs(job.settings.delta) > 2) return joint;  // It outruns the widest partner.
   const Numbers courants = courant_numbers_at_switch(job);

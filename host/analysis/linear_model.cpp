@@ -29,7 +29,7 @@ Coefficients whole_step(const Case& job, const Weights& euler_step) {
 }  // namespace
 
 bool parameters_act_everywhere(const Case& job) {
-  return !job.kernel.scheme->is_hybrid() ||
+  return !job.kernel.scheme->traits.is_hybrid ||
          (job.settings.threshold <= 0 && !job.kernel.layout.options.switches_by_index());
 }
 
@@ -40,8 +40,8 @@ const std::string& partner_name(const Case& job) {
 }
 
 Weights partner_step(const std::string& partner, const Weights& basic, double c) {
-  if (partner == "iterated") return iterate(basic, 1, 2);
-  return Stencil::find(partner == "rusanov" ? "upwind" : partner).at({{"c", c}}).weights();
+  const Stencil& stencil = Stencil::find(partner);
+  return stencil.iterates() ? iterate(basic, 1, 2) : stencil.at({{"c", c}}).weights();
 }
 
 Coefficients blended_step(const Case& job, double c) {
@@ -52,13 +52,13 @@ Coefficients blended_step(const Case& job, double c) {
 
 std::optional<Coefficients> linear_step(const Case& job, double c) {
   const SchemeEntry& scheme = *job.kernel.scheme;
-  if (scheme.is_face_flux()) {
+  if (scheme.is_face_flux) {
     const auto euler_step = scheme.formula->linearised(c, job.settings.parameters);
     if (!euler_step || !scheme.formula->reads_flux()) return std::nullopt;
     return whole_step(job, *euler_step);
   }
   if (scheme.description.stencil.empty()) return std::nullopt;
-  if (scheme.is_hybrid() && parameters_act_everywhere(job)) return blended_step(job, c);
+  if (scheme.traits.is_hybrid && parameters_act_everywhere(job)) return blended_step(job, c);
   const Coefficients step = declared_step(job, c);
   return job.kernel.layout.options.stages == 1 ? step : whole_step(job, step.weights());
 }

@@ -22,8 +22,9 @@ double declared_limit(const Case& job);
 
 bool parameters_act_everywhere(const Case& job);
 
-/// A hybrid's partner: "iterated", or the text of a stencil.
+/// The name or the text of the stencil of a hybrid's partner.
 const std::string& partner_name(const Case& job);
+/// A partner that iterates takes two iterations of `basic`.
 Weights partner_step(const std::string& partner, const Weights& basic, double c);
 
 }  // namespace shocksweep

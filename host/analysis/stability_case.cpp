@@ -18,6 +18,15 @@ std::string read_choice(CaseValues& values, const char* name) {
   return values.sweep().table().at(name).choices[values.choice(slot(values, name))];
 }
 
+/// Empty if `run` has no scheme of that name, or runs it only as a stencil or as the hybrid.
+const SchemeDescription& description_of(const std::string& name) {
+  static const SchemeDescription none;
+  for (const SchemeEntry& scheme : built_in_entries().schemes) {
+    if (scheme.description.name == name) return scheme.description;
+  }
+  return none;
+}
+
 void read_speeds(CaseValues& values, StabilityCase& job) {
   const std::string text =
       values.text(slot(values, values.has(slot(values, "matrix")) ? "matrix" : "parameters.matrix"));
@@ -78,7 +87,10 @@ void read_boundary(CaseValues& values, StabilityCase& job) {
   if (job.stencil->limit_on() != "c")
     reject("\"rows\" is missing: the named partners are for advection schemes");
   job.partner = read_choice(values, "partner");
-  if (job.partner != "rusanov" && !named_stencils().contains(job.partner))
+  if (const SchemeDescription& scheme = description_of(job.partner);
+      named_stencils().contains(scheme.stencil))
+    job.partner = scheme.stencil;
+  if (!named_stencils().contains(job.partner))
     reject("\"partner\" cannot be \"{}\" for \"internal-boundary\", which needs a linear one", job.partner);
   job.pointwise = read_choice(values, "form") == "pointwise";
 }
@@ -94,7 +106,7 @@ void read_scheme_of_run(CaseValues& values, StabilityCase& job) {
   scheme.settings.dx = 1;
   SchemeReader(values.sweep(), catalog).read(values, scheme);
   const SchemeEntry& entry = *scheme.kernel.scheme;
-  if (entry.is_face_flux() && !entry.formula->reads_flux())
+  if (entry.is_face_flux && !entry.formula->reads_flux())
     reject("\"face_flux\" is analysed for advection, so it must read f or call flux()");
   if (values.has(slot(values, "matrix")) || values.has(slot(values, "parameters.matrix")))
     reject("\"matrix\" is for stencils; this scheme is analysed for a scalar");
@@ -131,8 +143,9 @@ StabilityCase read_stability_case(CaseValues& values) {
   job.internal_boundary = read_choice(values, "analysis") == "internal-boundary";
   job.courant = values.number(slot(values, "courant"));
   const std::string scheme = values.has(slot(values, "face_flux")) ? "" : read_choice(values, "scheme");
-  if (scheme == "upwind" ? values.has(slot(values, "integrator"))
-                         : scheme != "stencil" && !named_stencils().contains(scheme)) {
+  const bool has_integrator =
+      values.has(slot(values, "integrator")) && !description_of(scheme).integrator.empty();
+  if (has_integrator || (scheme != "stencil" && !named_stencils().contains(scheme))) {
     read_scheme_of_run(values, job);
   } else {
     job.stencil = &read_stencil(values, scheme);

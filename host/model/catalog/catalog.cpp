@@ -31,7 +31,7 @@ void check_description(const EquationEntry& equation) {
     defaults.push_back(parameter.default_value);
   }
   const auto variables = std::ssize(description.variables);
-  if (variables == 0 && name == "linear-system") return;
+  if (variables == 0 && equation.traits.is_linear) return;  // Its matrix decides how many it has.
   if (variables != equation.variable_count ||
       variables + std::ssize(description.derived) != equation.output_count) {
     reject("the equation {} names {} variables and {} derived values, but has {} and {}", quote(name),
@@ -81,7 +81,9 @@ void check_description(const SchemeEntry& scheme) {
 
 Catalog::Catalog(const EntryLists& added) : entries_(built_in_entries()) {
   for (const auto& equation : added.equations) {
-    if (equation->description.name == "flux" || index_of(equation_names(), equation->description.name) >= 0)
+    Names taken = equation_names();
+    taken.emplace_back("flux");
+    if (index_of(taken, equation->description.name) >= 0)
       reject("there is already an equation {}", quote(equation->description.name));
     entries_.equations.push_back(equation);
   }

@@ -50,6 +50,7 @@ void write_point_list(const Numbers& points, double* list) {
 FluxEquation::FluxEquation(const FluxDefinition& definition)
     : definition_(definition), formulas_(derive_formulas(definition)) {
   description = formulas_.description;
+  is_from_config = true;
   variable_count = formulas_.variable_count;
   has_roe_solver = variable_count == 1;
   description.upwind_flux = variable_count == 1 ? "godunov" : "hll";

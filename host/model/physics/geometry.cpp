@@ -16,7 +16,7 @@ constexpr int geometry_ghosts = BalanceShape::ghosts;
 class Faces {
  public:
   Faces(const Problem& problem, const SchemeEntry& scheme) {
-    const bool is_hydrostatic = can_dry(scheme) && !problem.physics->bed.empty();
+    const bool is_hydrostatic = scheme.traits.is_godunov_type && !problem.physics->bed.empty();
     if (scheme.balance.treats_jumps || is_hydrostatic) kinds_ = face_kinds(problem, scheme.radius);
     if (!is_hydrostatic) return;
     const double* bed = &problem.physics->bed[geometry_ghosts];

@@ -99,7 +99,7 @@ class PhysicsSampler {
     return terms_.definition.geometry == GeometryKind::duct && medium_.is_piecewise("area");
   }
 
-  [[nodiscard]] bool is_water() const { return problem_.entry().description.name == "shallow-water"; }
+  [[nodiscard]] bool is_water() const { return problem_.entry().traits.is_shallow_water; }
   [[nodiscard]] bool starts_dry() const {
     return is_water() && std::ranges::min(problem_.initial_values(0)) == 0;
   }

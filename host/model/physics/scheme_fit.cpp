@@ -28,7 +28,7 @@ int reflecting_end(const PhysicsTerms& terms) {
 void refuse_misfits(const SchemeEntry& scheme, const PhysicsTerms& terms) {
   const std::string& name = scheme.description.name;
   const PhysicsDefinition& physics = terms.definition;
-  if (scheme.fields > 1 && scheme.description.integrator.empty() && !scheme.is_hybrid()) {
+  if (scheme.fields > 1 && scheme.description.integrator.empty()) {
     reject(
         "the scheme \"{}\" cannot treat \"{}\", as it keeps a second field; take \"lax-wendroff\" or "
         "\"muscl\"",
@@ -56,16 +56,12 @@ constexpr int numbers_in = sizeof(Geometry) / sizeof(double);
 /// two.
 bool crosses_jumps(const SchemeEntry& scheme, const PhysicsTerms& terms, bool has_own_solver) {
   const GeometryKind geometry = terms.definition.geometry;
-  if (geometry != GeometryKind::none) return geometry == GeometryKind::bed && can_dry(scheme);
-  return terms.conserved.size() == 2 && has_own_solver &&
-         index_of({"upwind", "muscl"}, scheme.description.name) >= 0;
+  if (geometry != GeometryKind::none) return geometry == GeometryKind::bed && scheme.traits.is_godunov_type;
+  return terms.conserved.size() == 2 && has_own_solver && scheme.traits.is_godunov_type &&
+         scheme.has_part("{solver}");
 }
 
 }  // namespace
-
-bool can_dry(const SchemeEntry& scheme) {
-  return index_of({"upwind", "rusanov", "muscl", "central-upwind"}, scheme.description.name) >= 0;
-}
 
 bool is_of_high_order(const SchemeEntry& scheme) { return scheme.radius >= 3 && scheme.fields > 1; }
 
@@ -74,18 +70,19 @@ void fit_to_physics(SchemeEntry& scheme, const PhysicsTerms& terms, bool has_jum
   const PhysicsDefinition& physics = terms.definition;
   const EquationEntry& equation = *physics.equation;
   BalanceTypes types{terms_source(terms)};
-  if (equation.description.name == "flux" && equation.variable_count == 1 &&
-      equation.description.has_shocks && physics.is_driven())
+  if (equation.is_from_config && equation.variable_count == 1 && equation.description.has_shocks &&
+      physics.is_driven())
     types.law = types.equation = "SampledScalar<EquationOf<Real>>";
   types.treats_jumps = has_jumps && scheme.ends_in_a_flux && !crosses_jumps(scheme, terms, has_own_solver);
   if (physics.geometry == GeometryKind::duct) {
     types.waves = fmt::format("InDuct<Scheme, {}, {}>", is_of_high_order(scheme), types.treats_jumps);
     types.geometry_size = numbers_in<Duct<double>>;
   } else if (physics.geometry == GeometryKind::bed) {
-    types.waves = can_dry(scheme)
+    const bool is_hydrostatic = scheme.traits.is_godunov_type;
+    types.waves = is_hydrostatic
                       ? fmt::format("Hydrostatic<Scheme, {}>", physics.has_friction)
                       : fmt::format("OverWetBed<Scheme, {}, {}>", physics.has_friction, types.treats_jumps);
-    if (!can_dry(scheme)) types.equation = "AboveStillWater<Real>";
+    if (!is_hydrostatic) types.equation = "AboveStillWater<Real>";
     types.geometry_size = numbers_in<Bed<double>>;
   } else if (types.treats_jumps) {
     types.waves = fmt::format("AcrossInterfaces<Scheme, {}>", terms.conserved.size());

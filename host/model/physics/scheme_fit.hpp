@@ -6,8 +6,6 @@
 
 namespace shocksweep {
 
-/// Whether it runs over a bed by hydrostatic reconstruction, which lets the bed dry.
-bool can_dry(const SchemeEntry& scheme);
 bool is_of_high_order(const SchemeEntry& scheme);
 
 /// Makes the scheme one of a balance law, for a medium that `has_jumps` or not. Throws InputError if it

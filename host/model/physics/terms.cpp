@@ -62,11 +62,10 @@ class TermsDerivation {
   PhysicsTerms take() { return std::move(made_); }
 
  private:
-  [[nodiscard]] bool is_own() const { return definition_.equation->description.name == "flux"; }
-
   [[nodiscard]] int row_of(const std::string& group, const std::string& name) const {
     Names rows = made_.conserved;
-    if (!is_own() && rows.size() > 1 && rows[1] == "momentum" && name != rows[0]) rows[0] = "mass";
+    if (!definition_.equation->is_from_config && rows.size() > 1 && rows[1] == "momentum" && name != rows[0])
+      rows[0] = "mass";
     const int row = index_of(rows, name);
     if (row < 0) reject("unknown key \"{}.{}\"; the rows of this equation are {}", group, name, join(rows));
     return row;
@@ -158,7 +157,7 @@ class TermsDerivation {
     const std::string group = end_keys.at(side);
     EndTerms& end = made_.ends.at(side);
     Names conserved = made_.conserved;
-    if (definition_.equation->description.name == "shallow-water" &&
+    if (definition_.equation->traits.is_shallow_water &&
         std::ranges::count(given, "momentum", &NamedTexts::value_type::first) == 0)
       conserved[1] = "q";
     const auto covers = [&](const Names& names) {

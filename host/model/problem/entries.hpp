@@ -22,12 +22,14 @@ struct TypeSource {
 class EquationEntry {
  public:
   EquationDescription description;
+  EquationTraits traits;
   TypeSource source;
   int variable_count = 0;  ///< That kernels store.
   int output_count = 0;
   int constant_count = 0;
   int coefficient_count = 0;  ///< The last of its variables: fields of x that its flux reads.
   bool has_roe_solver = false;
+  bool is_from_config = false;  ///< The key `flux` defines it.
 
   virtual ~EquationEntry() = default;
 
@@ -95,9 +97,11 @@ struct SchemeEntry {
   bool leaps;
   bool marks_walls;
   bool ends_in_a_flux;
+  SchemeTraits traits;
 
   // Of a scheme that a config has put together.
   bool falls_back = false;
+  bool is_face_flux = false;           ///< The key `face_flux` defines it.
   std::string basic = "Lax-Wendroff";  ///< A hybrid's, for messages.
   std::string partner_stencil = {};    ///< Empty if its first choice names the partner.
   /// From the sensor at the point left of a face, and the step's parameters. Absent for the jump.
@@ -107,8 +111,10 @@ struct SchemeEntry {
   const PhysicsTerms* physics = nullptr;  ///< Null for a bare conservation law.
   BalanceTypes balance = {};
 
-  [[nodiscard]] bool is_hybrid() const { return description.name == "hybrid"; }
-  [[nodiscard]] bool is_face_flux() const { return formula && description.name == "face_flux"; }
+  /// Whether a config may choose its "{solver}", or its "{limiter}".
+  [[nodiscard]] bool has_part(const char* part) const {
+    return description.type_with_parts.find(part) != std::string::npos;
+  }
 };
 
 struct EntryLists {

@@ -104,9 +104,7 @@ struct Problem {
   }
 
   /// Whether the flux is `parameters`, as a matrix, times the state.
-  [[nodiscard]] bool linear() const {
-    return entry().description.name == "advection" || entry().description.variables.empty();
-  }
+  [[nodiscard]] bool linear() const { return entry().traits.is_linear; }
 
   /// The initial state in a precision; made once, on first use.
   template <class Real>

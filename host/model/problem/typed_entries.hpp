@@ -16,6 +16,7 @@ class TypedEquation final : public EquationEntry {
  public:
   explicit TypedEquation(TypeSource origin) {
     description = Double::describe();
+    traits = equation_traits<Double>;
     source = std::move(origin);
     variable_count = Double::variable_count;
     output_count = size_of(Outputs{});
@@ -116,9 +117,9 @@ class TypedEquation final : public EquationEntry {
 
 template <DifferenceScheme Scheme>
 SchemeEntry scheme_entry(TypeSource source) {
-  return {Scheme::describe(), std::move(source),   Scheme::radius,
-          Scheme::fields,     Scheme::has_switch,  Scheme::pointwise,
-          Scheme::leaps,      Scheme::marks_walls, ends_in_a_flux<Scheme>};
+  return {Scheme::describe(),     std::move(source),    Scheme::radius, Scheme::fields,
+          Scheme::has_switch,     Scheme::pointwise,    Scheme::leaps,  Scheme::marks_walls,
+          ends_in_a_flux<Scheme>, scheme_traits<Scheme>};
 }
 
 }  // namespace shocksweep

@@ -11,8 +11,8 @@
 
 namespace shocksweep {
 
-SchemeFormula::SchemeFormula(std::string key, std::string_view text, int first_parameter)
-    : key_(std::move(key)) {
+SchemeFormula::SchemeFormula(Role role, std::string_view text, int first_parameter)
+    : role_(role), key_(Names{"face_flux", "limiter", "indicator"}[static_cast<int>(role)]) {
   Names names;
   tree_ = parse_scheme_formula(key_, text, names);
   constexpr std::size_t most_calls = 16;
@@ -24,31 +24,31 @@ SchemeFormula::SchemeFormula(std::string key, std::string_view text, int first_p
            join(parameters_), max_step_parameters - first_parameter);
   }
   write_source();
-  if (key_ == "face_flux") derive_model();
+  if (role_ == Role::face_flux) derive_model();
 }
 
 SchemeFormula::Operand SchemeFormula::classify(const std::string& name, int first_parameter) {
   const std::size_t bracket = name.find_first_of("[(");
   const std::string stem = name.substr(0, bracket);
-  const bool is_flux = key_ == "face_flux";
+  const bool is_flux = role_ == Role::face_flux;
   const auto refuse = [&] {
     reject("\"{}\" reads {}, but may read only {}, dx and \"parameters\"", key_,
            name.ends_with(')') ? stem + "()" : name,
            is_flux ? "u, f and s with an offset from [-2] to [3], speed, lambda"
-                   : (key_ == "limiter" ? "r, lambda" : "s[-2] to s[3]"));
+                   : (role_ == Role::limiter ? "r, lambda" : "s[-2] to s[3]"));
   };
   if (bracket != std::string::npos) {
     const int index = std::stoi(name.substr(bracket + 1));
     if (is_flux && name.ends_with(')'))
       return {stem == "flux" ? Kind::flux_call : Kind::jacobian_call, index};
-    const bool is_known = stem == "s" ? key_ != "limiter" : is_flux && (stem == "u" || stem == "f");
+    const bool is_known = stem == "s" ? role_ != Role::limiter : is_flux && (stem == "u" || stem == "f");
     if (!is_known || index < -2 || index > 3) refuse();
     reach_ = std::max({reach_, index, 1 - index});
     return {stem == "u" ? Kind::state : (stem == "f" ? Kind::flux : Kind::sensor), index};
   }
-  if (key_ == "limiter" && name == "r") return {Kind::ratio};
+  if (role_ == Role::limiter && name == "r") return {Kind::ratio};
   if (is_flux && name == "speed") return {Kind::speed};
-  if (key_ != "indicator" && name == "lambda") return {Kind::lambda};
+  if (role_ != Role::indicator && name == "lambda") return {Kind::lambda};
   if (index_of({"u", "f", "s", "x", "t", "dt", "lambda", "matrix"}, name) >= 0) refuse();
   parameters_.push_back(name);
   return {Kind::parameter, first_parameter + static_cast<int>(parameters_.size()) - 1};
@@ -63,7 +63,7 @@ std::string SchemeFormula::operand_text(const Operand& operand) const {
     case Kind::flux:
       return fmt::format("p[{}].f[k]", operand.index);
     case Kind::sensor:
-      return fmt::format("p[{}]{}", operand.index, key_ == "indicator" ? "" : ".sensor");
+      return fmt::format("p[{}]{}", operand.index, role_ == Role::indicator ? "" : ".sensor");
     case Kind::ratio:
       return "r";
     case Kind::speed:
@@ -118,16 +118,16 @@ void SchemeFormula::write_source() {
   std::string members;
   for (int i = 0; i < std::ssize(tree_.results); ++i) {
     std::string signature = "at(const Real& r)";
-    if (key_ == "indicator") {
+    if (role_ == Role::indicator) {
       members += "  template <class Points>\n";
       signature = "at(const Points& p)";
-    } else if (key_ == "face_flux") {
+    } else if (role_ == Role::face_flux) {
       members += "  template <class Points, class State>\n";
       signature = fmt::format("part{}(int k, const Points& p, const Real& speed, const State* calls)", i);
     }
     members += function_text(signature, lowering.lower({algebra.import(tree_, inputs, i)}), true, input_text);
   }
-  if (key_ == "face_flux") members += whole_flux_text();
+  if (role_ == Role::face_flux) members += whole_flux_text();
   SyntaxTree constants = lowering.constants();
   if (constants.results.empty()) constants = {{Node{}}, {0}};
   source_ =

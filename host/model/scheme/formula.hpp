@@ -12,8 +12,10 @@ namespace shocksweep {
 /// `parameters` are always those of a step.
 class SchemeFormula {
  public:
+  enum class Role : std::uint8_t { face_flux, limiter, indicator };
+
   /// Its own parameters will be those of the step from `first_parameter` on. Throws InputError.
-  SchemeFormula(std::string key, std::string_view text, int first_parameter);
+  SchemeFormula(Role role, std::string_view text, int first_parameter);
 
   [[nodiscard]] const std::string& key() const { return key_; }
   /// `dx` is one of them, if it is read.
@@ -61,6 +63,7 @@ class SchemeFormula {
   [[nodiscard]] bool has_kink(double c, const double* parameters) const;
   [[nodiscard]] std::vector<double> model_at(double c, const double* parameters, const double* changes) const;
 
+  Role role_;
   std::string key_;
   SyntaxTree tree_;
   std::vector<Operand> operands_;  ///< The inputs of the tree.

@@ -10,13 +10,14 @@ namespace shocksweep {
 namespace {
 
 std::string solver_type(const std::string& name) {
-  if (name.empty()) return "DefaultSolver";
-  return name == "hll" ? "HllSolver" : (name == "roe" ? "RoeSolver" : "RusanovSolver");
+  static const std::map<std::string, std::string> types{
+      {"", "DefaultSolver"}, {"hll", "HllSolver"}, {"roe", "RoeSolver"}, {"rusanov", "RusanovSolver"}};
+  return types.at(name);
 }
 
-void add_formula(SchemeEntry& scheme, const char* key, const std::string& text) {
+void add_formula(SchemeEntry& scheme, SchemeFormula::Role role, const std::string& text) {
   scheme.formula =
-      std::make_shared<SchemeFormula>(key, text, static_cast<int>(scheme.description.parameters.size()));
+      std::make_shared<SchemeFormula>(role, text, static_cast<int>(scheme.description.parameters.size()));
 }
 
 SchemeEntry face_flux_scheme(const std::string& text) {
@@ -25,8 +26,8 @@ SchemeEntry face_flux_scheme(const std::string& text) {
       .name = "face_flux", .integrator = "euler", .shortcuts = {.skips_constant_ends = true}};
   scheme.source.type = "FluxScheme<FormulaFlux<Equation, from_config::Formula<Real>>>";
   scheme.fields = 1;
-  scheme.ends_in_a_flux = true;
-  add_formula(scheme, "face_flux", text);
+  scheme.ends_in_a_flux = scheme.is_face_flux = true;
+  add_formula(scheme, SchemeFormula::Role::face_flux, text);
   scheme.radius = scheme.formula->reach();
   scheme.description.is_nonlinear = !scheme.formula->is_linear();
   return scheme;
@@ -39,7 +40,7 @@ void fill_in_parts(SchemeEntry& scheme, const SchemeRecipe& recipe) {
       fmt::runtime(scheme.description.type_with_parts), fmt::arg("solver", solver_type(recipe.solver)),
       fmt::arg("limiter",
                has_formula ? "RatioLimiter<Real, from_config::Formula<Real>>" : "NamedLimiter<Real>"));
-  if (has_formula) add_formula(scheme, "limiter", recipe.expression);
+  if (has_formula) add_formula(scheme, SchemeFormula::Role::limiter, recipe.expression);
 }
 
 /// Returns its type.
@@ -54,7 +55,7 @@ std::string add_indicator(SchemeEntry& scheme, const SchemeRecipe& recipe) {
     return "JamesonIndicator<Real>";
   }
   if (recipe.expression.empty()) return "JumpIndicator<Real>";
-  add_formula(scheme, "indicator", recipe.expression);
+  add_formula(scheme, SchemeFormula::Role::indicator, recipe.expression);
   scheme.radius = std::max(scheme.radius, scheme.formula->reach());
   scheme.indicator = [formula = scheme.formula](const double* s, const double* parameters) {
     return formula->indicator(s, parameters);
@@ -79,13 +80,14 @@ void mix_hybrid(SchemeEntry& scheme, const SchemeRecipe& recipe) {
     scheme.radius = recipe.basic->radius;
     scheme.partner_stencil = partner.stencil;
     description.stencil = recipe.basic->description.stencil;
+    description.integrator = recipe.basic->description.integrator;
     description.default_cfl = partner.default_cfl;
     description.parameters.insert(description.parameters.end(), partner.parameters.begin(),
                                   partner.parameters.end());
-    fluxes =
-        fmt::format("{}, {}::Flux",
-                    scheme.basic == "upwind5" ? "Upwind5<VariableFields<Equation>>" : "Central6<Equation>",
-                    recipe.partner->source.type);
+    // Where the solution is smooth, characteristic fields are not worth their cost.
+    static const std::map<std::string, std::string> basic_fluxes{
+        {"upwind5", "Upwind5<VariableFields<Equation>>"}, {"central6", "Central6<Equation>"}};
+    fluxes = fmt::format("{}, {}::Flux", basic_fluxes.at(scheme.basic), recipe.partner->source.type);
   } else if (recipe.has_riemann_partner) {
     fluxes += fmt::format("RiemannFlux<Equation, {}>", solver);
   } else {
@@ -100,7 +102,7 @@ void mix_hybrid(SchemeEntry& scheme, const SchemeRecipe& recipe) {
 SchemeEntry make_scheme(const SchemeRecipe& recipe) {
   SchemeEntry scheme = recipe.base == nullptr ? face_flux_scheme(recipe.expression) : *recipe.base;
   scheme.source.registry_index = -1;
-  if (scheme.is_hybrid()) {
+  if (scheme.traits.is_hybrid) {
     mix_hybrid(scheme, recipe);
   } else if (recipe.base != nullptr) {
     fill_in_parts(scheme, recipe);

@@ -27,6 +27,7 @@ class Stencil {
   [[nodiscard]] int variables() const { return variables_; }
   [[nodiscard]] bool two_dimensional() const { return two_dimensional_; }
   [[nodiscard]] bool three_levels() const { return !previous_.empty(); }
+  [[nodiscard]] bool iterates() const { return iterates_; }
   /// Whether it solves u_t + A u_x = 0, so that the problem's exact solution applies.
   [[nodiscard]] bool transports() const { return transports_; }
   /// Where a variable lies, in cells and in steps from the grid's own points and times.

@@ -15,7 +15,7 @@ Names scheme_names(const Catalog& catalog) {
   Names names{"hybrid",     "lax-wendroff", "lax-friedrichs", "ftcs",  "iterated", "richtmyer",
               "maccormack", "upwind",       "leapfrog",       "muscl", "stencil"};
   for (const std::string& name : stencil_names()) {
-    if (index_of(names, name) < 0 && !name.ends_with("-2d")) names.push_back(name);
+    if (index_of(names, name) < 0 && !Stencil::find(name).two_dimensional()) names.push_back(name);
   }
   names.emplace_back("hybrid-weno");
   Names reserved = stencil_names();
@@ -175,8 +175,11 @@ std::vector<Key> scheme_keys(const Catalog& catalog, const std::vector<Key>& tak
     }
   }
   Names& partners = std::ranges::find(keys, "partner", &Key::name)->choices;
-  for (const std::string name : {"upwind", "rusanov", "weno5", "weno5-z", "teno5", "mp5"}) {
-    if (index_of(partners, name) < 0) partners.push_back(name);
+  // Resume files hold a partner as its place in this list, where weno5 comes before weno5-z.
+  for (const Names& group : {low_order_partners, Names{"weno5"}, high_order_partners}) {
+    for (const std::string& name : group) {
+      if (index_of(partners, name) < 0) partners.push_back(name);
+    }
   }
   Key& limiter = *std::ranges::find(keys, "limiter", &Key::name);
   limiter.takes_expression = true;

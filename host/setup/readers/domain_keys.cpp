@@ -7,7 +7,6 @@ namespace {
 
 Boundary read_side(ProblemKeys& keys, const Problem& problem, const std::string& key,
                    const std::string& values) {
-  const EquationDescription& description = problem.entry().description;
   const std::string source = keys.given(key) ? key : "boundary";
   const auto side = static_cast<Boundary>(keys.choice(source));
   if (!keys.given_under(values + ".").empty()) {
@@ -16,10 +15,10 @@ Boundary read_side(ProblemKeys& keys, const Problem& problem, const std::string&
     return Boundary::outflow;
   }
   if (side == Boundary::wall && problem.extent.reflected == 0) {
-    if (description.name == "flux" && problem.variables.size() > 1)
+    if (problem.entry().is_from_config && problem.variables.size() > 1)
       reject("\"{}\" cannot be \"wall\" until \"wall_negates\" names the variables that it reflects", source);
     reject("\"{}\" cannot be \"wall\": this {} has no momentum to reflect", source,
-           description.variables.empty() ? "matrix" : "equation");
+           problem.entry().description.variables.empty() ? "matrix" : "equation");
   }
   return side;
 }

@@ -1,25 +1,25 @@
 // The part of SchemeReader that reads a hybrid's fluxes, indicator and switch.
 #include "base/util/fail.hpp"
+#include "setup/keys/scheme_keys.hpp"
 #include "setup/readers/scheme_reader.hpp"
 #include "shocksweep/schemes/hybrid.hpp"
 
 namespace shocksweep {
 
-SchemeRecipe SchemeReader::read_hybrid(CaseValues& values, bool is_weno, Case& job) {
+SchemeRecipe SchemeReader::read_hybrid(CaseValues& values, const HybridDefaults& defaults, Case& job) {
   const Family& family = family_of("hybrid");
   SchemeOptions& options = job.kernel.layout.options;
   SchemeRecipe recipe;
-  job.settings.parameters[hybrid_theta] =
-      values.number_or(family.parameters[hybrid_theta].own,
-                       is_weno ? 1 : family.members[0]->description.parameters[hybrid_theta].default_value);
-  read_partner(values, values.text_or(basic_, is_weno ? "upwind5" : "lax-wendroff"), recipe, job);
+  job.settings.parameters[hybrid_theta] = values.number_or(
+      family.parameters[hybrid_theta].own,
+      defaults.theta.value_or(family.members[0]->description.parameters[hybrid_theta].default_value));
+  read_partner(values, values.text_or(basic_, defaults.basic), recipe, job);
   const std::string_view form = values.text_or(family.choices[hybrid_form], "conservative");
   options.choices[hybrid_form] = form == "pointwise" ? 1 : 0;
   recipe.base = member_for(family, options);
-  read_switch(values, *recipe.base, is_weno ? 0.002 : threshold_.default_value, job);
-  const std::string_view indicator = options.rule == SwitchRule::threshold
-                                         ? values.text_or(indicator_, is_weno ? "jameson" : "jump")
-                                         : "jump";
+  read_switch(values, *recipe.base, defaults.threshold.value_or(threshold_.default_value), job);
+  const std::string_view indicator =
+      options.rule == SwitchRule::threshold ? values.text_or(indicator_, defaults.indicator) : "jump";
   recipe.has_jameson_indicator = indicator == "jameson";
   if (indicator != "jump" && indicator != "jameson") recipe.expression = indicator;
   if (indicator != "jump" && values.has(gradient_))
@@ -34,10 +34,8 @@ SchemeRecipe SchemeReader::read_hybrid(CaseValues& values, bool is_weno, Case& j
 }
 
 void SchemeReader::read_partner(CaseValues& values, std::string_view basic, SchemeRecipe& recipe, Case& job) {
-  static const Names of_low_order{"lax-friedrichs", "ftcs", "iterated", "upwind", "rusanov"};
-  static const Names of_high_order{"weno5-z", "weno5", "teno5", "mp5"};
-  const bool is_high = basic != "lax-wendroff";
-  const Names& partners = is_high ? of_high_order : of_low_order;
+  const bool is_high = !family_of(basic).members.empty();  // Lax-Wendroff is part of the hybrid itself.
+  const Names& partners = is_high ? high_order_partners : low_order_partners;
   const std::string_view partner = values.text_or(family_of("hybrid").choices[hybrid_partner], partners[0]);
   const int index = index_of(partners, partner);
   if (index < 0) {
@@ -57,7 +55,9 @@ void SchemeReader::read_partner(CaseValues& values, std::string_view basic, Sche
     job.kernel.layout.options.choices[hybrid_partner] = static_cast<std::uint8_t>(index);
   } else {
     recipe.has_riemann_partner = true;
-    recipe.solver = partner == "rusanov" ? "rusanov" : read_solver(values, job);
+    // A partner that leaves no choice of solver is named after its own.
+    recipe.solver = family_of(partners[index]).members[0]->has_part("{solver}") ? read_solver(values, job)
+                                                                                : partners[index];
   }
 }
 

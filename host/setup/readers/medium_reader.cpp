@@ -54,10 +54,9 @@ void MediumReader::set_aside(const Names& taken) {
 }
 
 void MediumReader::set_aside_variables() {
-  const EquationDescription& description = problem_.entry().description;
-  if (description.name == "flux") return;  // Its own were known at the start.
+  if (problem_.entry().is_from_config) return;  // Its own were known at the start.
   set_aside(problem_.fields);
-  set_aside(description.conserved);
+  set_aside(problem_.entry().description.conserved);
 }
 
 std::shared_ptr<const Tabulated> MediumReader::read_file(const std::string& group, const Names& columns) {

@@ -16,15 +16,18 @@ class PhysicsReader {
     made_.source = formulas_under("source");
     made_.diffusion = formulas_under("diffusion");
     made_.end_values = {formulas_under(end_keys[0]), formulas_under(end_keys[1])};
-    if (is_given_for("viscosity", "euler")) {
+    const EquationTraits& traits = problem.entry().traits;
+    const auto for_gas = [&](const char* key) { return is_given(key, traits.is_ideal_gas, "euler"); };
+    const auto for_water = [&](const char* key) {
+      return is_given(key, traits.is_shallow_water, "shallow-water");
+    };
+    if (for_gas("viscosity")) {
       made_.viscosity = formula("viscosity");
       parameters[made_.prandtl = "_prandtl"] = keys.number("prandtl");
     }
-    made_.has_friction = is_given_for("manning", "shallow-water");
-    if (is_given_for("bed", "shallow-water") || is_given_for("bed.file", "shallow-water") ||
-        made_.has_friction)
-      made_.geometry = GeometryKind::bed;
-    if (is_given_for("area", "euler")) made_.geometry = GeometryKind::duct;
+    made_.has_friction = for_water("manning");
+    if (for_water("bed") || for_water("bed.file") || made_.has_friction) made_.geometry = GeometryKind::bed;
+    if (for_gas("area")) made_.geometry = GeometryKind::duct;
     check_coefficients(medium.coefficients());
   }
 
@@ -76,12 +79,12 @@ class PhysicsReader {
   }
 
  private:
-  [[nodiscard]] bool is_given_for(const char* key, const char* equation) const {
-    const std::string& name = problem_.entry().description.name;
-    if (keys_.given(key) && name != equation)
+  /// Refuses a key that the equation does not take, and names an `equation` that does.
+  [[nodiscard]] bool is_given(const char* key, bool is_taken, const char* equation) const {
+    if (keys_.given(key) && !is_taken)
       reject(
           "\"{}\" is for the equation \"{}\", not for \"{}\"; write its terms as \"source\" or \"diffusion\"",
-          key, equation, name);
+          key, equation, problem_.entry().description.name);
     return keys_.given(key);
   }
 
@@ -111,7 +114,7 @@ class PhysicsReader {
             "reads it",
             name, description.name);
       }
-      if (description.name != "flux" &&
+      if (!problem_.entry().is_from_config &&
           (index_of(problem_.fields, name) >= 0 || index_of(description.conserved, name) >= 0))
         reject("the coefficient \"{}\" has the name of a variable; choose another", name);
     }

@@ -4,7 +4,6 @@
 
 #include "base/util/fail.hpp"
 #include "model/physics/physics.hpp"
-#include "model/physics/scheme_fit.hpp"
 #include "model/scheme/formula.hpp"
 #include "model/scheme/integrator_table.hpp"
 #include "setup/keys/stencil_keys.hpp"
@@ -14,13 +13,11 @@
 namespace shocksweep {
 namespace {
 
-/// Lax-Friedrichs and FTCS are the hybrid with its switch held on; Lax-Wendroff, with it off.
-void hold_switch(std::string_view name, Case& job) {
-  if (name == "lax-wendroff") return;
+/// Makes the hybrid its partner alone.
+void hold_switch_on(Partner partner, Case& job) {
   SchemeOptions& options = job.kernel.layout.options;
   options.rule = SwitchRule::everywhere;
-  options.choices[hybrid_partner] =
-      static_cast<std::uint8_t>(name == "ftcs" ? Partner::ftcs : Partner::lax_friedrichs);
+  options.choices[hybrid_partner] = static_cast<std::uint8_t>(partner);
   job.settings.threshold = -infinity;
   job.settings.parameters[hybrid_theta] = 1;
 }
@@ -56,22 +53,27 @@ const SchemeEntry* SchemeReader::member_for(const Family& family, const SchemeOp
 }
 
 void SchemeReader::read(CaseValues& values, Case& job) {
-  using namespace std::string_view_literals;
+  // The schemes that are the hybrid with its switch held on for this partner, or else held off.
+  static const std::map<std::string_view, std::optional<Partner>> held_switches{
+      {"lax-wendroff", std::nullopt}, {"lax-friedrichs", Partner::lax_friedrichs}, {"ftcs", Partner::ftcs}};
+  static const std::map<std::string_view, HybridDefaults> hybrids{
+      {"hybrid", {"lax-wendroff", "jump"}}, {"hybrid-weno", {"upwind5", "jameson", 1, 0.002}}};
+
   Layout& layout = job.kernel.layout;
   const Physics* physics = job.problem ? job.problem->physics.get() : nullptr;
   std::string_view name = values.has(face_flux_)
-                              ? "face_flux"sv
+                              ? std::string_view("face_flux")
                               : sweep_.table().keys()[scheme_.key].choices[values.choice(scheme_)];
   if (physics != nullptr && defaults_to_muscl(values, *physics)) name = "muscl";
-  const bool holds_switch = name == "lax-wendroff"sv || name == "lax-friedrichs"sv || name == "ftcs"sv;
+
   SchemeRecipe recipe;
   if (values.has(face_flux_)) {
     recipe.expression = values.text(face_flux_);
-  } else if (holds_switch) {
-    hold_switch(name, job);
+  } else if (const auto held = held_switches.find(name); held != held_switches.end()) {
+    if (held->second) hold_switch_on(*held->second, job);
     recipe.base = member_for(family_of("hybrid"), layout.options);
-  } else if (name == "hybrid"sv || name == "hybrid-weno"sv) {
-    recipe = read_hybrid(values, name == "hybrid-weno"sv, job);
+  } else if (const auto hybrid = hybrids.find(name); hybrid != hybrids.end()) {
+    recipe = read_hybrid(values, hybrid->second, job);
   } else if (const Family& family = family_of(name); !family.members.empty()) {
     recipe = read_declared_keys(values, family, job);
     if (recipe.base->has_switch) read_switch(values, *recipe.base, threshold_.default_value, job);
@@ -133,22 +135,20 @@ SchemeRecipe SchemeReader::read_declared_keys(CaseValues& values, const Family& 
     job.settings.parameters[k] = read_number(values, scheme, scheme.parameters[k], family.parameters[k]);
   if (!scheme.passes.name.empty())
     options.passes = static_cast<std::uint8_t>(read_number(values, scheme, scheme.passes, family.passes));
-  const auto has_part = [&](const char* part) {
-    return scheme.type_with_parts.find(part) != std::string::npos;
-  };
+
   for (std::size_t k = 0; k < family.choices.size(); ++k) {
     const SchemeChoice& choice = scheme.choices[k];
     const std::string_view given = values.text_or(family.choices[k], choice.values[0]);
     if (const int index = index_of(choice.values, given); index >= 0) {
       options.choices[k] = static_cast<std::uint8_t>(index);
-    } else if (choice.name == "limiter" && has_part("{limiter}")) {
+    } else if (choice.name == "limiter" && family.members[0]->has_part("{limiter}")) {
       recipe.expression = given;
     } else {
       reject("\"{}\" cannot be {} for the scheme \"{}\"; it is one of {}", choice.name, quote(given),
              scheme.name, join(choice.values));
     }
   }
-  if (has_part("{solver}")) recipe.solver = read_solver(values, job);
+  if (family.members[0]->has_part("{solver}")) recipe.solver = read_solver(values, job);
   recipe.base = member_for(family, options);
   return recipe;
 }
@@ -205,7 +205,7 @@ void SchemeReader::prepare_physics(std::string_view name, Case& job) {
         "\"threshold\"");
   const Problem& problem = *job.problem;
   if (problem.physics->bed.empty()) return;
-  if (std::ranges::min(problem.initial_values(0)) == 0 && !can_dry(*job.kernel.scheme)) {
+  if (std::ranges::min(problem.initial_values(0)) == 0 && !job.kernel.scheme->traits.is_godunov_type) {
     reject(
         "the scheme \"{}\" cannot treat a dry \"bed\"; take \"muscl\", \"central-upwind\", \"upwind\" or "
         "\"rusanov\"",
@@ -223,7 +223,7 @@ void SchemeReader::read_formula_parameters(CaseValues& values, Case& job) {
     job.settings.parameters[job.kernel.scheme->description.parameters.size() + k] =
         names[k] == "dx" ? job.settings.dx : values.parameter(slots[k], formula.key(), names[k]);
   }
-  if (formula.key() == "face_flux" && formula.reads_sensor()) read_sensor(values, job);
+  if (job.kernel.scheme->is_face_flux && formula.reads_sensor()) read_sensor(values, job);
 }
 
 void SchemeReader::read_sensor(CaseValues& values, Case& job) const {

@@ -28,12 +28,18 @@ class SchemeReader {
     NumberSlots passes;
   };
 
+  /// A value of `scheme` that is the hybrid with these defaults, and with the keys' own where it has none.
+  struct HybridDefaults {
+    const char *basic, *indicator;
+    std::optional<double> theta = {}, threshold = {};
+  };
+
   const Family& family_of(std::string_view name);
   static const SchemeEntry* member_for(const Family& family, const SchemeOptions& options);
   static double read_number(CaseValues& values, const SchemeDescription& scheme,
                             const SchemeParameter& number, const NumberSlots& slots);
   SchemeRecipe read_declared_keys(CaseValues& values, const Family& family, Case& job) const;
-  SchemeRecipe read_hybrid(CaseValues& values, bool is_weno, Case& job);
+  SchemeRecipe read_hybrid(CaseValues& values, const HybridDefaults& defaults, Case& job);
   void read_partner(CaseValues& values, std::string_view basic, SchemeRecipe& recipe, Case& job);
   void read_switch(CaseValues& values, const SchemeEntry& scheme, double usual_threshold, Case& job) const;
   void read_sensor(CaseValues& values, Case& job) const;

@@ -20,7 +20,7 @@ struct Failure {
 
   [[nodiscard]] const Figures& figures() const { return job.outcome.figures; }
 
-  [[nodiscard]] bool is_hybrid() const { return job.counts_switch && job.kernel.scheme->is_hybrid(); }
+  [[nodiscard]] bool is_hybrid() const { return job.counts_switch && job.kernel.scheme->traits.is_hybrid; }
 
   [[nodiscard]] bool is_driven() const {
     return job.problem->physics && job.problem->physics->definition().is_driven();
@@ -29,7 +29,7 @@ struct Failure {
   /// The least p/(rho u^2) of a gas's initial data; infinite for other equations.
   [[nodiscard]] double least_pressure_over_inertia() const {
     const Problem& problem = *job.problem;
-    if (problem.entry().description.name != "euler") return infinity;
+    if (!problem.entry().traits.is_ideal_gas) return infinity;
     double least = infinity;
     for (std::size_t j = 0; j < problem.x.size(); ++j) {
       const double rho = problem.initial_values(0)[j];
@@ -71,7 +71,7 @@ struct Failure {
 
   /// Of a scheme that can oscillate. Two of those run as the hybrid, with its switch held on or off.
   [[nodiscard]] std::string scheme_name() const {
-    if (!job.kernel.scheme->is_hybrid() || job.counts_switch) return job.kernel.scheme->description.name;
+    if (!job.kernel.scheme->traits.is_hybrid || job.counts_switch) return job.kernel.scheme->description.name;
     return job.kernel.layout.options.rule == SwitchRule::everywhere ? "ftcs" : "lax-wendroff";
   }
 

@@ -148,10 +148,10 @@ bool is_free_of_oscillations(const Case& job) {
   if (job.stencil) return false;
   const SchemeOptions& options = job.kernel.layout.options;
   const SchemeDescription& scheme = job.kernel.scheme->description;
-  const bool is_lax_friedrichs = options.rule == SwitchRule::everywhere && job.kernel.scheme->is_hybrid() &&
-                                 job.kernel.scheme->partner_stencil.empty() &&
-                                 partner_of(options) == Partner::lax_friedrichs &&
-                                 job.settings.parameters[hybrid_theta] == 1;
+  const bool is_lax_friedrichs =
+      options.rule == SwitchRule::everywhere && job.kernel.scheme->traits.is_hybrid &&
+      job.kernel.scheme->partner_stencil.empty() && partner_of(options) == Partner::lax_friedrichs &&
+      job.settings.parameters[hybrid_theta] == 1;
   return scheme.is_free_of_oscillations || is_lax_friedrichs;
 }
 
@@ -178,7 +178,7 @@ std::string risk_if_not_convex(const Case& job) {
 }
 
 std::string inconsistent_flux(const Case& job) {
-  if (job.stencil || !job.kernel.scheme->is_face_flux()) return "";
+  if (job.stencil || !job.kernel.scheme->is_face_flux) return "";
   const SchemeFormula& formula = *job.kernel.scheme->formula;
   if (!formula.reads_flux() || formula.is_consistent(0.5, job.settings.parameters)) return "";
   return "\"face_flux\" does not give f where the state is constant, so it solves another equation, or "

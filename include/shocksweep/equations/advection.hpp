@@ -1,6 +1,6 @@
 #pragma once
 
-#include "shocksweep/equations/description.hpp"
+#include "shocksweep/equations/scalar_law.hpp"
 
 namespace shocksweep {
 
@@ -16,5 +16,8 @@ struct Advection {
   SHOCKSWEEP_POINT Real flux(const Real& u) const { return speed * u; }
   SHOCKSWEEP_POINT Real wave_speed(const Real& /*u*/) const { return speed; }
 };
+
+template <class Real>
+inline constexpr EquationTraits equation_traits<ScalarLaw<Advection, Real>>{.is_linear = true};
 
 }  // namespace shocksweep

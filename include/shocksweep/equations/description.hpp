@@ -46,6 +46,20 @@ struct EquationDescription {
   std::vector<std::string> primitive_formulas = {};
 };
 
+/// What the host may assume of an equation's formulas. A derived type may change those, so it inherits none.
+struct EquationTraits {
+  bool is_linear = false;  ///< f = A u, and its parameters are the entries of A, row after row.
+  /// Its variables are a density or depth, the velocities, and perhaps p and a magnetic field after it. Its
+  /// first parameter is gamma, or with no p, gravity. Weak waves then obey acoustics.
+  bool is_fluid = false;
+  bool is_ideal_gas = false;      ///< Of (rho, u, p). It takes `viscosity` and `area`.
+  bool is_shallow_water = false;  ///< Of (h, u). It takes `bed` and `manning`, and may run dry.
+};
+
+/// Specialise it for an equation that has any.
+template <class Equation>
+inline constexpr EquationTraits equation_traits{};
+
 /// The exact solution of a Riemann problem, a function of xi = x/t.
 struct RiemannFan {
   std::function<void(double xi, double* primitive)> sample;

@@ -143,4 +143,7 @@ class Euler {
   Real gamma_, pressure_per_heat_, heat_per_pressure_;
 };
 
+template <class Real>
+inline constexpr EquationTraits equation_traits<Euler<Real>>{.is_fluid = true, .is_ideal_gas = true};
+
 }  // namespace shocksweep

@@ -85,4 +85,7 @@ struct LinearSystem<Real>::Waves {
   SHOCKSWEEP_POINT State sum(const State& amounts) const { return system.times(of_right, amounts); }
 };
 
+template <class Real>
+inline constexpr EquationTraits equation_traits<LinearSystem<Real>>{.is_linear = true};
+
 }  // namespace shocksweep

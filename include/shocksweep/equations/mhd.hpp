@@ -178,4 +178,7 @@ class Mhd {
   Real gamma_, pressure_per_heat_, heat_per_pressure_, bx_;
 };
 
+template <class Real>
+inline constexpr EquationTraits equation_traits<Mhd<Real>>{.is_fluid = true};
+
 }  // namespace shocksweep

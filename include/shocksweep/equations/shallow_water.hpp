@@ -91,4 +91,8 @@ class ShallowWater {
   Real gravity_;
 };
 
+template <class Real>
+inline constexpr EquationTraits equation_traits<ShallowWater<Real>>{.is_fluid = true,
+                                                                    .is_shallow_water = true};
+
 }  // namespace shocksweep

@@ -58,4 +58,16 @@ struct SchemeDescription {
   bool (*serves)(const SchemeOptions&) = nullptr;
 };
 
+/// What the host may assume of a scheme's formulas. A derived type may change those, so it inherits none.
+struct SchemeTraits {
+  /// Its flux is that of its `RiemannSolver` between constant or limited linear states. Over a bed it then
+  /// runs by hydrostatic reconstruction (Audusse et al. 2004), which lets the bed dry.
+  bool is_godunov_type = false;
+  /// A basic flux, blended with a partner's where the switch is on. A config may choose both.
+  bool is_hybrid = false;
+};
+
+template <class Scheme>
+inline constexpr SchemeTraits scheme_traits{};
+
 }  // namespace shocksweep

@@ -148,12 +148,12 @@ struct ShockCapturing : BestFields<Equation> {
   static SchemeDescription describe() {
     auto description = describe_high_order<SchemeDescription>(Reconstruction::name, upwind5_stencil);
     description.is_nonlinear = true;
-    if (Reconstruction::default_epsilon >= 0) {
+    if constexpr (requires { Reconstruction::default_epsilon; }) {
       description.parameters = {
           {"epsilon", Reconstruction::default_epsilon, "the roughness below which data count as smooth", 0}};
-    } else {
-      description.default_cfl = 0.4;
     }
+    if constexpr (requires { Reconstruction::default_cfl; })
+      description.default_cfl = Reconstruction::default_cfl;
     return description;
   }
   static constexpr int reach = 3;

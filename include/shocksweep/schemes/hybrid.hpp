@@ -173,4 +173,7 @@ struct Hybrid : Switched<Equation> {
   }
 };
 
+template <class Equation, int Radius, bool Pointwise>
+inline constexpr SchemeTraits scheme_traits<Hybrid<Equation, Radius, Pointwise>>{.is_hybrid = true};
+
 }  // namespace shocksweep

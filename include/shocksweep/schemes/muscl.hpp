@@ -137,4 +137,9 @@ struct Muscl : PiecewiseLinear<Equation, Solver, SlopeLimiter> {
   }
 };
 
+template <class Equation>
+inline constexpr SchemeTraits scheme_traits<CentralUpwind<Equation>>{.is_godunov_type = true};
+template <class Equation>
+inline constexpr SchemeTraits scheme_traits<Muscl<Equation>>{.is_godunov_type = true};
+
 }  // namespace shocksweep

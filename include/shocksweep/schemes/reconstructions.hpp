@@ -105,7 +105,7 @@ struct Teno5 {
 /// Suresh and Huynh 1997, with their alpha of 4: the linear value, clamped to keep monotone data so.
 struct Mp5 {
   static constexpr const char* name = "mp5";
-  static constexpr double default_epsilon = missing;
+  static constexpr double default_cfl = 0.4;
 
   template <class Real>
   SHOCKSWEEP_POINT static Real rise(const StateOf<Real, 4>& d, const Real& /*epsilon*/) {

@@ -49,4 +49,9 @@ struct Rusanov : Upwind<Equation, RusanovSolver> {
   }
 };
 
+template <class Equation>
+inline constexpr SchemeTraits scheme_traits<Upwind<Equation>>{.is_godunov_type = true};
+template <class Equation>
+inline constexpr SchemeTraits scheme_traits<Rusanov<Equation>>{.is_godunov_type = true};
+
 }  // namespace shocksweep
