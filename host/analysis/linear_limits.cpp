@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "analysis/internal_boundary.hpp"
-#include "analysis/linear_model.hpp"
 #include "analysis/von_neumann.hpp"
 #include "base/util/fail.hpp"
 #include "model/case/stencil_run.hpp"
@@ -71,14 +70,6 @@ Numbers courant_numbers_at_switch(const Case& job) {
 
 }  // namespace
 
-LinearLimits::Model LinearLimits::model_of(const Case& job) {
-  const SchemeOptions& options = job.kernel.layout.options;
-  const SchemeEntry& scheme = *job.kernel.scheme;
-  Model model{&scheme, {}, options.passes, options.choices[hybrid_partner], options.integrator};
-  if (parameters_act_everywhere(job)) std::ranges::copy(job.settings.parameters, std::get<1>(model).begin());
-  return model;
-}
-
 bool LinearLimits::is_seen_to_grow(const Case& job, double courant) {
   const auto scheme_at = [&](double c) { return linear_step(job, c).value_or(Coefficients::from({{0, 1}})); };
   return scan_spectrum(Amplification(scheme_at(courant))).grows ||
@@ -93,9 +84,9 @@ bool LinearLimits::lies_among_stable_cases(const Case& job, double courant) {
   // A mean of two steps that amplify no wave amplifies none.
   const bool is_mean = job.counts_switch && parameters_act_everywhere(job) &&
                        job.kernel.layout.options.stages == 1 && theta > 0 && theta < 1;
-  Model model = model_of(job);
-  if (is_mean) std::get<Parameters>(model)[hybrid_theta] = 0.5;  // It stands for all means.
-  constexpr double beyond_any_limit = 1e3;                       // Far past it, the coefficients overflow.
+  LinearModel model = model_of(job);
+  if (is_mean) model.parameters[hybrid_theta] = 0.5;  // It stands for all means.
+  constexpr double beyond_any_limit = 1e3;            // Far past it, the coefficients overflow.
   return below > 0 && below < beyond_any_limit &&
          *surroundings_.get(
              {model, below},
@@ -113,10 +104,10 @@ bool LinearLimits::grows(const Case& job, double courant) {
   courant *= leniency;
   if (const double declared = declared_limit(job); !std::isnan(declared)) return courant > declared;
   if (lies_among_stable_cases(job, courant)) return false;
-  const Model model = model_of(job);
+  const LinearModel model = model_of(job);
   // Finding a limit costs as much as a hundred tests. It pays only when no parameter is being swept, and when
   // the cases are cheap.
-  if (std::get<1>(model) == Parameters{} && job.kernel.layout.options.stages == 1)
+  if (model.parameters == LinearModel().parameters && job.kernel.layout.options.stages == 1)
     return courant > *limits_.get(model, [&] { return courant_limit(job); });
   const double rounded = std::floor(courant * 1e9) / 1e9;
   return *verdicts_.get({model, rounded}, [&] { return is_seen_to_grow(job, rounded); });

@@ -1,9 +1,8 @@
 // Checks the cases of `run` against the linear analysis of their schemes.
 #pragma once
 
+#include "analysis/linear_model.hpp"
 #include "analysis/memo.hpp"
-#include "model/case/case.hpp"
-#include "model/stencil/stencil.hpp"
 
 namespace shocksweep {
 
@@ -26,19 +25,14 @@ class LinearLimits {
   bool starts_above_limit(const Case& job, double speed_up = 1);
 
  private:
-  using Parameters = std::array<double, max_step_parameters>;
-  /// What decides the linear scheme that a case is, away from its switch.
-  using Model = std::tuple<const SchemeEntry*, Parameters, int, int, Integrator>;
-
-  static Model model_of(const Case& job);
   static bool is_seen_to_grow(const Case& job, double courant);
   bool lies_among_stable_cases(const Case& job, double courant);
   bool blend_grows(const Case& job);
   std::pair<double, double> theta_interval(const std::string& partner, double courant, int delta);
   std::pair<double, double> theta_interval(const Case& job);
 
-  Memo<Model, double> limits_{100};
-  Memo<std::pair<Model, double>, bool> verdicts_{20000}, surroundings_{20000}, blends_{20000};
+  Memo<LinearModel, double> limits_{100};
+  Memo<std::pair<LinearModel, double>, bool> verdicts_{20000}, surroundings_{20000}, blends_{20000};
   Memo<std::tuple<std::string, double, int>, std::pair<double, double>> intervals_{20000};
   Memo<std::tuple<const std::string*, Numbers, std::vector<int>>, std::pair<double, double>> joint_intervals_{
       1000};

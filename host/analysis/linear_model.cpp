@@ -33,6 +33,13 @@ bool parameters_act_everywhere(const Case& job) {
          (job.settings.threshold <= 0 && !job.kernel.layout.options.switches_by_index());
 }
 
+LinearModel model_of(const Case& job) {
+  const SchemeOptions& options = job.kernel.layout.options;
+  LinearModel model{job.kernel.scheme, options.passes, options.choices[hybrid_partner], options.integrator};
+  if (parameters_act_everywhere(job)) std::ranges::copy(job.settings.parameters, model.parameters.begin());
+  return model;
+}
+
 const std::string& partner_name(const Case& job) {
   const SchemeEntry& scheme = *job.kernel.scheme;
   if (!scheme.partner_stencil.empty()) return scheme.partner_stencil;

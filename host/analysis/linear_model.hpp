@@ -6,6 +6,18 @@
 
 namespace shocksweep {
 
+/// All that tells one such linear scheme from another.
+struct LinearModel {
+  const SchemeEntry* scheme = nullptr;
+  int passes = 0, partner = 0;
+  Integrator integrator = Integrator::euler;
+  std::array<double, max_step_parameters> parameters = {};  ///< 0 if they act only where the switch is on.
+
+  auto operator<=>(const LinearModel&) const = default;
+};
+
+LinearModel model_of(const Case& job);
+
 /// Its whole step at the Courant number c. Absent if it has no such form, as with a limiter.
 /// Throws InputError.
 std::optional<Coefficients> linear_step(const Case& job, double c);

@@ -116,11 +116,7 @@ void read_scheme_of_run(CaseValues& values, StabilityCase& job) {
     job.amplitude = values.number(slot(values, "amplitude"));
     job.mean = values.number(slot(values, "mean"));
   }
-  // All that tells one linearisation of this entry from another.
-  const SchemeOptions& options = scheme.kernel.layout.options;
-  job.parameters = {{"integrator", static_cast<int>(options.integrator)}, {"choice", options.choices[0]}};
-  for (int k = 0; k < max_step_parameters && parameters_act_everywhere(scheme); ++k)
-    job.parameters[std::to_string(k)] = scheme.settings.parameters[k];
+
   auto scheme_at = linear_scheme(scheme, job.courant);
   if (!scheme_at) {
     if (job.internal_boundary) reject("\"internal-boundary\" needs a scheme that has a linearisation");

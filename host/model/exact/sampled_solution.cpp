@@ -69,17 +69,14 @@ std::vector<SharpFront> sharp_fronts(const Profile& u, const Numbers& x, double 
 }
 
 /// A front that viscosity has spread is as steep on any grid that resolves it.
-std::vector<SharpFront> smeared_jumps(const RunFields& fine, const RunFields& half, int variable) {
+std::vector<SharpFront> smeared_jumps(std::vector<SharpFront> fronts, const RunFields& half, int variable) {
   if (half.values.empty()) return {};
   const Grid& grid = half.problem.grid;
   const Profile coarse = variable_of(half.problem, half.values, half.problem.x.size(), variable);
-  std::vector<SharpFront> fronts =
-      sharp_fronts(variable_of(fine.problem, fine.values, fine.problem.x.size(), variable), fine.problem.x,
-                   length_of(fine.problem));
+
   std::erase_if(fronts, [&](const SharpFront& front) {
-    const auto face = [&](double x) { return static_cast<int>(std::floor((x - grid.x(0)) / grid.dx)); };
     double steepest = 0;
-    for (int j = face(front.from); j <= face(front.to); ++j)
+    for (int j = point_left_of(front.from, grid); j <= point_left_of(front.to, grid); ++j)
       steepest = std::max(steepest, std::abs(coarse.rise(j)) / grid.dx);
     return front.slope < 1.2 * steepest;
   });
@@ -93,7 +90,7 @@ double error_between(const RunFields& fine, const RunFields& half) {
   const Profile u = variable_of(fine.problem, fine.values, fine.problem.x.size(), 0);
   ErrorSums sums;
   for (std::size_t j = 0; j < half.problem.x.size(); ++j)
-    sums.add(half.values[j] - interpolate_smoothly(u, (half.problem.x[j] - grid.x(0)) / grid.dx));
+    sums.add(half.values[j] - interpolate_smoothly(u, position_of(half.problem.x[j], grid)));
   return sums.norms(half.problem.grid.dx).l1;
 }
 
@@ -109,27 +106,34 @@ struct FineVariable {
       }
     }
     return interpolate_smoothly({values.data(), static_cast<int>(values.size()), period > 0},
-                                (x - grid.x(0)) / grid.dx);
+                                position_of(x, grid));
   }
 };
+
+/// The fronts of variable k, which is known at `x`. Adds those that the shock metrics may follow to
+/// `brackets`.
+std::vector<SharpFront> find_fronts(const Problem& problem, const Numbers& x, const Numbers& values, int k,
+                                    Brackets& brackets) {
+  std::vector<SharpFront> fronts =
+      sharp_fronts(variable_of(problem, values, x.size(), k), x, length_of(problem));
+  if (k != problem.entry().description.shock_variable && !problem.linear()) return fronts;
+  for (const SharpFront& front : fronts) {
+    // Rows that lie far apart may span a slope that the grid resolves.
+    const auto points = static_cast<double>(std::max(x.size(), problem.x.size()));
+    if (std::abs(front.right - front.left) / front.slope >
+        thickest_jump(points) * length_of(problem) / points)
+      continue;
+    const double half_width = std::max(front.location - front.from, front.to - front.location);
+    brackets.push_back({front.location - half_width, front.location + half_width});
+  }
+  return fronts;
+}
 
 }  // namespace
 
 Brackets jumps_of_samples(const Problem& problem, const Numbers& x, const Numbers& values) {
   Brackets brackets;
-  for (int k = 0; k < std::ssize(problem.variables); ++k) {
-    if (k != problem.entry().description.shock_variable && !problem.linear()) continue;
-    for (const SharpFront& front :
-         sharp_fronts(variable_of(problem, values, x.size(), k), x, length_of(problem))) {
-      // Rows that lie far apart may span a slope that the grid resolves.
-      const auto points = static_cast<double>(std::max(x.size(), problem.x.size()));
-      if (std::abs(front.right - front.left) / front.slope >
-          thickest_jump(points) * length_of(problem) / points)
-        continue;
-      const double half_width = std::max(front.location - front.from, front.to - front.location);
-      brackets.push_back({front.location - half_width, front.location + half_width});
-    }
-  }
+  for (int k = 0; k < std::ssize(problem.variables); ++k) find_fronts(problem, x, values, k, brackets);
   return brackets;
 }
 
@@ -137,9 +141,11 @@ ExactSolution solution_from_runs(const RunFields& fine, const RunFields& half) {
   const Problem& problem = fine.problem;
   if (fine.values.empty()) return {};
   const auto variables = std::make_shared<std::vector<FineVariable>>();
+  Brackets brackets;
   for (int k = 0; k < std::ssize(problem.variables); ++k) {
     const double* first = &fine.values[k * problem.x.size()];
-    variables->push_back({{first, first + problem.x.size()}, smeared_jumps(fine, half, k)});
+    const auto fronts = find_fronts(problem, problem.x, fine.values, k, brackets);
+    variables->push_back({{first, first + problem.x.size()}, smeared_jumps(fronts, half, k)});
   }
   const double period = problem.extent.periodic() ? length_of(problem) : 0;
   return {.sample =
@@ -148,8 +154,7 @@ ExactSolution solution_from_runs(const RunFields& fine, const RunFields& half) {
                   for (const double place : x) *out++ = variable.at(place, grid, period);
                 }
               },
-          .jumps = [brackets =
-                        jumps_of_samples(problem, problem.x, fine.values)](double /*t*/) { return brackets; },
+          .jumps = [brackets](double /*t*/) { return brackets; },
           .own_error = error_between(fine, half)};
 }
 

@@ -106,7 +106,7 @@ ExactSolution periodic_transport_solution(const Sampler& initial, const Brackets
         const double foot = x[j] - wave.speed * t;
         feet[j] = foot - length * std::floor((foot - grid.x_min + tolerance) / length);
         // A foot on a grid point is that point exactly, or a jump there could switch sides.
-        const double node = grid.x(static_cast<int>(std::lround((feet[j] - grid.x(0)) / grid.dx)));
+        const double node = grid.x(static_cast<int>(std::lround(position_of(feet[j], grid))));
         if (std::abs(node - feet[j]) <= tolerance) feet[j] = node;
       }
       initial(0, feet, carried.data());

@@ -22,6 +22,12 @@ inline Numbers coordinates(const Grid& grid, int points) {
   return all;
 }
 
+/// How many cells x lies to the right of the first point.
+inline double position_of(double x, const Grid& grid) { return (x - grid.x(0)) / grid.dx; }
+inline int point_left_of(double x, const Grid& grid) {
+  return static_cast<int>(std::floor(position_of(x, grid)));
+}
+
 /// Writes the primitive variables at time t, variable after variable, for each x.
 using Sampler = std::function<void(double t, std::span<const double> x, double* out)>;
 
@@ -105,6 +111,10 @@ struct Problem {
 
   /// Whether the flux is `parameters`, as a matrix, times the state.
   [[nodiscard]] bool linear() const { return entry().traits.is_linear; }
+
+  void warn(std::string topic, std::string text) {
+    notices.emplace_back(std::move(topic), Notice{Notice::Kind::setup, std::move(text)});
+  }
 
   /// The initial state in a precision; made once, on first use.
   template <class Real>

@@ -102,8 +102,8 @@ void pass_on_notes(const Tabulated& data, Problem& problem) {
     problem.notices.emplace_back(note, Notice{Notice::Kind::input, note});
 }
 
-std::string misfit_of_domain(const Tabulated& data, const Problem& problem) {
-  if (data.x.size() < 2) return "";
+void check_domain(const Tabulated& data, const std::string& topic, Problem& problem) {
+  if (data.x.size() < 2) return;
   const Grid& grid = problem.grid;
   const Numbers& x = data.x;
   const double length = grid.x_max - grid.x_min;
@@ -113,11 +113,13 @@ std::string misfit_of_domain(const Tabulated& data, const Problem& problem) {
   // A few ghost cells are no mistake.
   const double spacing = std::min(grid.dx, (x.back() - x.front()) / static_cast<double>(x.size() - 1));
   const bool reaches_past = beyond > std::clamp(4 * spacing, 0.01 * length, 0.25 * length);
-  if (!reaches_past && (problem.extent.periodic() || short_by <= 0.02 * length)) return "";
-  return fmt::format(
-      "{} covers x from {:.6g} to {:.6g}, but the domain is [{}, {}], so {}; set \"x_min\" and \"x_max\"",
-      data.source, x.front(), x.back(), grid.x_min, grid.x_max,
-      reaches_past ? "the rest is dropped" : "its end values are repeated");
+  if (!reaches_past && (problem.extent.periodic() || short_by <= 0.02 * length)) return;
+  problem.warn(
+      topic,
+      fmt::format(
+          "{} covers x from {:.6g} to {:.6g}, but the domain is [{}, {}], so {}; set \"x_min\" and \"x_max\"",
+          data.source, x.front(), x.back(), grid.x_min, grid.x_max,
+          reaches_past ? "the rest is dropped" : "its end values are repeated"));
 }
 
 Brackets tabulated_jumps(const Tabulated& data, const Problem& problem) {

@@ -36,8 +36,8 @@ void refuse_gap(const Tabulated& data);
 /// Makes the `notes` of the data notices of the problem.
 void pass_on_notes(const Tabulated& data, Problem& problem);
 
-/// Why the data seem meant for another domain; empty if they do not.
-std::string misfit_of_domain(const Tabulated& data, const Problem& problem);
+/// Warns under that topic if the data seem meant for another domain.
+void check_domain(const Tabulated& data, const std::string& topic, Problem& problem);
 
 /// The steps in the data: within a cell and a half, and four times the rises beside them.
 Brackets tabulated_jumps(const Tabulated& data, const Problem& problem);

@@ -61,7 +61,7 @@ void MediumReader::set_aside_variables() {
 
 std::shared_ptr<const Tabulated> MediumReader::read_file(const std::string& group, const Names& columns) {
   auto table = files_.file(keys_.text(group + ".file"), columns, keys_.columns(group));
-  if (table->x.empty()) refuse_gap(*table);
+  refuse_gap(*table);
   pass_on_notes(*table, problem_);
   return table;
 }
@@ -86,13 +86,11 @@ void MediumReader::read_fourier_series(const std::string& name) {
   if (std::isnan(draw)) reject("\"fourier.draw\" is missing: some rows of \"cases\" set it, so all must");
   random_fields_.emplace_back(RandomField{name, law, keys_.seed()}).add_to(medium_, draw, problem_.grid);
   if (2 * law.modes < problem_.grid.cells) return;
-  problem_.notices.emplace_back(
+  problem_.warn(
       "aliased",
-      Notice{
-          Notice::Kind::setup,
-          fmt::format(
-              "\"fourier.modes\" {} needs more than {} cells; on {}, the highest modes pass for lower ones",
-              law.modes, 2 * law.modes, problem_.grid.cells)});
+      fmt::format(
+          "\"fourier.modes\" {} needs more than {} cells; on {}, the highest modes pass for lower ones",
+          law.modes, 2 * law.modes, problem_.grid.cells));
 }
 
 void MediumReader::read(const std::string& name) {
@@ -117,8 +115,7 @@ void MediumReader::add_column(const std::shared_ptr<const Tabulated>& table, con
                               const std::string& key) {
   if (table == table_) columns_read_.push_back(name);
   medium_.add_tabulated(name, key, column_sampler(table, {name}, problem_));
-  if (std::string misfit = misfit_of_domain(*table, problem_); !misfit.empty())
-    problem_.notices.emplace_back(table->source, Notice{Notice::Kind::setup, std::move(misfit)});
+  check_domain(*table, table->source, problem_);
 }
 
 void MediumReader::check_file_is_used() const {

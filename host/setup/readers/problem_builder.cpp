@@ -66,10 +66,6 @@ class ProblemBuilder {
   [[nodiscard]] const EquationDescription& description() const { return problem_.entry().description; }
   [[nodiscard]] bool has_matrix() const { return description().variables.empty(); }
 
-  void warn(const char* topic, std::string text) {
-    problem_.notices.emplace_back(topic, Notice{Notice::Kind::setup, std::move(text)});
-  }
-
   [[nodiscard]] std::string void_preset_warning(const char* where) const {
     return fmt::format("the exact solution of \"{}\" does not apply {}, so errors are null",
                        keys_.preset().name, where);
@@ -84,14 +80,9 @@ class ProblemBuilder {
     if (files_.has_profiles()) {
       plan_.table = files_.profile(static_cast<std::size_t>(keys_.number("profile")));
     } else if (keys_.given("initial.file")) {
-      plan_.table = files_.file(keys_.text("initial.file"), description().variables, read_columns());
+      plan_.table = files_.file(keys_.text("initial.file"), description().variables,
+                                keys_.columns("initial", description().conserved));
     }
-  }
-
-  ProfileColumns read_columns() {
-    ProfileColumns columns = keys_.columns("initial");
-    columns.conserved = description().conserved;
-    return columns;
   }
 
   void read_parameters() {
@@ -188,18 +179,18 @@ class ProblemBuilder {
     const Extent& extent = problem_.extent;
     if (const bool no_left = problem_.x.front() >= edge; no_left || problem_.x.back() < edge) {
       if ((no_left ? extent.left : extent.right) != Boundary::fixed) {
-        return warn("unseen",
-                    fmt::format("the grid never sees \"riemann.{0}\": no point lies {0} of \"riemann.x\" "
-                                "{1}, so the data are constant and have no exact solution; move the jump "
-                                "inwards, or let that state flow in with \"{0}_boundary\": \"fixed\"",
-                                no_left ? "left" : "right", jump));
+        return problem_.warn(
+            "unseen", fmt::format("the grid never sees \"riemann.{0}\": no point lies {0} of \"riemann.x\" "
+                                  "{1}, so the data are constant and have no exact solution; move the jump "
+                                  "inwards, or let that state flow in with \"{0}_boundary\": \"fixed\"",
+                                  no_left ? "left" : "right", jump));
       }
       plan_.inlets.at(no_left ? 0 : 1) = no_left ? left : right;
     }
     if (extent.periodic()) {
       if (keys_.preset().keys.contains("riemann.x") && !problem_.linear() &&
           keys_.given_under("exact.").empty())
-        warn("preset", void_preset_warning("on a periodic domain"));
+        problem_.warn("preset", void_preset_warning("on a periodic domain"));
       return;
     }
     plan_.riemann_problem = {left, right, jump};
@@ -209,8 +200,7 @@ class ProblemBuilder {
     if (plan_.table) {
       plan_.initial = tabulated_sampler(plan_.table, problem_);
       pass_on_notes(*plan_.table, problem_);
-      if (std::string misfit = misfit_of_domain(*plan_.table, problem_); !misfit.empty())
-        warn("domain", std::move(misfit));
+      check_domain(*plan_.table, "domain", problem_);
     } else if (plan_.has_two_states) {
       read_riemann();
     } else {
@@ -226,9 +216,10 @@ class ProblemBuilder {
     if (plan_.terms != nullptr) {
       const bool has_own_data = own_initial_ || !keys_.given_under("riemann.").empty();
       if (!preset.name.empty() && !has_own_data && !is_given)
-        warn("preset", fmt::format("no exact solution of \"{}\" applies with the physics that the config "
-                                   "adds, so errors are null",
-                                   preset.name));
+        problem_.warn("preset",
+                      fmt::format("no exact solution of \"{}\" applies with the physics that the config "
+                                  "adds, so errors are null",
+                                  preset.name));
     } else if (preset.exact != nullptr && !own_initial_ && !plan_.has_two_states) {
       if (preset.keys.at("equation") == description().name) plan_.exact_of_preset = preset.exact;
       if (!is_given)

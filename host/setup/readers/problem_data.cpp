@@ -90,7 +90,7 @@ void add_exact(Problem& problem, const DataPlan& plan, const Sampler& initial) {
     }
   }
   if (!exact.sample && !plan.warning_without_exact.empty())
-    problem.notices.emplace_back("preset", Notice{Notice::Kind::setup, plan.warning_without_exact});
+    problem.warn("preset", plan.warning_without_exact);
   problem.starts_with_jump =
       plan.has_two_states || (!exact.sample && (hits_a_wall(problem) || !initial_jumps().empty()));
   problem.exact_given = plan.exact_formulas != nullptr;

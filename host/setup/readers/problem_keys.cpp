@@ -63,8 +63,8 @@ std::string ProblemKeys::formula(const std::string& name) {
                                                                      : text(name);
 }
 
-ProfileColumns ProblemKeys::columns(const std::string& group) {
-  ProfileColumns columns{.group = group};
+ProfileColumns ProblemKeys::columns(const std::string& group, const Names& conserved) {
+  ProfileColumns columns{.conserved = conserved, .group = group};
   const std::string prefix = group + ".columns.";
   for (const std::string& name : given_under(prefix)) columns.chosen.emplace_back(name, text(prefix + name));
   return columns;

@@ -32,7 +32,7 @@ class ProblemKeys {
   /// The text of a key that may be a number.
   std::string formula(const std::string& name);
   /// From the keys under `group`.columns.
-  ProfileColumns columns(const std::string& group);
+  ProfileColumns columns(const std::string& group, const Names& conserved = {});
   /// -1 if there is no value and no default.
   int choice(const std::string& name);
 

@@ -34,14 +34,12 @@ Sampler sampler_of_some(const std::shared_ptr<const Tabulated>& table, const Pro
 }  // namespace
 
 ExactSolution read_reference_file(ProblemKeys& keys, const InputFiles& files, Problem& problem) {
-  ProfileColumns columns = keys.columns("reference");
-  columns.conserved = problem.entry().description.conserved;
+  ProfileColumns columns = keys.columns("reference", problem.entry().description.conserved);
   columns.may_lack_some = true;
   const auto table = files.file(keys.text("reference.file"), problem.variables, columns);
   pass_on_notes(*table, problem);
-  if (table->x.empty()) refuse_gap(*table);
-  if (std::string misfit = misfit_of_domain(*table, problem); !misfit.empty())
-    problem.notices.emplace_back(table->source, Notice{Notice::Kind::setup, std::move(misfit)});
+  refuse_gap(*table);
+  check_domain(*table, table->source, problem);
   const bool is_whole = table->names.size() == problem.variables.size();
   ExactSolution solution{is_whole ? tabulated_sampler(table, problem) : sampler_of_some(table, problem)};
 

@@ -27,6 +27,13 @@ void count_incident(Totals& totals, const std::string& topic, const Case& job, c
   ++incident.count;
 }
 
+std::string cause_of_idle_switch(const Case& job) {
+  if (std::string reason = unreachable_threshold(job, true); !reason.empty()) return reason;
+  return fmt::format("no {} reached the threshold {:.6g}",
+                     job.kernel.scheme->indicator ? "value of the indicator" : "jump",
+                     job.settings.threshold);
+}
+
 }  // namespace
 
 CaseChecks::CaseChecks(const Sweep& sweep)
@@ -90,16 +97,11 @@ void CaseChecks::before(const Case& job, const CaseValues& values, std::vector<N
 }
 
 /// On smooth data a switch is meant to stay off, so by default that alone is no cause for a warning.
-std::string CaseChecks::idle_switch(const Case& job) const {
+bool CaseChecks::has_idle_switch(const Case& job) const {
   const Figures& figures = job.outcome.figures;
-  if (!job.counts_switch || figures.switch_fired || figures.steps == 0) return "";
-  if (std::string reason = unreachable_threshold(job, true); !reason.empty()) return reason;
-  const bool was_wanted =
-      !std::isnan(figures.shock_location) || (tunes_switch_ && figures.total_variation > 0);
-  if (!was_wanted) return "";
-  return fmt::format("no {} reached the threshold {:.6g}",
-                     job.kernel.scheme->indicator ? "value of the indicator" : "jump",
-                     job.settings.threshold);
+  if (!job.counts_switch || figures.switch_fired || figures.steps == 0) return false;
+  return !std::isnan(figures.shock_location) || (tunes_switch_ && figures.total_variation > 0) ||
+         !unreachable_threshold(job, true).empty();
 }
 
 CaseChecks::Finding CaseChecks::after(const Case& job, Totals& totals) const {
@@ -113,7 +115,8 @@ CaseChecks::Finding CaseChecks::after(const Case& job, Totals& totals) const {
     const std::string text = told_.contains(topic) ? "" : find();
     if (!text.empty()) count_incident(totals, topic, job, [&] { return std::string(text); });
   };
-  check(idle_switch_topic, [&] { return idle_switch(job); });
+  if (!told_.contains(idle_switch_topic) && has_idle_switch(job))
+    count_incident(totals, idle_switch_topic, job, [&] { return cause_of_idle_switch(job); });
   if (!failed) {
     check(outlived_topic, [&] { return outlived_exact(job, figures.t_final); });
     const Status of_reference = job.outcome.reference.status;

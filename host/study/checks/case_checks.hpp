@@ -29,7 +29,7 @@ class CaseChecks {
   [[nodiscard]] std::vector<Notice> closing(const Totals& totals) const;
 
  private:
-  [[nodiscard]] std::string idle_switch(const Case& job) const;
+  [[nodiscard]] bool has_idle_switch(const Case& job) const;
 
   const Sweep& sweep_;
   bool tunes_switch_;

@@ -57,7 +57,7 @@ std::string unseen_data(const Problem& problem) {
     const double tolerance = std::max(0.25 * range.size(), 1e-9 * magnitude(range));
     Steepest<double> missed{0, 0};
     for (int i = 0; i < std::ssize(x); ++i) {
-      const int j = static_cast<int>(std::floor((x[i] - grid.x(0)) / grid.dx));
+      const int j = point_left_of(x[i], grid);
       if (!std::isfinite(fine[i]) || distance_from_points(fine[i], seen, j, 1) <= tolerance) continue;
       // Data that are meant as noise take like values at points nearby.
       missed = merge(missed, {distance_from_points(fine[i], seen, j, 8), i});

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <numbers>
 
-#include "analysis/linear_model.hpp"
 #include "analysis/von_neumann.hpp"
 
 namespace shocksweep {
@@ -105,8 +104,9 @@ NamedNumbers StabilityAnalysis::describe_scheme(const StabilityCase& job) {
     return {{"status", 0}, {"linearised", 0}, {"max_courant", declared_limit(*job.scheme)}};
   const Stencil& stencil = *job.stencil;
   const std::vector<double> speeds = signed_speeds(job);
-  const void* identity = job.scheme ? static_cast<const void*>(job.scheme->kernel.scheme) : &stencil;
-  return *schemes_.get({identity, job.parameters, speeds}, [&] {
+  // The stencil of a scheme of `run` is made anew for each case, so its model stands for it.
+  const LinearModel model = job.scheme ? model_of(*job.scheme) : LinearModel();
+  return *schemes_.get({job.scheme ? nullptr : &stencil, model, job.parameters, speeds}, [&] {
     double limit = infinity;
     for (const double speed : speeds) {
       if (speed == 0) continue;

@@ -3,6 +3,7 @@
 
 #include "analysis/accuracy.hpp"
 #include "analysis/internal_boundary.hpp"
+#include "analysis/linear_model.hpp"
 #include "analysis/memo.hpp"
 #include "analysis/stability_case.hpp"
 
@@ -29,7 +30,7 @@ class StabilityAnalysis {
   StabilityResult analyse_von_neumann(const StabilityCase& job);
   StabilityResult analyse_internal_boundary(const StabilityCase& job);
 
-  Memo<std::tuple<const void*, NamedNumbers, std::vector<double>>, NamedNumbers> schemes_{20000};
+  Memo<std::tuple<const Stencil*, LinearModel, NamedNumbers, Numbers>, NamedNumbers> schemes_{20000};
   Memo<std::tuple<Weights, Perturbation, int>, InternalBoundary> boundaries_{2000};
 };
 

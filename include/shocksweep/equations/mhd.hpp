@@ -46,7 +46,7 @@ class Mhd {
     return w;
   }
   SHOCKSWEEP_POINT State conserved(const State& w) const {
-    State u{{w[0], w[0] * w[1], w[0] * w[2], w[0] * w[3], Real(0), w[5], w[6]}};
+    State u = with_momenta(w);
     u[4] = fma(heat_per_pressure_, w[4], fma(Real(0.5), along_velocity(w, u), magnetic_pressure(w)));
     return u;
   }
