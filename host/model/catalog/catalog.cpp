@@ -1,10 +1,9 @@
 #include "model/catalog/catalog.hpp"
 
-#include <algorithm>
-
 #include "base/util/fail.hpp"
 #include "model/flux/flux_equation.hpp"
 #include "model/physics/terms.hpp"
+#include "model/problem/lists.hpp"
 #include "model/scheme/integrator_table.hpp"
 
 namespace shocksweep {
@@ -121,9 +120,7 @@ const SchemeEntry& Catalog::scheme_made_from(const SchemeRecipe& recipe) const {
 }
 
 Names Catalog::equation_names() const {
-  Names names;
-  for (const auto& entry : equations()) names.push_back(entry->description.name);
-  return names;
+  return names_in(equations(), [](const auto& entry) { return entry->description.name; });
 }
 
 }  // namespace shocksweep

@@ -6,6 +6,7 @@
 #include "input/formula/inversion.hpp"
 #include "input/formula/lowering.hpp"
 #include "model/flux/scope.hpp"
+#include "model/problem/lists.hpp"
 
 namespace shocksweep {
 namespace symbolic {
@@ -68,7 +69,7 @@ class Derivation {
           "\"primitive\" must keep \"{}\": figures such as mass_defect follow the first variable of \"flux\"",
           conserved[0]);
     const Names& coefficients = definition_.coefficients;
-    conserved.insert(conserved.end(), coefficients.begin(), coefficients.end());
+    extend(conserved, coefficients);
     wanted.insert(wanted.begin(), coefficients.begin(),
                   coefficients.end());  // So that they keep their places.
     TermList terms;

@@ -42,7 +42,7 @@ Numbers for_all_points(const Problem& problem, const At& at) {
   Numbers all;
   for (int j = -geometry_ghosts; j < problem.extent.points + geometry_ghosts; ++j) {
     const auto numbers = std::bit_cast<std::array<double, sizeof(at(j)) / sizeof(double)>>(at(j));
-    all.insert(all.end(), numbers.begin(), numbers.end());
+    extend(all, numbers);
   }
   return all;
 }
@@ -63,8 +63,7 @@ double value_at_face(const double* value, bool is_of_high_order) {
 double still_level(const Problem& problem, const double* bed) {
   Numbers levels(problem.x.size());
   for (std::size_t j = 0; j < levels.size(); ++j) levels[j] = problem.initial[j] + bed[j];
-  std::ranges::nth_element(levels, levels.begin() + std::ssize(levels) / 2);
-  return levels[levels.size() / 2];
+  return median_of(std::move(levels));
 }
 
 Numbers bed_geometry(const Problem& problem, const Faces& faces, bool is_of_high_order) {

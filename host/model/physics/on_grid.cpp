@@ -49,7 +49,7 @@ class PhysicsSampler {
     const EquationEntry& equation = problem_.entry();
     for (int k = equation.variable_count - equation.coefficient_count; k < equation.variable_count; ++k) {
       const Numbers values = medium_.sample_with_ghosts(problem_.fields[k], problem_, open_);
-      physics.flux_coefficients.insert(physics.flux_coefficients.end(), values.begin(), values.end());
+      extend(physics.flux_coefficients, values);
     }
     if (terms_.definition.geometry == GeometryKind::bed) {
       physics.bed = medium_.sample_with_ghosts("bed", problem_, open_);

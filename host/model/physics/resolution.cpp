@@ -51,9 +51,7 @@ class FineSamples {
   /// The integral of the field's distance from its median, by the points over that by all samples. The cells
   /// at the ends are left out.
   [[nodiscard]] double seen_share() const {
-    Numbers sorted = seen_;
-    std::ranges::nth_element(sorted, sorted.begin() + std::ssize(sorted) / 2);
-    const double median = sorted[sorted.size() / 2];
+    const double median = median_of(seen_);
     double coarse = 0;
     double fine = 0;
     for (int j = 2; j + 2 < std::ssize(seen_); ++j) {

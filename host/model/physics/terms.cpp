@@ -7,6 +7,7 @@
 #include "input/formula/lowering.hpp"
 #include "model/flux/flux_equation.hpp"
 #include "model/flux/scope.hpp"
+#include "model/problem/lists.hpp"
 
 namespace shocksweep {
 namespace symbolic {
@@ -23,13 +24,12 @@ FluxDefinition names_of_state(const PhysicsDefinition& physics) {
     if (!description.primitive_formulas[k].empty())
       names.lets.emplace_back(physics.variables.at(k), description.primitive_formulas[k]);
   }
-  if ((physics.equation->positive() & 1) != 0 && !description.variables.empty())
-    names.positive = {names.flux[0].first};
+  if (physics.equation->has_density()) names.positive = {names.flux[0].first};
   return names;
 }
 
 Names with_x_and_t(Names fields) {
-  fields.insert(fields.end(), {"x", "t"});
+  extend(fields, {"x", "t"});
   return fields;
 }
 
@@ -43,7 +43,7 @@ class TermsDerivation {
         source_(size_, algebra_.number(0)),
         jacobian_(static_cast<std::size_t>(size_) * size_, algebra_.number(0)) {
     made_.definition = definition;
-    for (const auto& [name, text] : names_.flux) made_.conserved.push_back(name);
+    made_.conserved = names_in(names_.flux);
     time_ = scope_.read("source", "t");
     read_source();
     read_diffusion();
@@ -157,17 +157,15 @@ class TermsDerivation {
     const std::string group = end_keys.at(side);
     EndTerms& end = made_.ends.at(side);
     Names conserved = made_.conserved;
-    if (definition_.equation->traits.is_shallow_water &&
-        std::ranges::count(given, "momentum", &NamedTexts::value_type::first) == 0)
+    if (definition_.equation->traits.is_shallow_water && index_of(names_in(given), "momentum") < 0)
       conserved[1] = "q";
     const auto covers = [&](const Names& names) {
       return std::ranges::all_of(given, [&](const auto& value) { return index_of(names, value.first) >= 0; });
     };
     end.is_conserved = !covers(definition_.variables);
     if (end.is_conserved && !covers(conserved)) {
-      Names names;
-      for (const auto& [name, text] : given) names.push_back(name);
-      reject("\"{}\" names {}, but takes some of {}{}", group, join(names), join(definition_.variables),
+      reject("\"{}\" names {}, but takes some of {}{}", group, join(names_in(given)),
+             join(definition_.variables),
              conserved == definition_.variables ? "" : ", or else some of " + join(conserved));
     }
     TermList values(size_, algebra_.number(0));
@@ -206,7 +204,7 @@ class TermsDerivation {
 
   void lower_all(const std::vector<std::pair<SyntaxTree*, TermList>>& wanted) {
     TermList all;
-    for (const auto& [tree, terms] : wanted) all.insert(all.end(), terms.begin(), terms.end());
+    for (const auto& [tree, terms] : wanted) extend(all, terms);
     const TermList fields = parts_of_x(all);
     const TermList zero{algebra_.number(0)};  // A kernel has no empty vectors.
     made_.fields = as_written(algebra_, fields.empty() ? zero : fields);

@@ -36,8 +36,7 @@ std::string terms_source(const PhysicsTerms& terms) {
   const EquationEntry& equation = *terms.definition.equation;
   members += fmt::format(
       "  static constexpr bool source_has_switches = {}, conductivities_read_state = {}, has_mass = {};\n",
-      terms.source_has_switches, terms.conductivities_read_state,
-      (equation.positive() & 1) != 0 && !equation.description.variables.empty());
+      terms.source_has_switches, terms.conductivities_read_state, equation.has_density());
   unsigned diffusion_rows = 0;
   std::string row_of_term;
   for (std::size_t i = 0; i < terms.diffusion_rows.size(); ++i) {

@@ -64,6 +64,9 @@ class EquationEntry {
   virtual GridReduction<float> completed(const float* constants,
                                          const GridReduction<float>& reduction) const = 0;
 
+  /// Whether its first variable is a density or a depth, which must be positive.
+  [[nodiscard]] bool has_density() const { return (positive() & 1) != 0 && !description.variables.empty(); }
+
   /// These two fill in the description's defaults.
   [[nodiscard]] std::uint64_t positive() const {
     return description.positive.value_or(variable_count == 1 ? 0 : 1U | 1U << description.shock_variable);

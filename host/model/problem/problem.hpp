@@ -6,8 +6,8 @@
 #include <numeric>
 #include <span>
 
-#include "base/util/text.hpp"
 #include "model/problem/entries.hpp"
+#include "model/problem/lists.hpp"
 #include "shocksweep/core/closed_forms.hpp"
 #include "shocksweep/core/grid.hpp"
 #include "shocksweep/shocksweep.hpp"

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "model/problem/lists.hpp"
 #include "shocksweep/core/state.hpp"
 
 namespace shocksweep {
@@ -38,11 +39,7 @@ const IntegratorFacts& facts_of(Integrator integrator) {
 }
 
 const Names& integrator_names() {
-  static const Names names = [] {
-    Names all;
-    for (const IntegratorFacts& facts : integrators) all.emplace_back(facts.name);
-    return all;
-  }();
+  static const Names names = names_in(integrators, &IntegratorFacts::name);
   return names;
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "model/physics/scheme_fit.hpp"
+#include "model/problem/lists.hpp"
 #include "model/scheme/formula.hpp"
 #include "shocksweep/schemes/indicators.hpp"
 
@@ -82,8 +83,7 @@ void mix_hybrid(SchemeEntry& scheme, const SchemeRecipe& recipe) {
     description.stencil = recipe.basic->description.stencil;
     description.integrator = recipe.basic->description.integrator;
     description.default_cfl = partner.default_cfl;
-    description.parameters.insert(description.parameters.end(), partner.parameters.begin(),
-                                  partner.parameters.end());
+    extend(description.parameters, partner.parameters);
     // Where the solution is smooth, characteristic fields are not worth their cost.
     static const std::map<std::string, std::string> basic_fluxes{
         {"upwind5", "Upwind5<VariableFields<Equation>>"}, {"central6", "Central6<Equation>"}};

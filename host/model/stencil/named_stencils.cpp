@@ -1,4 +1,5 @@
 // The schemes that have names. Each is written as a user would write it in a config.
+#include "model/problem/lists.hpp"
 #include "model/stencil/stencil.hpp"
 
 namespace shocksweep {
@@ -45,10 +46,6 @@ const std::map<std::string, std::string>& named_stencils() {
   return entries;
 }
 
-Names stencil_names() {
-  Names names;
-  for (const auto& [name, text] : named_stencils()) names.push_back(name);
-  return names;
-}
+Names stencil_names() { return names_in(named_stencils()); }
 
 }  // namespace shocksweep

@@ -76,10 +76,8 @@ class ProfileReader {
 
  private:
   static Names chosen_variables(const ProfileColumns& columns) {
-    Names names;
-    for (const auto& [name, column] : columns.chosen) {
-      if (name != "x") names.push_back(name);
-    }
+    Names names = names_in(columns.chosen);
+    std::erase(names, "x");
     return names;
   }
 

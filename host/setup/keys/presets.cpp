@@ -79,10 +79,4 @@ const std::vector<Preset>& presets() {
   return all;
 }
 
-Names preset_names() {
-  Names names;
-  for (const Preset& preset : presets()) names.push_back(preset.name);
-  return names;
-}
-
 }  // namespace shocksweep

@@ -16,6 +16,5 @@ struct Preset {
 };
 
 const std::vector<Preset>& presets();
-Names preset_names();
 
 }  // namespace shocksweep

@@ -15,16 +15,16 @@ Names scheme_names(const Catalog& catalog) {
   Names names{"hybrid",     "lax-wendroff", "lax-friedrichs", "ftcs",  "iterated", "richtmyer",
               "maccormack", "upwind",       "leapfrog",       "muscl", "stencil"};
   for (const std::string& name : stencil_names()) {
-    if (index_of(names, name) < 0 && !Stencil::find(name).two_dimensional()) names.push_back(name);
+    if (!Stencil::find(name).two_dimensional()) add_new(names, {name});
   }
   names.emplace_back("hybrid-weno");
   Names reserved = stencil_names();
-  reserved.insert(reserved.end(), {"stencil", "hybrid-weno", "face_flux"});
+  extend(reserved, {"stencil", "hybrid-weno", "face_flux"});
   for (const SchemeEntry& scheme : catalog.schemes()) {
     const std::string& name = scheme.description.name;
     if (scheme.source.registry_index < 0 && index_of(reserved, name) >= 0)
       reject("there is already a scheme {}", quote(name));
-    if (index_of(names, name) < 0) names.push_back(name);
+    add_new(names, {name});
   }
   return names;
 }
@@ -140,9 +140,7 @@ void widen_key(Key& key, const Key& other) {
     key.help += " " + other.help.substr(0, colon) + tail;
   }
   key.bounds = {std::min(key.bounds.low, other.bounds.low), std::max(key.bounds.high, other.bounds.high)};
-  for (const std::string& value : other.choices) {
-    if (index_of(key.choices, value) < 0) key.choices.push_back(value);
-  }
+  add_new(key.choices, other.choices);
 }
 
 }  // namespace
@@ -157,7 +155,7 @@ std::vector<Key> scheme_keys(const Catalog& catalog, const std::vector<Key>& tak
                          {"face_flux"}}};
   const std::vector<Key> last = switch_and_stencil_keys();
   std::vector<Key> fixed = taken;
-  fixed.insert(fixed.end(), last.begin(), last.end());
+  extend(fixed, last);
   fixed.push_back(keys[0]);
   const KeyTable others(fixed);
   for (const SchemeEntry& scheme : catalog.schemes()) {
@@ -176,15 +174,12 @@ std::vector<Key> scheme_keys(const Catalog& catalog, const std::vector<Key>& tak
   }
   Names& partners = std::ranges::find(keys, "partner", &Key::name)->choices;
   // Resume files hold a partner as its place in this list, where weno5 comes before weno5-z.
-  for (const Names& group : {low_order_partners, Names{"weno5"}, high_order_partners}) {
-    for (const std::string& name : group) {
-      if (index_of(partners, name) < 0) partners.push_back(name);
-    }
-  }
+  for (const Names& group : {low_order_partners, Names{"weno5"}, high_order_partners})
+    add_new(partners, group);
   Key& limiter = *std::ranges::find(keys, "limiter", &Key::name);
   limiter.takes_expression = true;
   limiter.help += " An expression reads `r`, the upwind slope over the downwind one.";
-  keys.insert(keys.end(), last.begin(), last.end());
+  extend(keys, last);
   return keys;
 }
 

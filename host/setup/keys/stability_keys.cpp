@@ -1,5 +1,6 @@
 #include "setup/keys/stability_keys.hpp"
 
+#include "model/problem/lists.hpp"
 #include "model/stencil/stencil.hpp"
 #include "setup/keys/run_keys.hpp"
 
@@ -11,9 +12,7 @@ const KeyTable& stability_keys() {
     Names schemes = stencil_names();
     schemes.emplace_back("stencil");
     const KeyTable& of_run = run_keys();
-    for (const std::string& name : of_run.at("scheme").choices) {
-      if (index_of(schemes, name) < 0) schemes.push_back(name);
-    }
+    add_new(schemes, of_run.at("scheme").choices);
     // clang-format off
     return KeyTable({
         {"analysis", choice, "von-neumann", "Of a scheme alone, or with a moving line of perturbed rows.", {}, {"von-neumann", "internal-boundary"}},

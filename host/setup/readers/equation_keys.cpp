@@ -31,7 +31,7 @@ Names coefficients_read_by(const FluxDefinition& definition, Names coefficients)
   const auto add = [&](const std::string& key, const std::string& text) {
     if (text.empty()) return;
     const Expression expression(key, text);
-    read.insert(read.end(), expression.variables().begin(), expression.variables().end());
+    extend(read, expression.variables());
   };
   for (const auto& [group, texts] :
        {std::pair("flux.", &definition.flux), std::pair("let.", &definition.lets)}) {
@@ -50,7 +50,7 @@ Names coefficients_read_by(const FluxDefinition& definition, Names coefficients)
 void check_parameters(const FluxEquation& equation, const ProblemKeys& keys) {
   const EquationDescription& description = equation.description;
   Names known = description.variables;
-  known.insert(known.end(), description.derived.begin(), description.derived.end());
+  extend(known, description.derived);
   for (const std::string& name : keys.given_under("parameters.")) {
     if (index_of(known, name) >= 0)
       reject(

@@ -19,7 +19,7 @@ MediumReader::MediumReader(ProblemKeys& keys, const InputFiles& files, NamedNumb
     if (keys.given(name)) names_.emplace_back(name);
   }
   Names taken{"x", "t", "pi"};
-  taken.insert(taken.end(), names_.begin(), names_.end());
+  extend(taken, names_);
   if (keys.given("coefficients.file")) {
     table_ = read_file("coefficients", {});
     for (const std::string& name : table_->names) {

@@ -53,8 +53,7 @@ class PhysicsReader {
 
   void read_parameters(const PhysicsTerms& terms) {
     Names known = terms.conserved;
-    for (const Names& more : {problem_.fields, made_.fields, Names{"x", "t"}})
-      known.insert(known.end(), more.begin(), more.end());
+    for (const Names& more : {problem_.fields, made_.fields, Names{"x", "t"}}) extend(known, more);
     const Names given = keys_.given_under("parameters.");
     for (const std::string& name : made_.source.empty() && !made_.has_diffusion() ? Names{} : given) {
       if (index_of(known, name) >= 0)
@@ -67,7 +66,7 @@ class PhysicsReader {
       if (name == "x" || name == "t" || index_of(made_.fields, name) >= 0 || parameters_.contains(name))
         continue;
       if (name == "matrix" || !keys_.has("parameters." + name)) {
-        known.insert(known.end(), given.begin(), given.end());
+        extend(known, given);
         std::erase(known, name);
         reject(
             "\"{}\" reads {}, which is no variable, coefficient or parameter that it can read; the nearest "
@@ -138,7 +137,7 @@ const PhysicsTerms* read_physics(ProblemKeys& keys, const Catalog& catalog, cons
   if (terms.definition.geometry == GeometryKind::bed) medium.require({"bed"});
   if (terms.definition.has_friction) medium.require({"manning"});
   if (terms.definition.geometry == GeometryKind::duct) medium.require({"area"});
-  for (const auto& [name, key] : terms.inputs) medium.require({name});
+  medium.require(names_in(terms.inputs));
   return &terms;
 }
 

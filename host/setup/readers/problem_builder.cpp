@@ -28,10 +28,7 @@ class ProblemBuilder {
     read_grid(keys_, plan_.table.get(), problem_);
     problem_.x = coordinates(problem_.grid, problem_.extent.points);
     plan_.terms = read_physics(keys_, catalog, problem_, medium_, plan_.parameters);
-    if (plan_.terms != nullptr) {
-      for (const std::string& name : geometry_outputs(plan_.terms->definition.geometry))
-        problem_.fields.push_back(name);
-    }
+    if (plan_.terms != nullptr) extend(problem_.fields, geometry_outputs(plan_.terms->definition.geometry));
   }
 
   DataPlan read_data() {
@@ -98,7 +95,7 @@ class ProblemBuilder {
     }
     if (has_matrix()) read_matrix();
     problem_.fields = problem_.variables;
-    problem_.fields.insert(problem_.fields.end(), description().derived.begin(), description().derived.end());
+    extend(problem_.fields, description().derived);
     problem_.constants = problem_.entry().constants(problem_.parameters);
   }
 
@@ -152,7 +149,7 @@ class ProblemBuilder {
   std::shared_ptr<const Formulas> read_formulas(const std::string& prefix) {
     Formulas formulas;
     Names bound = medium_.names();
-    bound.insert(bound.end(), {"x", "t"});
+    extend(bound, {"x", "t"});
     for (const std::string& variable : problem_.variables) {
       auto& formula = formulas.emplace_back();
       if (!keys_.has(prefix + variable)) continue;

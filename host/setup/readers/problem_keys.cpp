@@ -81,8 +81,8 @@ Expression ProblemKeys::expression(const std::string& name, const Names& bound, 
     if (index_of(bound, variable) >= 0 || parameters.contains(variable)) continue;
     if (variable == "matrix" || !has("parameters." + variable)) {
       Names known = given_under("parameters.");
-      known.insert(known.end(), bound.begin(), bound.end());
-      for (const auto& [parameter, value] : parameters) known.push_back(parameter);
+      extend(known, bound);
+      extend(known, names_in(parameters));
       reject("\"{}\" reads {}, which is not in \"parameters\"; the nearest name is \"{}\"", name,
              quote(variable), nearest(variable, known));
     }

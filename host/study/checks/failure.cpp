@@ -47,7 +47,7 @@ struct Failure {
   }
 
   [[nodiscard]] bool starts_near_vacuum() const {
-    if ((job.problem->entry().positive() & 1) == 0 || job.problem->linear()) return false;
+    if (!job.problem->entry().has_density()) return false;
     const auto [low, high] = std::ranges::minmax(job.problem->initial_values(0));
     return low <= 1e-6 * high;
   }
@@ -139,36 +139,28 @@ struct CauseText {
 };
 
 /// By Cause.
-constexpr std::array cause_texts{
-    CauseText{"negative-data", "the initial data are negative there"},
-    CauseText{"float32-range",
-              "products of the data leave float32's range; rescale the units, or use float64"},
-    CauseText{"courant",
-              "the step is above the scheme's linear stability limit; lower \"cfl\" or \"lambda\""},
-    CauseText{
-        "zero-pressure",
-        "the gas starts with zero pressure, which rounding alone makes negative; give it a small one, such "
-        "as 1e-6 rho u^2"},
-    CauseText{
-        "high-mach",
-        "at so high a Mach number the pressure is a tiny difference of total and kinetic energy; raise it, "
-        "or set \"fallback\""},
-    CauseText{"vacuum",
-              "the data hold a vacuum or a dry bed, which needs \"upwind\" or \"muscl\", or \"fallback\""},
-    CauseText{"theta", "\"theta\" lies outside [0, 1], the interval that is stable with every partner"},
-    CauseText{
-        "idle-switch",
-        "the switch never fired, so this was the basic scheme alone; lower \"threshold\", or choose another "
-        "\"sensor\""},
-    CauseText{"oscillation", "the scheme oscillates beside strong waves; try \"upwind\" or \"muscl\""},
-    CauseText{"forcing",
-              "a source or the values at an end drive the solution there, or have no finite value"},
-    CauseText{"max-steps", "raise \"max_steps\""},
-    CauseText{
-        "nonlinear",
-        "the waves are too strong for this step, or the flux or its speeds are wrong or not finite there; "
-        "lower \"cfl\", or try \"upwind\""},
-};
+constexpr auto cause_texts = std::to_array<CauseText>({
+    {"negative-data", "the initial data are negative there"},
+    {"float32-range", "products of the data leave float32's range; rescale the units, or use float64"},
+    {"courant", "the step is above the scheme's linear stability limit; lower \"cfl\" or \"lambda\""},
+    {"zero-pressure",
+     "the gas starts with zero pressure, which rounding alone makes negative; give it a small one, such "
+     "as 1e-6 rho u^2"},
+    {"high-mach",
+     "at so high a Mach number the pressure is a tiny difference of total and kinetic energy; raise it, "
+     "or set \"fallback\""},
+    {"vacuum", "the data hold a vacuum or a dry bed, which needs \"upwind\" or \"muscl\", or \"fallback\""},
+    {"theta", "\"theta\" lies outside [0, 1], the interval that is stable with every partner"},
+    {"idle-switch",
+     "the switch never fired, so this was the basic scheme alone; lower \"threshold\", or choose another "
+     "\"sensor\""},
+    {"oscillation", "the scheme oscillates beside strong waves; try \"upwind\" or \"muscl\""},
+    {"forcing", "a source or the values at an end drive the solution there, or have no finite value"},
+    {"max-steps", "raise \"max_steps\""},
+    {"nonlinear",
+     "the waves are too strong for this step, or the flux or its speeds are wrong or not finite there; "
+     "lower \"cfl\", or try \"upwind\""},
+});
 static_assert(cause_texts.size() == static_cast<std::size_t>(Cause::nonlinear) + 1);
 
 }  // namespace
@@ -179,11 +171,7 @@ const Names& status_names() {
 }
 
 const Names& failure_cause_names() {
-  static const Names names = [] {
-    Names all;
-    for (const CauseText& text : cause_texts) all.emplace_back(text.name);
-    return all;
-  }();
+  static const Names names = names_in(cause_texts, &CauseText::name);
   return names;
 }
 

@@ -166,7 +166,7 @@ StabilityResult StabilityAnalysis::analyse_internal_boundary(const StabilityCase
     if (std::isnan(job.theta)) continue;
     const InternalBoundary::Modes modes = boundary->modes(job.theta);
     all.verdict = std::max(all.verdict, modes.verdict);
-    all.unstable.insert(all.unstable.end(), modes.unstable.begin(), modes.unstable.end());
+    extend(all.unstable, modes.unstable);
   }
   if (std::isnan(job.theta)) return result;
   put_verdict(result.figures, all.verdict);
