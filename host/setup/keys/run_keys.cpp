@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "setup/keys/answer_keys.hpp"
-#include "setup/keys/physics_keys.hpp"
 #include "setup/keys/presets.hpp"
 #include "setup/keys/scheme_keys.hpp"
 
@@ -28,13 +27,9 @@ std::vector<Key> problem_keys(const Catalog& catalog) {
   using enum KeyType;
   const Names boundaries{"outflow", "periodic", "wall", "fixed"};
   std::vector<Key> keys{
-      {"problem",
-       choice,
-       "",
-       "A preset for the keys from here to `probe`; the config may override them.",
-       {},
-       preset_names()},
-      {"equation", choice, "burgers", "The conservation law.", {}, catalog.equation_names()},
+      one_of("problem", "", names_in(presets(), &Preset::name),
+             "A preset for the keys from here to `probe`; the config may override them."),
+      one_of("equation", "burgers", catalog.equation_names(), "The conservation law."),
       {"flux.*", expression, "", "In place of `equation`: the flux of each conserved variable, in order."},
       {"let.*", expression, "",
        "A named value that `flux` and `speeds` can read; it is saved with the fields."},
@@ -48,22 +43,18 @@ std::vector<Key> problem_keys(const Catalog& catalog) {
        "For a system in `flux`: a case ends as `nonphysical` if one of these is negative."},
       {"wall_negates", names, "", "For a system in `flux`: the variables that change sign at a wall."},
       {"parameters.*", number, "", "A parameter of the equation, or a number that expressions use."},
-      {"matrix", matrix, "", "The matrix of `linear-system`, up to 4 x 4.", {}, {}, {"parameters.matrix"}},
-      {"parameters.matrix", matrix, "", "Another place for `matrix`.", {}, {}, {"matrix"}},
+      with_rivals({"parameters.matrix"},
+                  {"matrix", matrix, "", "The matrix of `linear-system`, up to 4 x 4."}),
+      with_rivals({"matrix"}, {"parameters.matrix", matrix, "", "Another place for `matrix`."}),
       {"x_min", number, "0", "The left end of the domain."},
       {"x_max", number, "1", "The right end of the domain."},
-      {"grid", choice, "centres", "Where the points lie in the cells.", {}, {"centres", "nodes"}},
-      {"cells", integer, "400", "The number of cells.", {1, max_points}, {}, {"dx"}},
-      {"dx",
-       number,
-       "",
-       "The spacing, rounded so that whole cells fill the domain.",
-       positive,
-       {},
-       {"cells"}},
-      {"boundary", choice, "outflow", "Both ends of the domain.", {}, boundaries},
-      {"left_boundary", choice, "", "The left end alone.", {}, boundaries},
-      {"right_boundary", choice, "", "The right end alone.", {}, boundaries},
+      one_of("grid", "centres", {"centres", "nodes"}, "Where the points lie in the cells."),
+      with_rivals({"dx"}, {"cells", integer, "400", "The number of cells.", {1, max_points}}),
+      with_rivals({"cells"},
+                  {"dx", number, "", "The spacing, rounded so that whole cells fill the domain.", positive}),
+      one_of("boundary", "outflow", boundaries, "Both ends of the domain."),
+      one_of("left_boundary", "", boundaries, "The left end alone."),
+      one_of("right_boundary", "", boundaries, "The right end alone."),
       {"initial.*", expression, "", "A variable's initial data, as an expression of `x`."},
       {"initial.file", text, "", "A text file with a column for each variable, and optionally `x`."},
       {"initial.columns.*", column, "",
@@ -84,6 +75,38 @@ std::vector<Key> problem_keys(const Catalog& catalog) {
   return keys;
 }
 
+std::vector<Key> physics_keys() {
+  using enum KeyType;
+  std::vector<Key> keys{
+      or_expression(
+          {"source.*", number, "",
+           "Added to a row's rate. It reads the variables, `x`, `t`, `parameters` and `coefficients`."}),
+      or_expression({"diffusion.*", number, "",
+                     "The k of (k q_x)_x for a conserved variable q. It reads what a source does.",
+                     not_negative}),
+      or_expression({"coefficients.*", number, "", "A field of `x` that other formulas read."}),
+      {"coefficients.file", text, "", "A text file with a column for each coefficient, and optionally `x`."},
+      {"coefficients.columns.*", column, "", "The column of that file that holds `x` or a coefficient."},
+      or_expression({"left_values.*", number, "",
+                     "A variable at the left end, of `x` and `t`; those not named flow out."}),
+      or_expression({"right_values.*", number, "", "The same at the right end."}),
+      or_expression(with_rivals({"bed.file"},
+                                {"bed", number, "", "For `shallow-water`: the bed's elevation, of `x`."})),
+      with_rivals({"bed"}, {"bed.file", text, "", "A text file with the column `bed`, and optionally `x`."}),
+      {"bed.columns.*", column, "", "The column of that file that holds `x` or `bed`."},
+      or_expression({"manning", number, "", "For `shallow-water`: Manning's n, of `x`.", not_negative}),
+      or_expression(
+          {"area", number, "", "For `euler`: the section of a duct, of `x`; `x^2` is a sphere.", positive}),
+      or_expression({"viscosity", number, "",
+                     "For `euler`: the dynamic viscosity of Navier-Stokes. It reads what a source does.",
+                     not_negative}),
+      {"prandtl", number, "0.72", "With `viscosity`: Prandtl's number, which sets the conduction of heat.",
+       positive},
+  };
+  for (Key& key : keys) key.shapes_problem = key.is_physics = true;
+  return keys;
+}
+
 std::vector<Key> stepping_keys() {
   using enum KeyType;
   std::vector<Key> keys{
@@ -93,28 +116,18 @@ std::vector<Key> stepping_keys() {
       {"probe", number, "", "The position of `probe_value` and `probe_error`."},
       {"shock_x_min", number, "", "The shock figures look no further left than this."},
       {"shock_x_max", number, "", "The shock figures look no further right than this."},
-      {"cfl",
-       number,
-       "0.9",
-       "The Courant number; each step's length follows the fastest wave. The schemes of high order and "
-       "`central-upwind` have lower defaults.",
-       positive,
-       {},
-       {"lambda", "dt"}},
-      {"lambda", number, "", "A fixed dt/dx.", positive, {}, {"cfl", "dt"}},
-      or_expression({"dt",
-                     number,
-                     "",
-                     "A fixed step. An expression may read `dx` and `parameters`.",
-                     positive,
-                     {},
-                     {"cfl", "lambda"}}),
-      {"last_step",
-       choice,
-       "clip",
-       "Shorten a step that would pass `t_end`, or leave it out.",
-       {},
-       {"clip", "skip"}},
+      with_rivals(
+          {"lambda", "dt"},
+          {"cfl", number, "0.9",
+           "The Courant number; each step's length follows the fastest wave. The schemes of high order and "
+           "`central-upwind` have lower defaults.",
+           positive}),
+      with_rivals({"cfl", "dt"}, {"lambda", number, "", "A fixed dt/dx.", positive}),
+      or_expression(with_rivals(
+          {"cfl", "lambda"},
+          {"dt", number, "", "A fixed step. An expression may read `dx` and `parameters`.", positive})),
+      one_of("last_step", "clip", {"clip", "skip"},
+             "Shorten a step that would pass `t_end`, or leave it out."),
       {"max_steps", integer, "10000000", "A case that needs more steps ends as `step-limit`.", {1, 1e11}},
       {"growth_limit",
        number,
@@ -122,12 +135,8 @@ std::vector<Key> stepping_keys() {
        "A case whose values grow by more than this factor ends as `diverged`. If it is set, no case is "
        "`unstable`.",
        {1, infinity}},
-      {"precision",
-       choice,
-       "float64",
-       "Of the fields; time and figures are always float64.",
-       {},
-       {"float64", "float32"}},
+      one_of("precision", "float64", {"float64", "float32"},
+             "Of the fields; time and figures are always float64."),
   };
   for (Key& key : keys)
     key.suits_reference =
@@ -138,20 +147,16 @@ std::vector<Key> stepping_keys() {
 }  // namespace
 
 KeyTable run_keys(const Catalog& catalog) {
-  std::vector<Key> keys;
-  const auto add = [&](const std::vector<Key>& group) {
-    keys.insert(keys.end(), group.begin(), group.end());
-  };
-  add(problem_keys(catalog));
-  add(physics_keys());
-  add(stepping_keys());
+  std::vector<Key> keys = problem_keys(catalog);
+  extend(keys, physics_keys());
+  extend(keys, stepping_keys());
   const auto first_of_schemes = std::ssize(keys);
-  add(output_keys());
+  extend(keys, output_keys());
   std::vector<Key> of_schemes = scheme_keys(catalog, keys);
   for (Key& key : of_schemes) key.suits_reference = key.name != "stencil" && key.name != "first_step.*";
   keys.insert(keys.begin() + first_of_schemes, of_schemes.begin(), of_schemes.end());
-  add(fourier_keys());
-  add(reference_keys());
+  extend(keys, fourier_keys());
+  extend(keys, reference_keys());
   // A scheme of one's own keeps a key that it has declared under such a name.
   for (const Key& key : search_keys()) {
     if (std::ranges::count(of_schemes, key.name, &Key::name) == 0) keys.push_back(key);

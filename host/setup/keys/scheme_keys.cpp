@@ -33,66 +33,35 @@ std::vector<Key> switch_and_stencil_keys() {
   using enum KeyType;
   constexpr Bounds any_index{-max_points, max_points};
   return {
-      {"basic",
-       choice,
-       "lax-wendroff",
-       "For `hybrid`: the scheme where the switch is off.",
-       {},
-       {"lax-wendroff", "upwind5", "central6"}},
-      or_expression(
-          {"indicator",
-           choice,
-           "jump",
-           "For the `threshold` switch: what is compared with it. An expression reads `s[-2]` to `s[3]`.",
-           {},
-           {"jump", "jameson"}}),
-      {"switch",
-       choice,
-       "threshold",
-       "For `hybrid`: where the partner is on.",
-       {},
-       {"threshold", "max-gradient", "trajectory", "everywhere"}},
-      {"threshold",
-       number,
-       "0.1",
-       "For the `threshold` switch: the least value of the indicator that turns it on.",
-       not_negative,
-       {},
-       {"gradient"}},
-      {"gradient",
-       number,
-       "",
-       "For the `threshold` switch: the same, as a slope.",
-       not_negative,
-       {},
-       {"threshold"}},
+      one_of("basic", "lax-wendroff", {"lax-wendroff", "upwind5", "central6"},
+             "For `hybrid`: the scheme where the switch is off."),
+      or_expression(one_of(
+          "indicator", "jump", {"jump", "jameson"},
+          "For the `threshold` switch: what is compared with it. An expression reads `s[-2]` to `s[3]`.")),
+      one_of("switch", "threshold", {"threshold", "max-gradient", "trajectory", "everywhere"},
+             "For `hybrid`: where the partner is on."),
+      with_rivals(
+          {"gradient"},
+          {"threshold", number, "0.1",
+           "For the `threshold` switch: the least value of the indicator that turns it on.", not_negative}),
+      with_rivals({"threshold"}, {"gradient", number, "", "For the `threshold` switch: the same, as a slope.",
+                                  not_negative}),
       {"sensor", text, "",
        "For the `threshold` and `max-gradient` switches, and for `face_flux`: the variable or `let` name "
        "that is `s`; the first by default."},
       {"start", integer, "", "For the `trajectory` switch: its first index; the middle point by default.",
        any_index},
       {"delta", integer, "0", "For the `trajectory` switch: cells moved to the right each step.", any_index},
-      {"face_flux",
-       expression,
-       "",
-       "In place of `scheme`: the flux between points 0 and 1, from `u[-2]` to `u[3]`, `f[-2]` to `f[3]` and "
-       "more.",
-       {},
-       {},
-       {"scheme"}},
-      {"integrator",
-       choice,
-       "",
-       "For the method of lines: `ssp-rk3` at high order, `ssp-rk2` for `central-upwind`, and `euler` for "
-       "`upwind`, `rusanov` and `face_flux`, unless given.",
-       {},
-       integrator_names()},
-      {"riemann_solver",
-       choice,
-       "",
-       "For `upwind` and `muscl`; the equation's own by default.",
-       {},
-       {"godunov", "rusanov", "hll", "hllc", "roe", "hlld"}},
+      with_rivals({"scheme"}, {"face_flux", expression, "",
+                               "In place of `scheme`: the flux between points 0 and 1, from `u[-2]` to "
+                               "`u[3]`, `f[-2]` to `f[3]` and "
+                               "more."}),
+      one_of(
+          "integrator", "", integrator_names(),
+          "For the method of lines: `ssp-rk3` at high order, `ssp-rk2` for `central-upwind`, and `euler` for "
+          "`upwind`, `rusanov` and `face_flux`, unless given."),
+      one_of("riemann_solver", "", {"godunov", "rusanov", "hll", "hllc", "roe", "hlld"},
+             "For `upwind` and `muscl`; the equation's own by default."),
       {"fallback",
        truth,
        "false",
@@ -111,13 +80,9 @@ std::vector<Key> keys_declared_by(const SchemeDescription& scheme) {
     return fmt::format("For `{}`{}{}.", scheme.name, meaning.empty() ? "" : ": ", meaning);
   };
   const auto add = [&](const SchemeParameter& number, KeyType type) {
-    keys.push_back({number.name,
-                    type,
-                    fmt::format("{}", number.default_value),
-                    help(number.meaning),
-                    {number.least, number.greatest},
-                    {},
-                    number.alias.empty() ? Names{} : Names{number.alias}});
+    keys.push_back({number.name, type, fmt::format("{}", number.default_value), help(number.meaning),
+                    Bounds{number.least, number.greatest}});
+    if (!number.alias.empty()) keys.back().rivals = {number.alias};
   };
   for (const SchemeParameter& parameter : scheme.parameters) add(parameter, KeyType::number);
   for (const SchemeChoice& choice : scheme.choices)
@@ -146,13 +111,9 @@ void widen_key(Key& key, const Key& other) {
 }  // namespace
 
 std::vector<Key> scheme_keys(const Catalog& catalog, const std::vector<Key>& taken) {
-  std::vector<Key> keys{{"scheme",
-                         KeyType::choice,
-                         "hybrid",
-                         "The difference scheme. With some physics the default is `muscl`.",
-                         {},
-                         scheme_names(catalog),
-                         {"face_flux"}}};
+  std::vector<Key> keys{
+      with_rivals({"face_flux"}, one_of("scheme", "hybrid", scheme_names(catalog),
+                                        "The difference scheme. With some physics the default is `muscl`."))};
   const std::vector<Key> last = switch_and_stencil_keys();
   std::vector<Key> fixed = taken;
   extend(fixed, last);

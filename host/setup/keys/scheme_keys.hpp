@@ -6,6 +6,16 @@
 
 namespace shocksweep {
 
+/// A key that takes one of these names.
+inline Key one_of(const char* name, const char* default_value, Names choices, const char* help) {
+  return {name, KeyType::choice, default_value, help, {}, std::move(choices)};
+}
+
+inline Key with_rivals(Names rivals, Key key) {
+  key.rivals = std::move(rivals);
+  return key;
+}
+
 /// The hybrid's partners for Lax-Wendroff, and for a basic scheme of high order. The first is the default.
 inline const Names low_order_partners{"lax-friedrichs", "ftcs", "iterated", "upwind", "rusanov"};
 inline const Names high_order_partners{"weno5-z", "weno5", "teno5", "mp5"};
