@@ -135,8 +135,7 @@ void add_end_values(const Problem& problem, int side, const Clock& clock, Growth
     }
     inputs[input_of_time(terms)] = {times.data(), true};
   }
-  Numbers values(end.values.results.size() * times.size());
-  end.values.evaluate<double>(inputs, times.size(), values.data());
+  const Numbers values = values_of(end.values, inputs, times.size());
   for (std::size_t i = 0; i < values.size(); ++i) {
     const std::size_t k = i / times.size();
     if ((end.named >> k & 1) != 0 && std::isfinite(values[i])) bound.ranges[k].add(values[i]);

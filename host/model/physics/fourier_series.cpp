@@ -114,7 +114,7 @@ Sampler fourier_series(const FourierLaw& law, std::uint64_t stream, const Grid& 
 
 void RandomField::add_to(Medium& medium, double draw, const Grid& domain) const {
   const std::uint64_t stream = split_mix(split_mix(hash_text(name), seed), static_cast<std::uint64_t>(draw));
-  medium.add_function(name, "fourier.fields", fourier_series(law, stream, domain));
+  medium.add_sampler(name, "fourier.fields", fourier_series(law, stream, domain), false);
 }
 
 }  // namespace shocksweep

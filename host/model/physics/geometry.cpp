@@ -2,7 +2,6 @@
 #include <algorithm>
 #include <bit>
 
-#include "model/physics/jumps.hpp"
 #include "model/physics/physics.hpp"
 #include "model/physics/scheme_fit.hpp"
 #include "shocksweep/schemes/high_order.hpp"

@@ -1,6 +1,7 @@
-#include "model/physics/initial_diffusivity.hpp"
-
+// How fast a problem diffuses at its start.
 #include <algorithm>
+
+#include "model/physics/physics.hpp"
 
 namespace shocksweep {
 namespace {
@@ -11,10 +12,8 @@ Numbers diffusivities_at(const Physics& physics, std::vector<Input<double>> stat
   const PhysicsTerms& terms = *physics.terms;
   const std::vector<Input<double>> inputs = physics.kernel_inputs(std::move(state), 0, true);
 
-  Numbers conductivities(terms.conductivities.results.size() * points);
-  Numbers mobilities(terms.mobilities.results.size() * points);
-  terms.conductivities.evaluate<double>(inputs, points, conductivities.data());
-  terms.mobilities.evaluate<double>(inputs, points, mobilities.data());
+  const Numbers conductivities = values_of(terms.conductivities, inputs, points);
+  const Numbers mobilities = values_of(terms.mobilities, inputs, points);
   Numbers largest(points);
   Numbers sums(terms.conserved.size() * points);
   for (std::size_t i = 0; i < terms.diffusion_rows.size(); ++i) {

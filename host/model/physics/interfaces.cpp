@@ -1,5 +1,4 @@
-#include "model/physics/interfaces.hpp"
-
+// Matches the branches of a scalar's flux on the two sides of each jump of its coefficients.
 #include <algorithm>
 
 #include "base/util/roots.hpp"

@@ -1,5 +1,4 @@
-#include "model/physics/jumps.hpp"
-
+// Finds where a bed, a section or a coefficient jumps.
 #include <algorithm>
 
 #include "model/physics/physics.hpp"

@@ -25,10 +25,6 @@ void Medium::add(const std::string& name, const std::string& key, const Expressi
   fields_[name] = {key, sampler, is_tabulated, is_piecewise};
 }
 
-void Medium::add_tabulated(const std::string& name, const std::string& key, Sampler sampler) {
-  fields_[name] = {key, std::move(sampler), true};
-}
-
 void Medium::evaluate(const Expression& expression, const NamedNumbers& values, std::span<const double> x,
                       double* out, std::optional<double> t) const {
   std::vector<Numbers> samples;

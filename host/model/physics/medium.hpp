@@ -17,10 +17,10 @@ class Medium {
   /// The expression may read x, `parameters`, and fields that are there already. `key` is for messages.
   void add(const std::string& name, const std::string& key, const Expression& expression,
            const NamedNumbers& parameters);
-  void add_function(const std::string& name, const std::string& key, Sampler sampler) {
-    fields_[name] = {key, std::move(sampler), false};
+  /// One that `is_tabulated` is known only within the domain.
+  void add_sampler(const std::string& name, const std::string& key, Sampler sampler, bool is_tabulated) {
+    fields_[name] = {key, std::move(sampler), is_tabulated};
   }
-  void add_tabulated(const std::string& name, const std::string& key, Sampler sampler);
 
   /// Reads x and the fields at those places, `t` if it is given, and any other name from `values`.
   void evaluate(const Expression& expression, const NamedNumbers& values, std::span<const double> x,

@@ -1,9 +1,7 @@
-#include "model/physics/on_grid.hpp"
-
+// Samples a problem's physics on its grid, and checks the formulas on its initial data.
 #include "base/util/fail.hpp"
 #include "model/flux/flux_equation.hpp"
-#include "model/physics/interfaces.hpp"
-#include "model/physics/jumps.hpp"
+#include "model/physics/physics.hpp"
 
 namespace shocksweep {
 namespace {
@@ -44,13 +42,10 @@ class PhysicsSampler {
     physics.medium = medium_;
     for (const Input<double>& input : std::span(inputs_).subspan(terms_.first_input()))
       physics.parameters.push_back(input.varies ? 0 : *input.values);
-    physics.constants = evaluated(terms_.constants, inputs_, 1);
-    physics.fields = evaluated(terms_.fields, inputs_, problem_.x.size() + 2 * std::size_t{ghosts});
-    const EquationEntry& equation = problem_.entry();
-    for (int k = equation.variable_count - equation.coefficient_count; k < equation.variable_count; ++k) {
-      const Numbers values = medium_.sample_with_ghosts(problem_.fields[k], problem_, open_);
-      extend(physics.flux_coefficients, values);
-    }
+    physics.constants = values_of(terms_.constants, inputs_, 1);
+    physics.fields = values_of(terms_.fields, inputs_, problem_.x.size() + 2 * std::size_t{ghosts});
+    for (const std::string& name : problem_.coefficient_names())
+      extend(physics.flux_coefficients, medium_.sample_with_ghosts(name, problem_, open_));
     if (terms_.definition.geometry == GeometryKind::bed) {
       physics.bed = medium_.sample_with_ghosts("bed", problem_, open_);
       physics.manning = terms_.definition.has_friction
@@ -69,19 +64,13 @@ class PhysicsSampler {
     }
     physics.jumps = find_jumps(problem_, physics);
     physics.interfaces = scalar_interfaces(problem_, physics);
-    physics.needs_upwinding = has_piecewise_medium() || starts_dry() || flux_ends_at_data();
+    const bool starts_dry = is_water() && std::ranges::min(problem_.initial_values(0)) == 0;
+    physics.needs_upwinding = has_piecewise_medium() || starts_dry || flux_ends_at_data();
     return physics;
   }
 
  private:
   static constexpr int ghosts = BalanceShape::ghosts;
-
-  static Numbers evaluated(const SyntaxTree& tree, const std::vector<Input<double>>& inputs,
-                           std::size_t points) {
-    Numbers values(tree.results.size() * points);
-    tree.evaluate<double>(inputs, points, values.data());
-    return values;
-  }
 
   void continue_bed(Physics& physics, int side) const {
     const double fall = (physics.bed_ends.at(side) = bed_end(problem_, physics, side)).fall;
@@ -92,17 +81,13 @@ class PhysicsSampler {
 
   /// By the formulas, not by the grid, so that all grids of a sweep take one scheme.
   [[nodiscard]] bool has_piecewise_medium() const {
-    const EquationEntry& equation = problem_.entry();
-    for (int k = equation.variable_count - equation.coefficient_count; k < equation.variable_count; ++k) {
-      if (medium_.is_piecewise(problem_.fields[k])) return true;
+    for (const std::string& name : problem_.coefficient_names()) {
+      if (medium_.is_piecewise(name)) return true;
     }
     return terms_.definition.geometry == GeometryKind::duct && medium_.is_piecewise("area");
   }
 
   [[nodiscard]] bool is_water() const { return problem_.entry().traits.is_shallow_water; }
-  [[nodiscard]] bool starts_dry() const {
-    return is_water() && std::ranges::min(problem_.initial_values(0)) == 0;
-  }
 
   /// Whether a scalar's flux has no value just below or above its data, where any oscillation would lead.
   [[nodiscard]] bool flux_ends_at_data() const {
@@ -141,7 +126,7 @@ class PhysicsSampler {
     std::vector<Input<double>> inputs = inputs_;
     for (Input<double>& input : inputs) input.values += input.varies ? ghosts + first : 0;
     for (std::size_t k = 0; k < terms_.conserved.size(); ++k) inputs[k] = {&state_[k * points], true};
-    Numbers values = evaluated(term.tree, inputs, term.side < 0 ? points : 1);
+    Numbers values = values_of(term.tree, inputs, term.side < 0 ? points : 1);
     for (int j = 0; j < std::ssize(values); ++j) {
       if (std::isfinite(values[j]) && (values[j] >= 0 || !term.is_positive)) continue;
       if (is_water() && term.key == "source.momentum" && state_[j] == 0) continue;  // A dry cell gets none.
@@ -168,5 +153,7 @@ Physics physics_on_grid(const PhysicsTerms& terms, const Medium& medium, const N
                         const Problem& problem) {
   return PhysicsSampler(terms, medium, parameters, problem).sample();
 }
+
+bool Problem::is_driven() const { return physics && physics->definition().is_driven(); }
 
 }  // namespace shocksweep

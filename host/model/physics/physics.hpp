@@ -20,7 +20,7 @@ struct Physics {
   Numbers area;
   Numbers area_inside_faces;  ///< Of each point, with no ghosts: just inside its left face, then its right.
   std::array<BedEnd, 2> bed_ends{};  ///< Left and right.
-  std::vector<int> jumps;            ///< See jumps.hpp.
+  std::vector<int> jumps;            ///< See `find_jumps`.
   std::vector<ScalarInterface<double>> interfaces;
   /// The least, over the rows that have both, of the largest source over the largest value; at the start.
   double slowest_source = infinity;
@@ -46,6 +46,28 @@ struct Physics {
     return inputs;
   }
 };
+
+/// For a problem that has its initial data, and a medium and parameters that have all that the terms read.
+/// Throws InputError if a formula has no valid value on those data.
+Physics physics_on_grid(const PhysicsTerms& terms, const Medium& medium, const NamedNumbers& parameters,
+                        const Problem& problem);
+
+/// The faces, in rising order, across which the bed, the section or a coefficient jumps, or is too steep to
+/// count as smooth. Face j is on the right of point j. Those on a boundary that is not periodic are never
+/// among them.
+std::vector<int> find_jumps(const Problem& problem, const Physics& physics);
+/// One for each of those jumps; none unless the equation is a scalar with coefficients.
+std::vector<ScalarInterface<double>> scalar_interfaces(const Problem& problem, const Physics& physics);
+
+// The rest are for a problem that has its physics.
+
+/// The FaceKind of each face from -1 on, for a scheme of that radius.
+Numbers face_kinds(const Problem& problem, int radius);
+/// For estimates of a case's cost.
+Diffusivities initial_diffusivities(const Problem& problem);
+/// A warning on the first bed, section, coefficient, source or diffusivity that the grid does not resolve.
+/// Empty if there is none.
+std::string unresolved_medium(const Problem& problem);
 
 /// What is saved of a bed or a duct, after the equation's own outputs.
 Names geometry_outputs(GeometryKind geometry);

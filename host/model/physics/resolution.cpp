@@ -1,5 +1,4 @@
-#include "model/physics/resolution.hpp"
-
+// Finds a feature of the medium that lies between the points of the grid.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -100,10 +99,9 @@ std::string unresolved_medium(const Problem& problem) {
     return "";
   };
 
-  Names names(problem.fields.begin() + std::ssize(problem.variables),
-              problem.fields.begin() + std::ssize(problem.variables) + problem.entry().coefficient_count);
+  Names names = problem.coefficient_names();
   const std::size_t coefficients = names.size();
-  names.insert(names.end(), {"bed", "area", "manning"});
+  extend(names, {"bed", "area", "manning"});
   const double deepest = std::ranges::max(problem.initial_values(0));
   for (std::size_t k = 0; k < names.size(); ++k) {
     if (!physics.medium.has(names[k])) continue;
@@ -125,8 +123,7 @@ std::string unresolved_medium(const Problem& problem) {
   }
   for (const WrittenTerm& term : terms.written) {
     if (term.side >= 0 || term.parts_of_x.results.empty()) continue;
-    Numbers values(term.parts_of_x.results.size() * x.size());
-    term.parts_of_x.evaluate<double>(inputs, x.size(), values.data());
+    const Numbers values = values_of(term.parts_of_x, inputs, x.size());
     for (std::size_t first = 0; first < values.size(); first += x.size()) {
       std::string text =
           judge("a factor of " + quote(term.key), std::span(values).subspan(first, x.size()), true, infinity);

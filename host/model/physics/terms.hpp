@@ -54,6 +54,14 @@ struct PhysicsTerms {
   [[nodiscard]] int first_constant() const { return first_field() + static_cast<int>(fields.results.size()); }
 };
 
+/// All results of a tree, as [result][point].
+inline std::vector<double> values_of(const SyntaxTree& tree, std::span<const Input<double>> inputs,
+                                     std::size_t points) {
+  std::vector<double> values(tree.results.size() * points);
+  tree.evaluate(inputs, points, values.data());
+  return values;
+}
+
 /// Throws InputError.
 PhysicsTerms derive_terms(const PhysicsDefinition& definition);
 

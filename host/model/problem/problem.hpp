@@ -101,6 +101,15 @@ struct Problem {
     return std::span(initial).subspan(variable * x.size(), x.size());
   }
 
+  /// Of the coefficients that the flux reads.
+  [[nodiscard]] Names coefficient_names() const {
+    const auto first = fields.begin() + std::ssize(variables);
+    return {first, first + entry().coefficient_count};
+  }
+
+  /// Whether a source or a boundary's values can make values that the initial data do not have.
+  [[nodiscard]] bool is_driven() const;
+
   /// Those that the flux reads, at point j.
   [[nodiscard]] Numbers coefficients_at(int j) const {
     Numbers values;

@@ -4,7 +4,6 @@
 
 #include "base/util/fail.hpp"
 #include "input/formula/expression.hpp"
-#include "model/physics/physics.hpp"
 
 namespace shocksweep {
 
@@ -60,8 +59,7 @@ void CaseBuilder::read_time(CaseValues& values, Case& job) const {
   const double ceiling = job.kernel.precision == Precision::float64 ? 1e300 : 1e30;
   double size = job.kernel.layout.scalar ? std::max(reduction.high, -reduction.low) : reduction.high;
   // Data that sources or ends drive may start from nothing.
-  if (problem.physics && problem.physics->definition().is_driven())
-    size = size > 0 ? std::max(size, 1.0) : infinity;
+  if (problem.is_driven()) size = size > 0 ? std::max(size, 1.0) : infinity;
   job.growth_limit = values.number(growth_limit_);
   job.sets_growth_limit = values.has(growth_limit_);
   settings.size_limit = std::min(job.growth_limit * size, ceiling);

@@ -114,7 +114,7 @@ void MediumReader::read(const std::string& name) {
 void MediumReader::add_column(const std::shared_ptr<const Tabulated>& table, const std::string& name,
                               const std::string& key) {
   if (table == table_) columns_read_.push_back(name);
-  medium_.add_tabulated(name, key, column_sampler(table, {name}, problem_));
+  medium_.add_sampler(name, key, column_sampler(table, {name}, problem_), true);
   check_domain(*table, table->source, problem_);
 }
 

@@ -5,7 +5,7 @@
 
 #include "base/util/fail.hpp"
 #include "model/exact/solutions.hpp"
-#include "model/physics/on_grid.hpp"
+#include "model/physics/physics.hpp"
 #include "setup/readers/domain_keys.hpp"
 #include "setup/readers/equation_keys.hpp"
 #include "setup/readers/physics_reader.hpp"
@@ -33,9 +33,7 @@ class ProblemBuilder {
 
   DataPlan read_data() {
     read_initial();
-    const EquationEntry& equation = problem_.entry();
-    for (int k = equation.variable_count - equation.coefficient_count; k < equation.variable_count; ++k)
-      medium_.require({problem_.fields[k]});
+    medium_.require(problem_.coefficient_names());
     read_exact();
     medium_.check_file_is_used();
     problem_.t_end = keys_.preset_number("t_end", missing);

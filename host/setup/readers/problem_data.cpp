@@ -7,8 +7,7 @@
 #include "model/exact/discontinuities.hpp"
 #include "model/exact/scalar_riemann.hpp"
 #include "model/exact/solutions.hpp"
-#include "model/physics/initial_diffusivity.hpp"
-#include "model/physics/on_grid.hpp"
+#include "model/physics/physics.hpp"
 
 namespace shocksweep {
 namespace {

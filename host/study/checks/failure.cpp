@@ -22,9 +22,7 @@ struct Failure {
 
   [[nodiscard]] bool is_hybrid() const { return job.counts_switch && job.kernel.scheme->traits.is_hybrid; }
 
-  [[nodiscard]] bool is_driven() const {
-    return job.problem->physics && job.problem->physics->definition().is_driven();
-  }
+  [[nodiscard]] bool is_driven() const { return job.problem->is_driven(); }
 
   /// The least p/(rho u^2) of a gas's initial data; infinite for other equations.
   [[nodiscard]] double least_pressure_over_inertia() const {

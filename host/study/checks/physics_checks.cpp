@@ -8,7 +8,6 @@
 #include "model/flux/flux_equation.hpp"
 #include "model/physics/breakpoints.hpp"
 #include "model/physics/physics.hpp"
-#include "model/physics/resolution.hpp"
 #include "study/checks/setup_checks.hpp"
 
 namespace shocksweep {

@@ -10,16 +10,12 @@ namespace {
 /// A rate that depends on the state is taken to fall by no more than this below what the data suggest.
 constexpr double greatest_slowing = 100;
 
-bool is_driven(const Problem& problem) {
-  return problem.physics && problem.physics->definition().is_driven();
-}
-
 /// A wave speed that the whole run will have. Waves can leave or die out, but a closed domain keeps its mean.
 double lasting_speed(const Case& job) {
   const Problem& problem = *job.problem;
   if (problem.linear()) return job.initial_speed();
   const auto is_closed = [](Boundary side) { return side == Boundary::periodic || side == Boundary::wall; };
-  if (is_driven(problem) || !is_closed(problem.extent.left) || !is_closed(problem.extent.right))
+  if (problem.is_driven() || !is_closed(problem.extent.left) || !is_closed(problem.extent.right))
     return job.settings.inlet_speed;
   GridReducer<double> reducer;
   problem.entry().reduce(problem.constants.data(), problem.mean_state(), reducer);
@@ -30,7 +26,7 @@ double lasting_speed(const Case& job) {
 double lasting_diffusivity(const Problem& problem) {
   if (!problem.physics) return 0;
   if (problem.physics->terms->diffusion_is_linear) return problem.diffusivities.assured;
-  return is_driven(problem) ? 0 : problem.diffusivities.assured / greatest_slowing;
+  return problem.is_driven() ? 0 : problem.diffusivities.assured / greatest_slowing;
 }
 
 /// A lower bound, where Case::expected_work is an estimate.
