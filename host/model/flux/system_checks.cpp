@@ -1,7 +1,6 @@
 #include "model/flux/system_checks.hpp"
 
 #include <algorithm>
-#include <map>
 
 #include "base/util/fail.hpp"
 #include "base/util/matrix.hpp"
@@ -156,8 +155,7 @@ class StateCheck {
 
 }  // namespace
 
-std::vector<std::pair<std::string, std::string>> check_own_system(const Problem& problem,
-                                                                  std::size_t most_states) {
+std::map<std::string, std::string> check_own_system(const Problem& problem, std::size_t most_states) {
   const auto* equation = dynamic_cast<const FluxEquation*>(problem.equation);
   if (equation == nullptr || equation->variable_count == 1) return {};
   const bool has_wall = problem.extent.left == Boundary::wall || problem.extent.right == Boundary::wall;
@@ -186,7 +184,7 @@ std::vector<std::pair<std::string, std::string>> check_own_system(const Problem&
       warnings.try_emplace("later-speeds", error.what());
     }
   }
-  return {warnings.begin(), warnings.end()};
+  return warnings;
 }
 
 }  // namespace shocksweep

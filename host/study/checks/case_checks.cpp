@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "model/flux/system_checks.hpp"
+#include "model/physics/physics.hpp"
 #include "study/checks/failure.hpp"
 #include "study/checks/physics_checks.hpp"
 #include "study/checks/setup_checks.hpp"
@@ -32,6 +33,32 @@ std::string cause_of_idle_switch(const Case& job) {
   return fmt::format("no {} reached the threshold {:.6g}",
                      job.kernel.scheme->indicator ? "value of the indicator" : "jump",
                      job.settings.threshold);
+}
+
+/// `basic` is what the sweep's hybrids are with the switch off.
+Notice closing_notice(const std::string& topic, const Incident& incident, std::int64_t cases,
+                      const std::string& basic) {
+  using enum Notice::Kind;
+  const std::string share = fmt::format("{} of {} cases", incident.count, cases);
+  const std::string first = fmt::format("in case {}, {}", incident.first_case, incident.detail);
+  if (topic == over_limit_topic)
+    return {stability,
+            fmt::format("{} ran above the linear stability limit of their scheme; the first is case {}",
+                        share, incident.first_case)};
+  if (topic == idle_switch_topic)
+    return {setup, fmt::format("the switch never fired in {}, which ran as {}; {}", share, basic, first)};
+  if (topic == outlived_topic)
+    return {setup, fmt::format("{} outlived their exact solution; {}", share, first)};
+  if (topic == near_reference_topic)
+    return {setup, fmt::format("{} have an error within {} times that of their reference, and so may be off "
+                               "by a tenth or more; {}. Take a finer reference, or one with a better scheme",
+                               share, safe_error_ratio, first)};
+  if (topic == failed_reference_topic)
+    return {setup, fmt::format("the run of \"reference\" failed for {}, so their errors are null; that of "
+                               "case {} ended as {}. Give it another scheme, a lower \"cfl\" or \"fallback\"",
+                               share, incident.first_case, incident.detail)};
+  if (std::string text = physics_warning(topic, share, first); !text.empty()) return {setup, std::move(text)};
+  return {failure, fmt::format("{} ended as {}; {}", share, split(topic, ' ')[0], first)};
 }
 
 }  // namespace
@@ -74,8 +101,8 @@ void CaseChecks::before(const Case& job, const CaseValues& values, std::vector<N
     check("unseen", setup, [&] { return unseen_data(problem); });
     check("rounded-away", setup, [&] { return rounded_away(job); });
     check("mismatched-exact", setup, [&] { return has_reference ? "" : mismatched_exact(job); });
-    for (const PhysicsCheck& physics : checks_of_problem(job))
-      check(physics.topic, setup, [&] { return physics.find(job); });
+    check("thin-feature", setup, [&] { return problem.physics ? unresolved_medium(problem) : ""; });
+    check("wave-below-rounding", setup, [&] { return problem.physics ? wave_below_rounding(job) : ""; });
   }
   check(over_limit_topic, stability, [&] { return limits_.courant_problem(job); });
   check("theta", stability, [&] { return limits_.theta_problem(job); });
@@ -92,8 +119,9 @@ void CaseChecks::before(const Case& job, const CaseValues& values, std::vector<N
   check("idle-fallback", setup, [&] { return idle_fallback(job); });
   check("float32", setup, [&] { return beyond_float32(job); });
   check("stats_from", setup, [&] { return late_statistics(job); });
-  for (const PhysicsCheck& physics : checks_of_case(job))
-    check(physics.topic, setup, [&] { return physics.find(job); });
+  if (!problem.physics) return;
+  check("untreated-jump", setup, [&] { return untreated_jump(job); });
+  check("unmatched-interface", setup, [&] { return unmatched_interface(job); });
 }
 
 /// On smooth data a switch is meant to stay off, so by default that alone is no cause for a warning.
@@ -150,38 +178,7 @@ std::string CaseChecks::instability(const Case& job) const {
 std::vector<Notice> CaseChecks::closing(const Totals& totals) const {
   std::vector<Notice> notices;
   for (const auto& [topic, incident] : totals.incidents) {
-    if (told_.contains(topic)) continue;
-    const std::string share = fmt::format("{} of {} cases", incident.count, totals.cases);
-    const std::string first = fmt::format("in case {}, {}", incident.first_case, incident.detail);
-    if (topic == over_limit_topic) {
-      notices.push_back(
-          {Notice::Kind::stability,
-           fmt::format("{} ran above the linear stability limit of their scheme; the first is case {}", share,
-                       incident.first_case)});
-    } else if (topic == idle_switch_topic) {
-      notices.push_back({Notice::Kind::setup, fmt::format("the switch never fired in {}, which ran as {}; {}",
-                                                          share, basic_, first)});
-    } else if (topic == outlived_topic) {
-      notices.push_back(
-          {Notice::Kind::setup, fmt::format("{} outlived their exact solution; {}", share, first)});
-    } else if (topic == near_reference_topic) {
-      notices.push_back(
-          {Notice::Kind::setup,
-           fmt::format("{} have an error within {} times that of their reference, and so may be off by a "
-                       "tenth or more; {}. Take a finer reference, or one with a better scheme",
-                       share, safe_error_ratio, first)});
-    } else if (topic == failed_reference_topic) {
-      notices.push_back(
-          {Notice::Kind::setup,
-           fmt::format("the run of \"reference\" failed for {}, so their errors are null; that of case {} "
-                       "ended as {}. Give it another scheme, a lower \"cfl\" or \"fallback\"",
-                       share, incident.first_case, incident.detail)});
-    } else if (std::string text = physics_warning(topic, share, first); !text.empty()) {
-      notices.push_back({Notice::Kind::setup, std::move(text)});
-    } else {
-      notices.push_back(
-          {Notice::Kind::failure, fmt::format("{} ended as {}; {}", share, split(topic, ' ')[0], first)});
-    }
+    if (!told_.contains(topic)) notices.push_back(closing_notice(topic, incident, totals.cases, basic_));
   }
   return notices;
 }

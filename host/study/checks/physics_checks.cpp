@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 
 #include "model/flux/flux_equation.hpp"
 #include "model/physics/breakpoints.hpp"
@@ -11,9 +10,6 @@
 #include "study/checks/setup_checks.hpp"
 
 namespace shocksweep {
-namespace {
-
-std::string thin_feature(const Case& job) { return unresolved_medium(*job.problem); }
 
 /// The state is the depth, so a wave is lost in the rounding of deep water.
 std::string wave_below_rounding(const Case& job) {
@@ -31,8 +27,7 @@ std::string wave_below_rounding(const Case& job) {
     return "";
   return fmt::format(
       "the initial level varies by {:.3g}, which float32 holds to a hundredth or worse in water {:.4g} deep; "
-      "take "
-      "\"precision\": \"float64\"",
+      "take \"precision\": \"float64\"",
       highest - lowest, deepest);
 }
 
@@ -51,11 +46,12 @@ std::string unmatched_interface(const Case& job) {
   if (unmatched == physics.interfaces.end()) return "";
   return fmt::format(
       "where its coefficients jump, at x = {:.6g}, the flux rises on one side where it falls on the other, "
-      "so "
-      "the problem may have no single bounded solution; smooth that jump over several cells, or add "
+      "so the problem may have no single bounded solution; smooth that jump over several cells, or add "
       "\"diffusion\"",
       job.problem->x[physics.jumps[unmatched - physics.interfaces.begin()]] + 0.5 * job.settings.dx);
 }
+
+namespace {
 
 /// In a system, a fast relaxation leaves a diffusion of speed^2/rate, beside the scheme's own speed^2 dt/2
 /// (Jin and Levermore 1996, from memory).
@@ -64,11 +60,11 @@ std::string stiff_source(const Case& job) {
   if (!(figures.source_stiffness > 1)) return "";
   std::string text = fmt::format("dt times its rate reached {:.3g}", figures.source_stiffness);
   if (job.problem->variables.size() == 1) return text;
-  return text + fmt::format(
-                    ". Where the source relaxes a variable that fast, the scheme adds a false diffusion, an "
-                    "estimated "
-                    "{:.2g} times the true one; solve the limiting equation with \"diffusion\" instead",
-                    figures.source_stiffness / 2);
+  return text +
+         fmt::format(
+             ". Where the source relaxes a variable that fast, the scheme adds a false diffusion, an "
+             "estimated {:.2g} times the true one; solve the limiting equation with \"diffusion\" instead",
+             figures.source_stiffness / 2);
 }
 
 /// Of a scalar, with the coefficients of point j.
@@ -152,76 +148,41 @@ std::string too_many_breaks(const Case& job) {
   return job.outcome.balance.has_too_many_breaks ? "steps may pass over some" : "";
 }
 
-std::span<const PhysicsCheck> with_physics(const Case& job, std::span<const PhysicsCheck> checks) {
-  return job.problem->physics ? checks : std::span<const PhysicsCheck>();
-}
+constexpr PhysicsCheck after_run[]{
+    {"stiff-source", stiff_source,
+     "the source was faster than the step in {0}; {1}. The step is stable, but a front that the source "
+     "drives can move at the wrong speed; compare with more cells"},
+    {"dammed-outlet", dammed_outlet,
+     "an \"outflow\" end may hold the water back in {0}; {1}. With friction and a bed that does not fall "
+     "there, the flow has no normal depth; give that end a depth, or lengthen the domain"},
+    {"brief-inflow", brief_inflow,
+     "a pulse at an end is too brief for the grid in {0}; {1}, so a wrong amount enters. Use more cells, or "
+     "add it as a \"source\""},
+    {"entropy-met", entropy_risk_met, "{0} reached values at which a wave can split; {1}"},
+    {"lost-in-float32", lost_in_float32,
+     "float32 rounds part of the physics away in {0}; {1}. Take \"precision\": \"float64\""},
+    {"forced-steps", forced_steps,
+     "a step was still too long after {2} retries, and was kept, in {0}; {1}. A speed or a diffusivity grows "
+     "without bound there; bound it in its formula, or give a short \"dt\""},
+    {"skipped-pulse", skipped_pulse,
+     "a formula of t changes faster than the fixed step can follow in {0}; {1}. Shorten \"dt\" or "
+     "\"lambda\", or leave the step to \"cfl\""},
+    {"too-many-breaks", too_many_breaks,
+     "the formulas of t have more than about 10,000 jumps or periods in {0}; {1}. Give a \"dt\" that "
+     "resolves them, or a shorter \"t_end\""}};
 
 }  // namespace
 
-std::span<const PhysicsCheck> checks_of_problem(const Case& job) {
-  static constexpr std::array checks{PhysicsCheck{"thin-feature", thin_feature},
-                                     PhysicsCheck{"wave-below-rounding", wave_below_rounding}};
-  return with_physics(job, checks);
-}
-
-std::span<const PhysicsCheck> checks_of_case(const Case& job) {
-  static constexpr std::array checks{PhysicsCheck{"untreated-jump", untreated_jump},
-                                     PhysicsCheck{"unmatched-interface", unmatched_interface}};
-  return with_physics(job, checks);
-}
-
 std::span<const PhysicsCheck> checks_after_run(const Case& job) {
-  static constexpr std::array checks{
-      PhysicsCheck{"stiff-source", stiff_source},       PhysicsCheck{"dammed-outlet", dammed_outlet},
-      PhysicsCheck{"brief-inflow", brief_inflow},       PhysicsCheck{"entropy-met", entropy_risk_met},
-      PhysicsCheck{"lost-in-float32", lost_in_float32}, PhysicsCheck{"forced-steps", forced_steps},
-      PhysicsCheck{"skipped-pulse", skipped_pulse},     PhysicsCheck{"too-many-breaks", too_many_breaks}};
-  return with_physics(job, checks);
+  return job.problem->physics ? after_run : std::span<const PhysicsCheck>();
 }
 
 std::string physics_warning(const std::string& topic, const std::string& share, const std::string& first) {
-  if (topic == "stiff-source") {
-    return fmt::format(
-        "the source was faster than the step in {}; {}. The step is stable, but a front that the source "
-        "drives "
-        "can move at the wrong speed; compare with more cells",
-        share, first);
+  for (const PhysicsCheck& check : after_run) {
+    if (topic == check.topic)
+      return fmt::format(fmt::runtime(check.warning), share, first, BalanceClock::most_retries);
   }
-  if (topic == "entropy-met")
-    return fmt::format("{} reached values at which a wave can split; {}", share, first);
-  if (topic == "brief-inflow") {
-    return fmt::format(
-        "a pulse at an end is too brief for the grid in {}; {}, so a wrong amount enters. Use more cells, "
-        "or add it as a \"source\"",
-        share, first);
-  }
-  if (topic == "dammed-outlet") {
-    return fmt::format(
-        "an \"outflow\" end may hold the water back in {}; {}. With friction and a bed that does not fall "
-        "there, the flow has no normal depth; give that end a depth, or lengthen the domain",
-        share, first);
-  }
-  if (topic == "forced-steps") {
-    return fmt::format(
-        "a step was still too long after {} retries, and was kept, in {}; {}. A speed or a diffusivity grows "
-        "without bound there; bound it in its formula, or give a short \"dt\"",
-        BalanceClock::most_retries, share, first);
-  }
-  if (topic == "skipped-pulse") {
-    return fmt::format(
-        "a formula of t changes faster than the fixed step can follow in {}; {}. Shorten \"dt\" or "
-        "\"lambda\", "
-        "or leave the step to \"cfl\"",
-        share, first);
-  }
-  if (topic == "lost-in-float32")
-    return fmt::format("float32 rounds part of the physics away in {}; {}. Take \"precision\": \"float64\"",
-                       share, first);
-  if (topic != "too-many-breaks") return "";
-  return fmt::format(
-      "the formulas of t have more than about 10,000 jumps or periods in {}; {}. Give a \"dt\" that resolves "
-      "them, or a shorter \"t_end\"",
-      share, first);
+  return "";
 }
 
 }  // namespace shocksweep

@@ -5,17 +5,20 @@
 
 namespace shocksweep {
 
+// These are for a case with physics.
+std::string wave_below_rounding(const Case& job);
+std::string untreated_jump(const Case& job);
+std::string unmatched_interface(const Case& job);
+
+/// Of a case that has run.
 struct PhysicsCheck {
   const char* topic;
-  std::string (*find)(const Case&);
+  std::string (*find)(const Case&);  ///< Gives only the detail of one case.
+  const char*
+      warning;  ///< Of the sweep: {0} is how many cases, {1} the first, and {2} the most retries of a step.
 };
 
-// Each list is empty for a case with no physics.
-
-/// These sample the problem again, so they are for a few problems of a sweep.
-std::span<const PhysicsCheck> checks_of_problem(const Case& job);
-std::span<const PhysicsCheck> checks_of_case(const Case& job);
-/// These give only the detail of one case; `physics_warning` completes it.
+/// None for a case with no physics.
 std::span<const PhysicsCheck> checks_after_run(const Case& job);
 
 /// The closing warning on a topic of `checks_after_run`; empty for any other topic.
