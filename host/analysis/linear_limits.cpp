@@ -1,7 +1,5 @@
 #include "analysis/linear_limits.hpp"
 
-#include <fmt/core.h>
-
 #include "analysis/internal_boundary.hpp"
 #include "analysis/von_neumann.hpp"
 #include "base/util/fail.hpp"
@@ -14,8 +12,6 @@ namespace {
 
 /// Rounding lifts a Courant number of 1 a little above it.
 constexpr double leniency = 1 - 1e-9;
-
-Weights lax_wendroff(double c) { return Stencil::find("lax-wendroff").at({{"c", c}}).weights(); }
 
 /// Infinite if none is known.
 double courant_limit(const Case& job) {
@@ -142,7 +138,7 @@ bool LinearLimits::ran_above_limit(const Case& job) {
 std::pair<double, double> LinearLimits::theta_interval(const std::string& partner, double courant,
                                                        int delta) {
   return *intervals_.get({partner, courant, delta}, [&] {
-    const Weights basic = lax_wendroff(courant);
+    const Weights basic = Stencil::find("lax-wendroff").at({{"c", courant}}).weights();
     // Both forms have the same modes (Goldberg & Abarbanel 1974, chapter 4).
     const InternalBoundary boundary(basic, partner_perturbation(partner, true, basic, courant), delta);
     return std::pair(boundary.theta_min(), boundary.theta_max());

@@ -5,7 +5,6 @@ namespace shocksweep {
 namespace {
 
 struct GasSide {
-  static constexpr int variables = 3;
   double gamma, density, velocity, level;
 
   [[nodiscard]] bool empty() const { return density == 0; }
@@ -24,23 +23,14 @@ struct GasSide {
   }
   [[nodiscard]] double shock_speed(double p) const { return velocity - mass_flux(p) / density; }
 
-  void sample(double xi, double p, double star_velocity, double* w) const {
-    const auto set = [w](double rho, double u, double pressure) {
-      w[0] = rho;
-      w[1] = u;
-      w[2] = pressure;
-    };
-    if (xi < (p > level ? shock_speed(p) : velocity - sound())) {
-      set(density, velocity, level);
-    } else if (p > level) {
-      set(density * (p + ratio() * level) / (ratio() * p + level), star_velocity, p);
-    } else if (xi >= star_velocity - sound_at(p)) {
-      set(p == level ? density : density * std::pow(p / level, 1 / gamma), star_velocity, p);
-    } else {
-      const double c = std::max(0.0, 2 * sound() / (gamma + 1) + ratio() * (velocity - xi));
-      const double thinning = std::pow(c / sound(), 2 / (gamma - 1));
-      set(density * thinning, xi + c, level * std::pow(thinning, gamma));
-    }
+  [[nodiscard]] std::array<double, 3> sample(double xi, double p, double star_velocity) const {
+    if (xi < (p > level ? shock_speed(p) : velocity - sound())) return {density, velocity, level};
+    if (p > level) return {density * (p + ratio() * level) / (ratio() * p + level), star_velocity, p};
+    if (xi >= star_velocity - sound_at(p))
+      return {p == level ? density : density * std::pow(p / level, 1 / gamma), star_velocity, p};
+    const double c = std::max(0.0, 2 * sound() / (gamma + 1) + ratio() * (velocity - xi));
+    const double thinning = std::pow(c / sound(), 2 / (gamma - 1));
+    return {density * thinning, xi + c, level * std::pow(thinning, gamma)};
   }
 };
 

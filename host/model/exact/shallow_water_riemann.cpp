@@ -5,7 +5,6 @@ namespace shocksweep {
 namespace {
 
 struct WaterSide {
-  static constexpr int variables = 2;
   double gravity, level, velocity;
 
   [[nodiscard]] bool empty() const { return level == 0; }
@@ -20,18 +19,11 @@ struct WaterSide {
   }
   [[nodiscard]] double shock_speed(double h) const { return velocity - bore_speed(h); }
 
-  void sample(double xi, double h, double star_velocity, double* w) const {
-    if (xi < (h > level ? shock_speed(h) : velocity - celerity(level))) {
-      w[0] = level;
-      w[1] = velocity;
-    } else if (h > level || xi >= star_velocity - celerity(h)) {
-      w[0] = h;
-      w[1] = star_velocity;
-    } else {
-      const double c = (velocity + 2 * celerity(level) - xi) / 3;
-      w[0] = c * c / gravity;
-      w[1] = xi + c;
-    }
+  [[nodiscard]] std::array<double, 2> sample(double xi, double h, double star_velocity) const {
+    if (xi < (h > level ? shock_speed(h) : velocity - celerity(level))) return {level, velocity};
+    if (h > level || xi >= star_velocity - celerity(h)) return {h, star_velocity};
+    const double c = (velocity + 2 * celerity(level) - xi) / 3;
+    return {c * c / gravity, xi + c};
   }
 };
 

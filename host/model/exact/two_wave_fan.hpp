@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 
 #include "base/util/roots.hpp"
 #include "shocksweep/equations/description.hpp"
@@ -12,8 +13,7 @@ namespace shocksweep {
 /// A `Side` describes a left-facing wave; the right one is its mirror image, with velocity negated.
 /// Its `level` is the quantity that is continuous across the star region: pressure, or depth.
 template <class Side>
-RiemannFan solve_two_waves(const Side& left, const Side& mirrored_right) {
-  const Side& right = mirrored_right;
+RiemannFan solve_two_waves(const Side& left, const Side& right) {
   const double approach = left.velocity + right.velocity;
   const auto mismatch = [&](double level) { return left.braking(level) + right.braking(level) - approach; };
   double level = 0;
@@ -29,14 +29,14 @@ RiemannFan solve_two_waves(const Side& left, const Side& mirrored_right) {
 
   RiemannFan fan;
   fan.sample = [=](double xi, double* w) {
+    decltype(left.sample(0, 0, 0)) state{};  // A vacuum.
     if (xi < left_edge) {
-      left.sample(xi, level, left_edge, w);
+      state = left.sample(xi, level, left_edge);
     } else if (xi >= right_edge) {
-      right.sample(-xi, level, -right_edge, w);
-      w[1] = 0 - w[1];
-    } else {
-      std::fill_n(w, Side::variables, 0.0);
+      state = right.sample(-xi, level, -right_edge);
+      state[1] = 0 - state[1];
     }
+    std::ranges::copy(state, w);
   };
   if (level > left.level * (1 + 1e-12)) fan.jump_speeds.push_back(left.shock_speed(level));
   if (level > right.level * (1 + 1e-12)) fan.jump_speeds.push_back(-right.shock_speed(level));

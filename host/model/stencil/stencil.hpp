@@ -2,8 +2,6 @@
 #pragma once
 
 #include <functional>
-#include <memory>
-#include <optional>
 
 #include "input/formula/expression.hpp"
 #include "model/stencil/coefficients.hpp"

@@ -74,13 +74,8 @@ struct CharacteristicFields : FaceFlux<Equation> {
 };
 
 template <class Equation>
-struct BestFields : VariableFields<Equation> {
-  using VariableFields<Equation>::VariableFields;
-};
-template <HasWaves Equation>
-struct BestFields<Equation> : CharacteristicFields<Equation> {
-  using CharacteristicFields<Equation>::CharacteristicFields;
-};
+using BestFields =
+    std::conditional_t<HasWaves<Equation>, CharacteristicFields<Equation>, VariableFields<Equation>>;
 
 inline constexpr const char* upwind5_stencil =
     R"j({"current": {"-3": "(c + abs(c))/60", "-2": "-(3*c + 2*abs(c))/20",
