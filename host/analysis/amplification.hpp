@@ -25,7 +25,6 @@ class Amplification {
  public:
   explicit Amplification(Coefficients coefficients);
 
-  [[nodiscard]] bool two_dimensional() const { return scheme_.two_dimensional; }
   /// The size of G.
   [[nodiscard]] int order() const { return scheme_.variables * (scheme_.previous.empty() ? 1 : 2); }
   [[nodiscard]] const Coefficients& coefficients() const { return scheme_; }

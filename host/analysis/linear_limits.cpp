@@ -1,8 +1,10 @@
 #include "analysis/linear_limits.hpp"
 
+#include <fmt/core.h>
+
 #include "analysis/internal_boundary.hpp"
 #include "analysis/von_neumann.hpp"
-#include "base/util/fail.hpp"
+
 #include "model/case/stencil_run.hpp"
 #include "model/exact/linear_waves.hpp"
 #include "shocksweep/schemes/hybrid.hpp"
@@ -37,13 +39,6 @@ double stencil_limit(const StencilRun& run) {
     values[name] = std::copysign(size, run.values.at(name));
     return run.stencil->at(values);
   });
-}
-
-std::string stencil_problem(const StencilRun& run) {
-  const std::string& name = run.stencil->limit_on();
-  if (!scan_spectrum(Amplification(run.stencil->at(run.values))).grows) return "";
-  return limit_text(name == "c" ? "Courant number" : "diffusion number", std::abs(run.values.at(name)),
-                    stencil_limit(run));
 }
 
 /// The Courant numbers that a switched point meets: exactly those of a linear problem on a
@@ -110,7 +105,12 @@ bool LinearLimits::grows(const Case& job, double courant) {
 }
 
 std::string LinearLimits::courant_problem(const Case& job) {
-  if (job.stencil) return stencil_problem(*job.stencil);
+  if (job.stencil) {
+    if (!ran_above_limit(job)) return "";  // A stencil's step is fixed.
+    const std::string& name = job.stencil->stencil->limit_on();
+    return limit_text(name == "c" ? "Courant number" : "diffusion number",
+                      std::abs(job.stencil->values.at(name)), stencil_limit(*job.stencil));
+  }
   const double courant = initial_courant(job);
   if (job.initial_speed() == 0 || !grows(job, courant)) return "";
   return limit_text("Courant number", courant, courant_limit(job));

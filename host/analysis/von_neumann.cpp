@@ -68,7 +68,7 @@ std::vector<Sample> sample_waves(const Amplification& g, const Measure& measure)
   static const std::vector<double> fine = make_angles(256, 12);
   static const std::vector<double> coarse = make_angles(16, 6);
   std::vector<Sample> samples;
-  if (!g.two_dimensional()) {
+  if (!g.coefficients().two_dimensional) {
     sample_line(measure, fine, 0, samples);
     return samples;
   }

@@ -6,10 +6,6 @@
 namespace shocksweep {
 namespace {
 
-Profile profile_of(const Numbers& samples, int variable, const Problem& problem) {
-  return {&samples[variable * problem.x.size()], problem.extent.points, problem.extent.periodic()};
-}
-
 /// One variable at a few positions, which may lie beyond the ends of a ring.
 template <std::size_t Count>
 std::array<double, Count> sample_at(const Sampler& function, double t, std::array<double, Count> x,
@@ -86,7 +82,7 @@ std::vector<Discontinuity> measure_jumps(const Brackets& brackets, const Sampler
   std::vector<Discontinuity> found;
   for (const Bracket& bracket : brackets) {
     const Discontinuity one =
-        measure_jump(bracket, profile_of(samples, variable, problem), variable, problem.grid, sides);
+        measure_jump(bracket, problem.profile_of(samples, variable), variable, problem.grid, sides);
     if (one.jump != 0) found.push_back(one);
   }
   std::ranges::sort(found, {}, &Discontinuity::location);
@@ -99,7 +95,7 @@ Brackets locate_jumps(const Sampler& function, double t, const Numbers& samples,
   Brackets brackets;
   std::vector<int> settled;
   for (int variable = 0; variable < std::ssize(problem.variables); ++variable) {
-    for (const int face : suspect_faces(profile_of(samples, variable, problem))) {
+    for (const int face : suspect_faces(problem.profile_of(samples, variable))) {
       if (std::ranges::count(settled, face) > 0) continue;
       if (const auto bracket = narrow_down(function, t, variable, face, problem)) {
         brackets.push_back(*bracket);

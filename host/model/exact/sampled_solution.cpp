@@ -24,10 +24,6 @@ double interpolate_smoothly(const Profile& u, double position) {
   return linear + term(j, j + 1 - position) + term(j + 1, position - j);
 }
 
-Profile variable_of(const Problem& problem, const Numbers& values, std::size_t points, int variable) {
-  return {&values[variable * points], static_cast<int>(points), problem.extent.periodic()};
-}
-
 double length_of(const Problem& problem) { return problem.grid.x_max - problem.grid.x_min; }
 
 /// In cells. A second-order scheme spreads a contact over about n^(1/3) of n cells, and a shock over fewer.
@@ -72,7 +68,7 @@ std::vector<SharpFront> sharp_fronts(const Profile& u, const Numbers& x, double 
 std::vector<SharpFront> smeared_jumps(std::vector<SharpFront> fronts, const RunFields& half, int variable) {
   if (half.values.empty()) return {};
   const Grid& grid = half.problem.grid;
-  const Profile coarse = variable_of(half.problem, half.values, half.problem.x.size(), variable);
+  const Profile coarse = half.problem.profile_of(half.values, variable);
 
   std::erase_if(fronts, [&](const SharpFront& front) {
     double steepest = 0;
@@ -87,7 +83,7 @@ std::vector<SharpFront> smeared_jumps(std::vector<SharpFront> fronts, const RunF
 double error_between(const RunFields& fine, const RunFields& half) {
   if (half.values.empty()) return missing;
   const Grid& grid = fine.problem.grid;
-  const Profile u = variable_of(fine.problem, fine.values, fine.problem.x.size(), 0);
+  const Profile u = fine.problem.profile_of(fine.values, 0);
   ErrorSums sums;
   for (std::size_t j = 0; j < half.problem.x.size(); ++j)
     sums.add(half.values[j] - interpolate_smoothly(u, position_of(half.problem.x[j], grid)));
@@ -115,7 +111,7 @@ struct FineVariable {
 std::vector<SharpFront> find_fronts(const Problem& problem, const Numbers& x, const Numbers& values, int k,
                                     Brackets& brackets) {
   std::vector<SharpFront> fronts =
-      sharp_fronts(variable_of(problem, values, x.size(), k), x, length_of(problem));
+      sharp_fronts(problem.profile_of(values, k, x.size()), x, length_of(problem));
   if (k != problem.entry().description.shock_variable && !problem.linear()) return fronts;
   for (const SharpFront& front : fronts) {
     // Rows that lie far apart may span a slope that the grid resolves.

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "base/util/fail.hpp"
 #include "model/flux/scalar_shape.hpp"
 
 namespace shocksweep {

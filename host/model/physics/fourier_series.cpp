@@ -94,10 +94,13 @@ void sum_by_taylor_series(SinesByMode terms, double size, const Grid& domain, st
   }
 }
 
-Sampler fourier_series(const FourierLaw& law, std::uint64_t stream, const Grid& domain) {
+}  // namespace
+
+void RandomField::add_to(Medium& medium, double draw, const Grid& domain) const {
+  const std::uint64_t stream = split_mix(split_mix(hash_text(name), seed), static_cast<std::uint64_t>(draw));
   const SinesByMode spectrum = draw_spectrum(law, stream);
   const double size = size_of(spectrum, law.normalization);
-  return [spectrum, size, domain](double /*t*/, std::span<const double> x, double* out) {
+  const auto sampler = [spectrum, size, domain](double /*t*/, std::span<const double> x, double* out) {
     // The FFTs cost about as much as a thousand sines for each mode up to the highest.
     const std::size_t sines = spectrum.size() * x.size();
     const auto highest = static_cast<std::size_t>(spectrum.rbegin()->first);
@@ -108,13 +111,7 @@ Sampler fourier_series(const FourierLaw& law, std::uint64_t stream, const Grid& 
       sum_sines(spectrum, size, domain, x, out);
     }
   };
-}
-
-}  // namespace
-
-void RandomField::add_to(Medium& medium, double draw, const Grid& domain) const {
-  const std::uint64_t stream = split_mix(split_mix(hash_text(name), seed), static_cast<std::uint64_t>(draw));
-  medium.add_sampler(name, "fourier.fields", fourier_series(law, stream, domain), false);
+  medium.add_sampler(name, "fourier.fields", sampler, false);
 }
 
 }  // namespace shocksweep

@@ -12,8 +12,8 @@ namespace {
 /// A field at `parts` places in each cell, faces and points among them, from end to end.
 class FineSamples {
  public:
-  FineSamples(const Problem& problem, const Numbers& x, std::span<const double> values, int parts)
-      : x_(x), values_(values), parts_(parts), first_(problem.grid.nodes ? 0 : parts / 2) {
+  FineSamples(const Problem& problem, std::span<const double> values, int parts)
+      : values_(values), parts_(parts), first_(problem.grid.nodes ? 0 : parts / 2) {
     for (int i = first_; i < std::ssize(values) && std::ssize(seen_) < problem.extent.points; i += parts)
       seen_.push_back(values[i]);
     // A formula is often meant for the inside alone.
@@ -62,12 +62,7 @@ class FineSamples {
     return fine > 0.01 * parts_ * range() && range() > 0.01 * std::abs(median) ? coarse / fine : 1;
   }
 
-  [[nodiscard]] std::string describe(int i) const {
-    return fmt::format("{:.4g} at x = {:.6g}", values_[i], x_[i]);
-  }
-
  private:
-  const Numbers& x_;
   std::span<const double> values_;
   int parts_;
   int first_;  ///< The sample at the first point.
@@ -84,16 +79,17 @@ std::string unresolved_medium(const Problem& problem) {
   const Numbers x = coordinates({grid.x_min, grid.x_max, grid.dx / parts, 0, true}, parts * grid.cells + 1);
   const auto judge = [&](const std::string& name, std::span<const double> values, bool is_summed,
                          double size) -> std::string {
-    const FineSamples samples(problem, x, values, parts);
+    const FineSamples samples(problem, values, parts);
     const double tolerance = std::max(std::min(0.01 * samples.range(), size), 1e-9 * std::abs(values[1]));
     if (const int missed = samples.most_missed(tolerance); missed >= 0) {
-      return fmt::format("the grid never sees that {} is {}; use more cells, or widen that feature", name,
-                         samples.describe(missed));
+      return fmt::format(
+          "the grid never sees that {} is {:.4g} at x = {:.6g}; use more cells, or widen that feature", name,
+          values[missed], x[missed]);
     }
     if (const double share = is_summed ? samples.seen_share() : 1; std::abs(share - 1) > 0.1) {
       return fmt::format(
-          "{} has a feature of so few cells that the grid sees {:.0f}% of it; use more cells, or "
-          "widen that feature",
+          "{} has a feature of so few cells that the grid sees {:.0f}% of it; use more cells, or widen that "
+          "feature",
           name, 100 * share);
     }
     return "";

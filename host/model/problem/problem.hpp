@@ -10,6 +10,7 @@
 #include "model/problem/lists.hpp"
 #include "shocksweep/core/closed_forms.hpp"
 #include "shocksweep/core/grid.hpp"
+#include "shocksweep/core/profile.hpp"
 #include "shocksweep/shocksweep.hpp"
 
 namespace shocksweep {
@@ -99,6 +100,12 @@ struct Problem {
 
   [[nodiscard]] std::span<const double> initial_values(int variable) const {
     return std::span(initial).subspan(variable * x.size(), x.size());
+  }
+
+  /// One variable of `values`, which are on the grid, or else at that many `rows`.
+  [[nodiscard]] Profile profile_of(const Numbers& values, int variable, std::size_t rows = 0) const {
+    const std::size_t points = rows > 0 ? rows : x.size();
+    return {&values[variable * points], static_cast<int>(points), extent.periodic()};
   }
 
   /// Of the coefficients that the flux reads.

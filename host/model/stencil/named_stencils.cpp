@@ -1,5 +1,4 @@
 // The schemes that have names. Each is written as a user would write it in a config.
-#include "model/problem/lists.hpp"
 #include "model/stencil/stencil.hpp"
 
 namespace shocksweep {
@@ -45,7 +44,5 @@ const std::map<std::string, std::string>& named_stencils() {
   // clang-format on
   return entries;
 }
-
-Names stencil_names() { return names_in(named_stencils()); }
 
 }  // namespace shocksweep

@@ -5,6 +5,7 @@
 
 #include "base/util/fail.hpp"
 #include "input/config/json.hpp"
+#include "model/problem/lists.hpp"
 #include "shocksweep/equations/description.hpp"
 
 namespace shocksweep {
@@ -104,7 +105,7 @@ const Stencil& Stencil::find(const std::string& text) {
   const auto named = named_stencils().find(lower(text));
   if (named == named_stencils().end() && !text.starts_with('{')) {
     reject("\"stencil\" cannot be {}; the nearest is \"{}\"", quote(text),
-           nearest(lower(text), stencil_names()));
+           nearest(lower(text), names_in(named_stencils())));
   }
   const std::scoped_lock lock(mutex);
   return parsed.try_emplace(text, named == named_stencils().end() ? text : named->second).first->second;
@@ -126,11 +127,11 @@ Stencil::Stencil(const std::string& json) {
   variables_ = static_cast<int>(std::lround(std::sqrt(entries)));
   if (stencil.contains("stagger")) stagger_ = read_stagger(stencil["stagger"], variables_);
   names_ = {limit_on_};
-  if (iterates_) names_.insert(names_.end(), {"theta", "iterations"});
+  if (iterates_) extend(names_, {"theta", "iterations"});
   const auto note = [this](const Expression& expression, bool has_xi) {
     for (const std::string& name : expression.variables()) {
       if (name == "xi" && !has_xi) reject("\"stencil\": only \"decay\" and \"phase\" may read xi");
-      if (name != "xi" && index_of(names_, name) < 0) names_.push_back(name);
+      if (name != "xi") add_new(names_, {name});
     }
   };
   note(decay_, true);

@@ -58,7 +58,6 @@ class Stencil {
 
 /// The named entries, as JSON.
 const std::map<std::string, std::string>& named_stencils();
-Names stencil_names();
 
 /// A parameter such as `beta_dt`, which stands for a rate times the step.
 inline bool scales_with_step(const std::string& name) { return name.ends_with("_dt"); }

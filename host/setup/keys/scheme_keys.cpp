@@ -14,11 +14,11 @@ namespace {
 Names scheme_names(const Catalog& catalog) {
   Names names{"hybrid",     "lax-wendroff", "lax-friedrichs", "ftcs",  "iterated", "richtmyer",
               "maccormack", "upwind",       "leapfrog",       "muscl", "stencil"};
-  for (const std::string& name : stencil_names()) {
+  for (const std::string& name : names_in(named_stencils())) {
     if (!Stencil::find(name).two_dimensional()) add_new(names, {name});
   }
   names.emplace_back("hybrid-weno");
-  Names reserved = stencil_names();
+  Names reserved = names_in(named_stencils());
   extend(reserved, {"stencil", "hybrid-weno", "face_flux"});
   for (const SchemeEntry& scheme : catalog.schemes()) {
     const std::string& name = scheme.description.name;
@@ -41,25 +41,24 @@ std::vector<Key> switch_and_stencil_keys() {
       one_of("switch", "threshold", {"threshold", "max-gradient", "trajectory", "everywhere"},
              "For `hybrid`: where the partner is on."),
       with_rivals(
-          {"gradient"},
           {"threshold", number, "0.1",
-           "For the `threshold` switch: the least value of the indicator that turns it on.", not_negative}),
-      with_rivals({"threshold"}, {"gradient", number, "", "For the `threshold` switch: the same, as a slope.",
-                                  not_negative}),
+           "For the `threshold` switch: the least value of the indicator that turns it on.", not_negative},
+          {"gradient"}),
+      with_rivals({"gradient", number, "", "For the `threshold` switch: the same, as a slope.", not_negative},
+                  {"threshold"}),
       {"sensor", text, "",
        "For the `threshold` and `max-gradient` switches, and for `face_flux`: the variable or `let` name "
        "that is `s`; the first by default."},
       {"start", integer, "", "For the `trajectory` switch: its first index; the middle point by default.",
        any_index},
       {"delta", integer, "0", "For the `trajectory` switch: cells moved to the right each step.", any_index},
-      with_rivals({"scheme"}, {"face_flux", expression, "",
-                               "In place of `scheme`: the flux between points 0 and 1, from `u[-2]` to "
-                               "`u[3]`, `f[-2]` to `f[3]` and "
-                               "more."}),
-      one_of(
-          "integrator", "", integrator_names(),
-          "For the method of lines: `ssp-rk3` at high order, `ssp-rk2` for `central-upwind`, and `euler` for "
-          "`upwind`, `rusanov` and `face_flux`, unless given."),
+      with_rivals({"face_flux", expression, "",
+                   "In place of `scheme`: the flux between points 0 and 1, from `u[-2]` to `u[3]`, `f[-2]` "
+                   "to `f[3]` and more."},
+                  {"scheme"}),
+      one_of("integrator", "", integrator_names(),
+             "For the method of lines: `ssp-rk3` at high order, `ssp-rk2` for `central-upwind`, and `euler` "
+             "for `upwind`, `rusanov` and `face_flux`, unless given."),
       one_of("riemann_solver", "", {"godunov", "rusanov", "hll", "hllc", "roe", "hlld"},
              "For `upwind` and `muscl`; the equation's own by default."),
       {"fallback",
@@ -112,8 +111,9 @@ void widen_key(Key& key, const Key& other) {
 
 std::vector<Key> scheme_keys(const Catalog& catalog, const std::vector<Key>& taken) {
   std::vector<Key> keys{
-      with_rivals({"face_flux"}, one_of("scheme", "hybrid", scheme_names(catalog),
-                                        "The difference scheme. With some physics the default is `muscl`."))};
+      with_rivals(one_of("scheme", "hybrid", scheme_names(catalog),
+                         "The difference scheme. With some physics the default is `muscl`."),
+                  {"face_flux"})};
   const std::vector<Key> last = switch_and_stencil_keys();
   std::vector<Key> fixed = taken;
   extend(fixed, last);

@@ -11,7 +11,7 @@ inline Key one_of(const char* name, const char* default_value, Names choices, co
   return {name, KeyType::choice, default_value, help, {}, std::move(choices)};
 }
 
-inline Key with_rivals(Names rivals, Key key) {
+inline Key with_rivals(Key key, Names rivals) {
   key.rivals = std::move(rivals);
   return key;
 }

@@ -9,7 +9,7 @@ namespace shocksweep {
 const KeyTable& stability_keys() {
   using enum KeyType;
   static const KeyTable table = [] {
-    Names schemes = stencil_names();
+    Names schemes = names_in(named_stencils());
     schemes.emplace_back("stencil");
     const KeyTable& of_run = run_keys();
     add_new(schemes, of_run.at("scheme").choices);

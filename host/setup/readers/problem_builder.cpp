@@ -59,7 +59,6 @@ class ProblemBuilder {
 
  private:
   [[nodiscard]] const EquationDescription& description() const { return problem_.entry().description; }
-  [[nodiscard]] bool has_matrix() const { return description().variables.empty(); }
 
   [[nodiscard]] std::string void_preset_warning(const char* where) const {
     return fmt::format("the exact solution of \"{}\" does not apply {}, so errors are null",
@@ -91,7 +90,7 @@ class ProblemBuilder {
       }
       problem_.parameters.push_back(plan_.parameters[parameter.name] = value);
     }
-    if (has_matrix()) read_matrix();
+    if (description().variables.empty()) read_matrix();
     problem_.fields = problem_.variables;
     extend(problem_.fields, description().derived);
     problem_.constants = problem_.entry().constants(problem_.parameters);

@@ -11,18 +11,6 @@
 #include "shocksweep/schemes/hybrid.hpp"
 
 namespace shocksweep {
-namespace {
-
-/// Makes the hybrid its partner alone.
-void hold_switch_on(Partner partner, Case& job) {
-  SchemeOptions& options = job.kernel.layout.options;
-  options.rule = SwitchRule::everywhere;
-  options.choices[hybrid_partner] = static_cast<std::uint8_t>(partner);
-  job.settings.threshold = -infinity;
-  job.settings.parameters[hybrid_theta] = 1;
-}
-
-}  // namespace
 
 const SchemeReader::Family& SchemeReader::family_of(std::string_view name) {
   const auto [entry, added] = families_.try_emplace(name);
@@ -70,7 +58,12 @@ void SchemeReader::read(CaseValues& values, Case& job) {
   if (values.has(face_flux_)) {
     recipe.expression = values.text(face_flux_);
   } else if (const auto held = held_switches.find(name); held != held_switches.end()) {
-    if (held->second) hold_switch_on(*held->second, job);
+    if (held->second) {
+      layout.options.rule = SwitchRule::everywhere;
+      layout.options.choices[hybrid_partner] = static_cast<std::uint8_t>(*held->second);
+      job.settings.threshold = -infinity;
+      job.settings.parameters[hybrid_theta] = 1;
+    }
     recipe.base = member_for(family_of("hybrid"), layout.options);
   } else if (const auto hybrid = hybrids.find(name); hybrid != hybrids.end()) {
     recipe = read_hybrid(values, hybrid->second, job);

@@ -13,11 +13,11 @@ double parameter_or(CaseValues& values, const std::string& name, double fallback
 
 void check_fit(const Stencil& stencil, const Case& job) {
   const Problem& problem = *job.problem;
-  const std::string& equation = problem.entry().description.name;
+
   if (stencil.two_dimensional()) reject("\"scheme\": a two-dimensional stencil can be analysed, but not run");
   if (!problem.linear()) {
     reject("\"equation\" must be \"advection\" or \"linear-system\" for a linear stencil, not \"{}\"",
-           equation);
+           problem.entry().description.name);
   }
   if (!problem.extent.periodic()) reject("\"boundary\" must be \"periodic\" for a linear stencil");
   if (job.kernel.precision != Precision::float64)

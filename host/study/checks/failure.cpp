@@ -22,8 +22,6 @@ struct Failure {
 
   [[nodiscard]] bool is_hybrid() const { return job.counts_switch && job.kernel.scheme->traits.is_hybrid; }
 
-  [[nodiscard]] bool is_driven() const { return job.problem->is_driven(); }
-
   /// The least p/(rho u^2) of a gas's initial data; infinite for other equations.
   [[nodiscard]] double least_pressure_over_inertia() const {
     const Problem& problem = *job.problem;
@@ -77,14 +75,14 @@ struct Failure {
   /// Riemann problem or an overshoot can reach; or without end where physics can speed them up.
   [[nodiscard]] bool outran_its_step() const {
     const bool may_speed_up =
-        is_driven() ||
+        job.problem->is_driven() ||
         (job.problem->physics && job.problem->physics->definition().geometry != GeometryKind::none);
     return limits.ran_above_limit(job) && (may_speed_up || limits.starts_above_limit(job, 2));
   }
 
   /// Whether a source or an end can run away by itself, as one that reads neither the state nor t cannot.
   [[nodiscard]] bool has_active_forcing() const {
-    if (!is_driven()) return false;
+    if (!job.problem->is_driven()) return false;
     const PhysicsTerms& terms = *job.problem->physics->terms;
     return terms.source_is_implicit || varies_in_time(terms, terms.source) ||
            varies_in_time(terms, terms.ends[0].values) || varies_in_time(terms, terms.ends[1].values);
@@ -107,12 +105,12 @@ struct Failure {
     if (outran_its_step()) return courant;
     if (least_pressure_over_inertia() == 0) return zero_pressure;
     if (least_pressure_over_inertia() < 1e-3) return high_mach;
-    if (starts_near_vacuum() && !(is_driven() && is_free_of_oscillations(job))) return vacuum;
+    if (starts_near_vacuum() && !(job.problem->is_driven() && is_free_of_oscillations(job))) return vacuum;
     if (is_hybrid() && figures().switch_fired && has_odd_theta()) return theta;
     if (is_hybrid() && !figures().switch_fired && figures().steps > 0 && !job.problem->physics)
       return idle_switch;
     if (can_oscillate() && (status != Status::diverged || !has_active_forcing())) return oscillation;
-    return is_driven() ? forcing : nonlinear;
+    return job.problem->is_driven() ? forcing : nonlinear;
   }
 
   [[nodiscard]] std::string advice(Cause cause) const {

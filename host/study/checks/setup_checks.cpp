@@ -53,7 +53,7 @@ std::string unseen_data(const Problem& problem) {
   for (int k = 0; k < std::ssize(problem.variables); ++k) {
     const auto fine = std::span(all).subspan(k * x.size(), x.size());
     const Range range = range_of(fine, range_of(problem.initial_values(k)));
-    const Profile seen{problem.initial_values(k).data(), problem.extent.points, problem.extent.periodic()};
+    const Profile seen = problem.profile_of(problem.initial, k);
     const double tolerance = std::max(0.25 * range.size(), 1e-9 * magnitude(range));
     Steepest<double> missed{0, 0};
     for (int i = 0; i < std::ssize(x); ++i) {

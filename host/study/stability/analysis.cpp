@@ -95,10 +95,6 @@ void put_modes(std::vector<Complex> modes, StabilityResult& result) {
 
 }  // namespace
 
-StabilityResult StabilityAnalysis::analyse(const StabilityCase& job) {
-  return job.internal_boundary ? analyse_internal_boundary(job) : analyse_von_neumann(job);
-}
-
 NamedNumbers StabilityAnalysis::describe_scheme(const StabilityCase& job) {
   if (job.stencil == nullptr)
     return {{"status", 0}, {"linearised", 0}, {"max_courant", declared_limit(*job.scheme)}};
@@ -131,7 +127,8 @@ NamedNumbers StabilityAnalysis::describe_scheme(const StabilityCase& job) {
   });
 }
 
-StabilityResult StabilityAnalysis::analyse_von_neumann(const StabilityCase& job) {
+StabilityResult StabilityAnalysis::analyse(const StabilityCase& job) {
+  if (job.internal_boundary) return analyse_internal_boundary(job);
   StabilityResult result{describe_scheme(job), {}};
   if (std::isnan(job.courant)) return result;
   if (job.stencil != nullptr) judge_courant(job, result);

@@ -27,7 +27,7 @@ class StabilityAnalysis {
 
  private:
   NamedNumbers describe_scheme(const StabilityCase& job);
-  StabilityResult analyse_von_neumann(const StabilityCase& job);
+
   StabilityResult analyse_internal_boundary(const StabilityCase& job);
 
   Memo<std::tuple<const Stencil*, LinearModel, NamedNumbers, Numbers>, NamedNumbers> schemes_{20000};
