@@ -9,10 +9,11 @@
 
 namespace shocksweep {
 
-/// `u` and `change` are conserved; `w` and `rise` are primitive. The first variable is the same in both.
+/// `u` and its increment `du` are conserved; `w` and `dw` are primitive. The first variable is the same in
+/// both.
 template <class Equation, class Real = typename Equation::Real, class State = typename Equation::State>
 concept HasFlux =
-    requires(const Equation equation, State u, State change, State w, State rise, Numbers parameters) {
+    requires(const Equation equation, State u, State du, State w, State dw, Numbers parameters) {
       requires std::same_as<State, StateOf<Real, Equation::variable_count>>;
       requires Equation::variable_count <= max_variables&& Equation::constant_count <= max_constants;
       { Equation::describe() } -> std::same_as<EquationDescription>;
@@ -21,8 +22,8 @@ concept HasFlux =
       { equation.primitive(u) } -> std::same_as<State>;
       { equation.conserved(w) } -> std::same_as<State>;
       { equation.flux(u) } -> std::same_as<State>;
-      { equation.jacobian_times(u, change) } -> std::same_as<State>;
-      { equation.primitive_jacobian_times(w, rise) } -> std::same_as<State>;
+      { equation.jacobian_times(u, du) } -> std::same_as<State>;
+      { equation.primitive_jacobian_times(w, dw) } -> std::same_as<State>;
       { equation.upwind_flux(w, w) } -> std::same_as<State>;
     };
 
@@ -38,14 +39,14 @@ concept ScalarEquation =
 template <class Equation, class Real = typename Equation::Real, class State = typename Equation::State>
 concept SystemOfEquations =
     HasFlux<Equation> && Equation::variable_count > 1 && requires(const Equation equation, State u, State w) {
-      { equation.speed(u, w) } -> std::same_as<Real>;  // Of the fastest wave, in either direction.
+      { equation.speed(u, w) } -> std::same_as<Real>;  // The spectral radius of the Jacobian.
       { equation.least_positive(w) } -> std::same_as<Real>;
     };
 
 template <class Equation>
 concept ConservationLaw = ScalarEquation<Equation> || SystemOfEquations<Equation>;
 
-/// `Radius` faces and cells lead from a `Point` to an update.
+/// Whether `Radius` pairs of `face` and `cell` lead from a `Point` to an update.
 template <class Scheme, class Point, int Radius>
 inline constexpr bool chain_is_whole = Radius == 0 && std::same_as<Point, typename Scheme::Result>;
 
@@ -54,7 +55,7 @@ template <class Scheme, class Point, int Radius>
 inline constexpr bool chain_is_whole<Scheme, Point, Radius> =
     chain_is_whole<Scheme, CellOf<Scheme, Point>, Radius - 1>;
 
-/// Whether the last face of that chain has the whole flux of a step, so that another could take its place.
+/// Whether the last face of that chain holds the whole numerical flux, so that another flux could replace it.
 template <class Scheme, class Point = PointOf<Scheme>, int Radius = Scheme::radius>
 inline constexpr bool ends_in_a_flux = ends_in_a_flux<Scheme, CellOf<Scheme, Point>, Radius - 1>;
 

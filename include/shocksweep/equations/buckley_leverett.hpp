@@ -6,7 +6,8 @@
 
 namespace shocksweep {
 
-/// Two-phase flow in a porous medium; u is the saturation of water. The flux is not convex.
+/// Two-phase flow in a porous medium (Buckley and Leverett 1942); u is the saturation of water. The flux is
+/// not convex.
 template <class Real>
 struct BuckleyLeverett {
   static EquationDescription describe() {
@@ -27,22 +28,22 @@ struct BuckleyLeverett {
   }
 
   Real ratio;
-  StateOf<Real, 3> bends;
+  StateOf<Real, 3> inflection_points;
 
   SHOCKSWEEP_POINT explicit BuckleyLeverett(const Real* constants)
-      : ratio(constants[0]), bends{{constants[1], constants[2], constants[3]}} {}
+      : ratio(constants[0]), inflection_points{{constants[1], constants[2], constants[3]}} {}
 
-  SHOCKSWEEP_POINT Real mobility(const Real& u) const {
+  SHOCKSWEEP_POINT Real total_mobility(const Real& u) const {
     const Real oil = Real(1) - u;
     return fma(ratio * oil, oil, u * u);
   }
-  SHOCKSWEEP_POINT Real flux(const Real& u) const { return u * u / mobility(u); }
+  SHOCKSWEEP_POINT Real flux(const Real& u) const { return u * u / total_mobility(u); }
   SHOCKSWEEP_POINT Real wave_speed(const Real& u) const {
-    const Real total = mobility(u);
+    const Real total = total_mobility(u);
     return Real(2) * ratio * u * (Real(1) - u) / (total * total);
   }
   SHOCKSWEEP_POINT StateOf<Real, 2> sonic_points() const { return {{Real(0), Real(1)}}; }
-  SHOCKSWEEP_POINT StateOf<Real, 3> inflections() const { return bends; }
+  SHOCKSWEEP_POINT StateOf<Real, 3> inflections() const { return inflection_points; }
 };
 
 }  // namespace shocksweep

@@ -13,9 +13,10 @@
 
 namespace shocksweep {
 
-/// Of one equation. They fit in the shared memory that a GPU's block keeps beside its grid.
+/// The most constants of one equation. They fit in the shared memory that a GPU's block keeps beside its
+/// grid.
 inline constexpr int max_constants = 128;
-/// Of `linear-system`, and of a stencil.
+/// The largest matrix of `linear-system`, and of a stencil.
 inline constexpr int max_matrix_rows = 4;
 
 using Numbers = std::vector<double>;
@@ -34,7 +35,7 @@ struct EquationDescription {
   int shock_variable = 0;
   std::uint16_t reflected = 0;  ///< Bit k: a wall negates variable k. 0: the equation has no walls.
   std::vector<std::string> conserved = {};  ///< Their names in a file, if they are not the primitive ones.
-  std::vector<std::string> derived = {};    ///< Of the `outputs` that follow the primitive variables.
+  std::vector<std::string> derived = {};    ///< Names of the `outputs` after the primitive variables.
   /// Bit k: output k must be positive. By default, a system's first variable and its shock variable.
   std::optional<std::uint64_t> positive = {};
   /// The output that falls across a shock. By default, the first that a wall negates.
@@ -64,7 +65,7 @@ inline constexpr EquationTraits equation_traits{};
 struct RiemannFan {
   std::function<void(double xi, double* primitive)> sample;
   double shock_speed = missing;  ///< Of the strongest discontinuity in the shock variable.
-  Numbers jump_speeds = {};      ///< Of all that the shock figures may follow, if there can be several.
+  Numbers jump_speeds = {};      ///< Of all jumps that shock metrics may follow, if there can be several.
 };
 
 }  // namespace shocksweep

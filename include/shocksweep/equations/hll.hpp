@@ -16,8 +16,9 @@ SHOCKSWEEP_POINT State flux_past(const Equation& equation, const State& w, const
   }
 }
 
-/// Bounds on the speeds of the waves between two primitive states: exact for a scalar, and else Davis's
-/// (1988). A system that has no `outer_speeds(w)`, the slowest and the fastest, gets even bounds.
+/// Bounds on the wave speeds between two primitive states: exact for a scalar, and else the least and the
+/// greatest eigenvalue of the two (Davis 1988). A system with no `outer_speeds(w)` gets plus and minus its
+/// spectral radius.
 template <class Equation, class State, class Real = typename Equation::Real>
 SHOCKSWEEP_POINT StateOf<Real, 2> speed_bounds(const Equation& equation, const State& l, const State& r) {
   if constexpr (Equation::variable_count == 1) {
@@ -35,17 +36,18 @@ SHOCKSWEEP_POINT StateOf<Real, 2> speed_bounds(const Equation& equation, const S
   }
 }
 
-/// HLL (Harten, Lax and van Leer 1983), from primitive states. It is written as what each side sends,
-/// so that rounding cannot draw water from a dry side.
+/// HLL (Harten, Lax and van Leer 1983), from primitive states, with S_L <= 0 <= S_R:
+///   F = (S_R (F_L - S_L U_L) - S_L (F_R - S_R U_R))/(S_R - S_L).
+/// Each side has a term of its own, so that rounding cannot draw water from a dry side.
 template <class Equation, class State, class Real = typename Equation::Real>
 SHOCKSWEEP_POINT State hll_flux(const Equation& equation, const State& l, const State& r) {
   const auto bounds = speed_bounds(equation, l, r);
-  const Real slow = min(bounds[0], Real(0));
-  const Real fast = max(bounds[1], Real(0));
-  const Real scale = reciprocal_or_zero(fast - slow);
+  const Real s_left = min(bounds[0], Real(0));
+  const Real s_right = max(bounds[1], Real(0));
+  const Real scale = reciprocal_or_zero(s_right - s_left);
   // Where no wave moves, the flux is either side's own.
-  const Real left_share = select(scale == Real(0), Real(1), fast * scale);
-  return left_share * flux_past(equation, l, slow) - (slow * scale) * flux_past(equation, r, fast);
+  const Real left_weight = select(scale == Real(0), Real(1), s_right * scale);
+  return left_weight * flux_past(equation, l, s_left) - (s_left * scale) * flux_past(equation, r, s_right);
 }
 
 /// Makes a whole system out of formulas that have `outer_speeds(w)` and `primitive_flux(w)` in place

@@ -7,7 +7,7 @@ namespace shocksweep {
 // `matrix` is square, row after row. These throw InputError unless it is hyperbolic.
 Numbers linear_system_constants(const Numbers& matrix);
 RiemannFan solve_linear_riemann(const Numbers& matrix, const Numbers& left, const Numbers& right);
-/// The variables that a mirror must negate to map solutions to solutions; 0 if there are none such.
+/// Bit k: x -> -x maps solutions to solutions if variable k is negated. 0 if there is no such symmetry.
 std::uint8_t linear_system_reflection(const Numbers& matrix);
 
 /// u_t + A u_x = 0 with a constant matrix. Smaller systems are padded with zeros to 4 x 4.
@@ -82,7 +82,7 @@ struct LinearSystem<Real>::Waves {
 
   SHOCKSWEEP_POINT State speeds() const { return system.column(of_speeds); }
   SHOCKSWEEP_POINT State strengths(const State& change) const { return system.times(of_left, change); }
-  SHOCKSWEEP_POINT State sum(const State& amounts) const { return system.times(of_right, amounts); }
+  SHOCKSWEEP_POINT State sum(const State& amplitudes) const { return system.times(of_right, amplitudes); }
 };
 
 template <class Real>

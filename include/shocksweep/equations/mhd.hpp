@@ -35,30 +35,30 @@ class Mhd {
 
   SHOCKSWEEP_POINT explicit Mhd(const Real* constants)
       : gamma_(constants[0]),
-        pressure_per_heat_(constants[1]),
-        heat_per_pressure_(constants[2]),
+        gamma_minus_1_(constants[1]),
+        inv_gamma_minus_1_(constants[2]),
         bx_(constants[3]) {}
 
   SHOCKSWEEP_POINT State primitive(const State& u) const {
-    const Real volume = reciprocal_or_zero(u[0]);
-    State w{{u[0], u[1] * volume, u[2] * volume, u[3] * volume, Real(0), u[5], u[6]}};
-    w[4] = pressure_per_heat_ * (fma(Real(-0.5), along_velocity(w, u), u[4]) - magnetic_pressure(u));
+    const Real inv_rho = reciprocal_or_zero(u[0]);
+    State w{{u[0], u[1] * inv_rho, u[2] * inv_rho, u[3] * inv_rho, Real(0), u[5], u[6]}};
+    w[4] = gamma_minus_1_ * (fma(Real(-0.5), velocity_dot(w, u), u[4]) - magnetic_pressure(u));
     return w;
   }
   SHOCKSWEEP_POINT State conserved(const State& w) const {
     State u = with_momenta(w);
-    u[4] = fma(heat_per_pressure_, w[4], fma(Real(0.5), along_velocity(w, u), magnetic_pressure(w)));
+    u[4] = fma(inv_gamma_minus_1_, w[4], fma(Real(0.5), velocity_dot(w, u), magnetic_pressure(w)));
     return u;
   }
   SHOCKSWEEP_POINT State flux(const State& u) const { return flux_of(u, primitive(u)); }
 
-  /// The change of the flux for a change d of the state, by the chain rule.
+  /// f'(u) d, by the chain rule.
   SHOCKSWEEP_POINT State jacobian_times(const State& u, const State& d) const {
     const State w = primitive(u);
     const State dw = reciprocal_or_zero(u[0]) * fma(-d[0], w, d);  // Only the velocities are of use.
     const Real magnetic = fma(w[5], d[5], w[6] * d[6]);
-    const Real kinetic = fma(Real(-0.5) * d[0], along_velocity(w, w), along_velocity(w, d));
-    const Real total = fma(pressure_per_heat_, (d[4] - kinetic) - magnetic, magnetic);
+    const Real kinetic = fma(Real(-0.5) * d[0], velocity_dot(w, w), velocity_dot(w, d));
+    const Real total = fma(gamma_minus_1_, (d[4] - kinetic) - magnetic, magnetic);
     const Real work = fma(dw[1], bx_, fma(dw[2], w[5], fma(dw[3], w[6], fma(w[2], d[5], w[3] * d[6]))));
     const State stress{{Real(0), total, -bx_ * d[5], -bx_ * d[6],
                         fma(total, w[1], fma(total_pressure(w), dw[1], -bx_ * work)), -bx_ * dw[2],
@@ -66,11 +66,11 @@ class Mhd {
     return fma(w[1], d, fma(dw[1], u, stress));
   }
   SHOCKSWEEP_POINT State primitive_jacobian_times(const State& w, const State& d) const {
-    const Real volume = reciprocal_or_zero(w[0]);
-    const Real tension = -bx_ * volume;
+    const Real inv_rho = reciprocal_or_zero(w[0]);
+    const Real tension = -bx_ * inv_rho;
     return fma(
         w[1], d,
-        State{{w[0] * d[1], fma(w[5], d[5], fma(w[6], d[6], d[4])) * volume, tension * d[5], tension * d[6],
+        State{{w[0] * d[1], fma(w[5], d[5], fma(w[6], d[6], d[4])) * inv_rho, tension * d[5], tension * d[6],
                gamma_ * w[4] * d[1], fma(w[5], d[1], -bx_ * d[2]), fma(w[6], d[1], -bx_ * d[3])}});
   }
   SHOCKSWEEP_POINT Real speed(const State& /*u*/, const State& w) const { return abs(w[1]) + fast_speed(w); }
@@ -79,37 +79,39 @@ class Mhd {
     return {{w[1] - fast_speed(w), w[1] + fast_speed(w)}};
   }
 
-  /// HLLD (Miyoshi and Kusano 2005), from primitive states.
+  /// HLLD (Miyoshi and Kusano 2005), from primitive states. On the side K that holds the face,
+  ///   F = F_K + S_K (U*_K - U_K) + S*_K (U**_K - U*_K),
+  /// with the fast wave S_K, the Alfven wave S*_K = S_M -+ |bx|/sqrt(rho*_K), and the contact S_M.
   SHOCKSWEEP_POINT State upwind_flux(const State& l, const State& r) const {
     const Real fastest = max(fast_speed(l), fast_speed(r));
-    const Real slow = min(l[1], r[1]) - fastest;
-    const Real fast = max(l[1], r[1]) + fastest;
-    const Real left_mass = l[0] * (slow - l[1]);
-    const Real right_mass = r[0] * (fast - r[1]);
-    const Real contact = ((total_pressure(r) - total_pressure(l)) + (left_mass * l[1] - right_mass * r[1])) *
-                         reciprocal_or_zero(left_mass - right_mass);
-    const Real pressure = fma(left_mass, contact - l[1], total_pressure(l));
-    const State left_star = behind_fast_wave(l, slow, contact, pressure);
-    const State right_star = behind_fast_wave(r, fast, contact, pressure);
+    const Real s_left = min(l[1], r[1]) - fastest;
+    const Real s_right = max(l[1], r[1]) + fastest;
+    const Real left_mass_flux = l[0] * (s_left - l[1]);
+    const Real right_mass_flux = r[0] * (s_right - r[1]);
+    const Real s_middle =
+        ((total_pressure(r) - total_pressure(l)) + (left_mass_flux * l[1] - right_mass_flux * r[1])) *
+        reciprocal_or_zero(left_mass_flux - right_mass_flux);
+    const Real pressure = fma(left_mass_flux, s_middle - l[1], total_pressure(l));
+    const State left_star = star_state(l, s_left, s_middle, pressure);
+    const State right_star = star_state(r, s_right, s_middle, pressure);
 
-    // Only the side that holds the face matters. A wave speed cut off at 0 adds nothing.
-    const auto on_left = contact >= Real(0);
+    // Each speed is cut off at 0, so a wave beyond the face adds nothing.
+    const auto on_left = s_middle >= Real(0);
     const Real side = select(on_left, Real(-1), Real(1));
     const State w = select(on_left, l, r);
     const State u = conserved(w);
-    const Real outer = select(on_left, slow, fast);
+    const Real s_side = select(on_left, s_left, s_right);
     State star = select(on_left, left_star, right_star);
-    star[4] =
-        fma(outer - w[1], u[4],
-            fma(bx_, along_field(w) - along_field(star), pressure * contact - total_pressure(w) * w[1])) *
-        reciprocal_or_zero(outer - contact);
+    star[4] = fma(s_side - w[1], u[4],
+                  fma(bx_, v_dot_b(w) - v_dot_b(star), pressure * s_middle - total_pressure(w) * w[1])) *
+              reciprocal_or_zero(s_side - s_middle);
     const Real root = sqrt(star[0]);
     const Real sign = select(bx_ < Real(0), Real(-1), Real(1));
-    State inner = between_rotations(left_star, right_star, star, sign);
-    inner[4] = fma(side * sign * root, along_field(star) - along_field(inner), star[4]);
-    const Real rotation = fma(side * abs(bx_), reciprocal_or_zero(root), contact);
-    return fma(cut_off(side, rotation), with_momenta(inner) - with_momenta(star),
-               fma(cut_off(side, outer), with_momenta(star) - u, flux_of(u, w)));
+    State double_star = double_star_state(left_star, right_star, star, sign);
+    double_star[4] = fma(side * sign * root, v_dot_b(star) - v_dot_b(double_star), star[4]);
+    const Real s_alfven = fma(side * abs(bx_), reciprocal_or_zero(root), s_middle);
+    return fma(cut_off(side, s_alfven), with_momenta(double_star) - with_momenta(star),
+               fma(cut_off(side, s_side), with_momenta(star) - u, flux_of(u, w)));
   }
 
  private:
@@ -117,13 +119,11 @@ class Mhd {
     return side * max(side * wave, Real(0));
   }
 
-  /// The velocity of w, dotted with the same three places of a.
-  SHOCKSWEEP_POINT static Real along_velocity(const State& w, const State& a) {
+  /// v . a, for the velocity v of w and the components 1 to 3 of a.
+  SHOCKSWEEP_POINT static Real velocity_dot(const State& w, const State& a) {
     return fma(w[1], a[1], fma(w[2], a[2], w[3] * a[3]));
   }
-  SHOCKSWEEP_POINT Real along_field(const State& w) const {
-    return fma(w[1], bx_, fma(w[2], w[5], w[3] * w[6]));
-  }
+  SHOCKSWEEP_POINT Real v_dot_b(const State& w) const { return fma(w[1], bx_, fma(w[2], w[5], w[3] * w[6])); }
   SHOCKSWEEP_POINT Real magnetic_pressure(const State& a) const {
     return Real(0.5) * fma(bx_, bx_, fma(a[5], a[5], a[6] * a[6]));
   }
@@ -136,10 +136,11 @@ class Mhd {
     const Real total = total_pressure(w);
     return fma(w[1], u,
                State{{Real(0), fma(-bx_, bx_, total), -bx_ * w[5], -bx_ * w[6],
-                      fma(total, w[1], -bx_ * along_field(w)), -bx_ * w[2], -bx_ * w[3]}});
+                      fma(total, w[1], -bx_ * v_dot_b(w)), -bx_ * w[2], -bx_ * w[3]}});
   }
 
-  /// In a form whose inner root rounding cannot make imaginary.
+  /// The fast magnetosonic speed: 2 rho c^2 = gamma p + B^2 + sqrt((gamma p - B^2)^2 + 4 gamma p (by^2 +
+  /// bz^2)). In this form, rounding cannot make the inner root imaginary.
   SHOCKSWEEP_POINT Real fast_speed(const State& w) const {
     const Real gas = gamma_ * w[4];
     const Real field = Real(2) * magnetic_pressure(w);
@@ -147,20 +148,21 @@ class Mhd {
     return sqrt(Real(0.5) * (gas + field + root) * reciprocal_or_zero(w[0]));
   }
 
-  /// Their (43) to (47), with no energy. Where the fast wave is also a rotation, it leaves the rest as it is.
-  SHOCKSWEEP_POINT State behind_fast_wave(const State& w, const Real& wave, const Real& contact,
-                                          const Real& pressure) const {
-    const Real mass = w[0] * (wave - w[1]);
-    const Real excess = fma(mass, wave - contact, -bx_ * bx_);
-    const auto differs = abs(excess) > Real(is_single<Real> ? 1e-4 : 1e-8) * abs(pressure);
-    const Real squeeze = select(differs, (contact - w[1]) * reciprocal_or_zero(excess), Real(0));
-    const Real growth = fma(mass, squeeze, Real(1));
-    return {{mass * reciprocal_or_zero(wave - contact), contact, fma(-bx_ * squeeze, w[5], w[2]),
-             fma(-bx_ * squeeze, w[6], w[3]), Real(0), growth * w[5], growth * w[6]}};
+  /// The state behind the fast wave, but for its energy: Miyoshi and Kusano's (43) to (47). Where that wave
+  /// meets the Alfven wave, the transverse velocity and field do not jump.
+  SHOCKSWEEP_POINT State star_state(const State& w, const Real& wave, const Real& s_middle,
+                                    const Real& pressure) const {
+    const Real mass_flux = w[0] * (wave - w[1]);
+    const Real denominator = fma(mass_flux, wave - s_middle, -bx_ * bx_);
+    const auto is_regular = abs(denominator) > Real(is_single<Real> ? 1e-4 : 1e-8) * abs(pressure);
+    const Real factor = select(is_regular, (s_middle - w[1]) * reciprocal_or_zero(denominator), Real(0));
+    const Real field_ratio = fma(mass_flux, factor, Real(1));
+    return {{mass_flux * reciprocal_or_zero(wave - s_middle), s_middle, fma(-bx_ * factor, w[5], w[2]),
+             fma(-bx_ * factor, w[6], w[3]), Real(0), field_ratio * w[5], field_ratio * w[6]}};
   }
 
-  /// Their (59) to (62), on the side of `own`.
-  SHOCKSWEEP_POINT static State between_rotations(const State& l, const State& r, State own,
+  /// The state between the Alfven waves, on the side of `own`: their (59) to (62).
+  SHOCKSWEEP_POINT static State double_star_state(const State& l, const State& r, State own,
                                                   const Real& sign) {
     const Real left_root = sqrt(l[0]);
     const Real right_root = sqrt(r[0]);
@@ -175,7 +177,7 @@ class Mhd {
     return own;
   }
 
-  Real gamma_, pressure_per_heat_, heat_per_pressure_, bx_;
+  Real gamma_, gamma_minus_1_, inv_gamma_minus_1_, bx_;
 };
 
 template <class Real>

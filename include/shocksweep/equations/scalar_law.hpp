@@ -128,7 +128,7 @@ class ScalarLaw {
     return max(abs(speeds[0]), abs(speeds[1]));
   }
 
-  /// Godunov's flux: the least f between the states if they rise, else the greatest (Osher 1984).
+  /// Godunov's flux: the least f on [u_L, u_R] if u_L < u_R, else the greatest on [u_R, u_L] (Osher 1984).
   SHOCKSWEEP_POINT State upwind_flux(const State& left, const State& right) const {
     const Real at_left = law_.flux(left[0]);
     const Real at_right = law_.flux(right[0]);

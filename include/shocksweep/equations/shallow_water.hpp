@@ -7,7 +7,7 @@ namespace shocksweep {
 
 RiemannFan solve_shallow_water_riemann(double gravity, const Numbers& left, const Numbers& right);
 
-/// Shallow water. Conserved: (h, hu). Primitive: (h, u).
+/// Shallow water: f = (h u, h u^2 + g h^2/2). Conserved: (h, hu). Primitive: (h, u).
 template <class RealType>
 class ShallowWater {
  public:
@@ -59,24 +59,25 @@ class ShallowWater {
     return {{mass, fma(mass, w[1], pressure(w[0]))}};
   }
 
-  /// The two surface waves, each of unit depth.
+  /// The characteristic fields, with the speeds v -+ c and the eigenvectors (1, v -+ c), where c = sqrt(g h).
   struct Waves {
-    Real v, c, over_c;
+    Real v, c, inv_c;
 
     SHOCKSWEEP_POINT State speeds() const { return {{v - c, v + c}}; }
     SHOCKSWEEP_POINT State strengths(const State& d) const {
-      const Real odd = over_c * fma(-v, d[0], d[1]);
+      const Real odd = inv_c * fma(-v, d[0], d[1]);
       return Real(0.5) * State{{d[0] - odd, d[0] + odd}};
     }
     SHOCKSWEEP_POINT State sum(const State& a) const {
       return {{a[0] + a[1], fma(v, a[0] + a[1], c * (a[1] - a[0]))}};
     }
   };
-  /// A stage may pass through a negative depth, so only its size counts.
+  /// A Runge-Kutta stage may pass through a negative depth, so c^2 = g |h|.
   SHOCKSWEEP_POINT Waves waves(const State& w) const {
     const Real c = celerity(abs(w));
     return {w[1], c, reciprocal_or_zero(c)};
   }
+  /// The mean of h, and u weighted by sqrt(h) (Roe 1981).
   SHOCKSWEEP_POINT State roe_average(const State& l, const State& r) const {
     const Real left_root = sqrt(l[0]);
     const Real right_root = sqrt(r[0]);

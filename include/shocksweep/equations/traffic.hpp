@@ -4,7 +4,7 @@
 
 namespace shocksweep {
 
-/// Traffic flow; u is the density of cars as a share of a jam's.
+/// Traffic flow (Lighthill and Whitham 1955; Richards 1956); u is the density of cars over that of a jam.
 template <class Real>
 struct Traffic {
   static EquationDescription describe() { return {"traffic", "f = u (1 - u)", {"u"}}; }

@@ -39,7 +39,8 @@ struct SchemeDescription {
   std::vector<SchemeParameter> parameters = {};  ///< Formulas read them as `step.parameters[k]`.
   std::vector<SchemeChoice> choices = {};        ///< And these as `options.choices[k]`.
   SchemeParameter passes = {};                   ///< The key that counts a step's passes, if there is one.
-  /// For the method of lines, its usual one. The scheme is then one Euler step, of which stages are made.
+  /// For the method of lines, its default integrator. The scheme is then one forward Euler step, of which
+  /// stages are made.
   std::string integrator = {};
   double default_cfl = 0.9;
   /// Its type, with {solver} or {limiter} where a config may choose those.
@@ -47,7 +48,7 @@ struct SchemeDescription {
 
   // The stability limit of one step as it is written; one of the two must be given.
   double max_courant = missing;
-  std::string stencil = {};  ///< What it is for a linear flux: a stencil's name or JSON, in `c` and its keys.
+  std::string stencil = {};  ///< Its form for a linear flux: a stencil's name or JSON, in `c` and its keys.
 
   bool is_nonlinear = false;  ///< Even for a linear flux.
   Shortcuts shortcuts = {};

@@ -38,7 +38,7 @@ struct WithFallback : Conservative<typename Inner::Equation> {
     Real speed;  ///< The greater of the two points'.
     Real switched;
   };
-  struct Judged {
+  struct CheckedCell {
     Candidates right_face;
     Real is_safe;
   };
@@ -70,35 +70,37 @@ struct WithFallback : Conservative<typename Inner::Equation> {
     return AtPoint<decltype(joined)>{joined, l.right_u};
   }
 
-  SHOCKSWEEP_POINT Judged cell(const Candidates& l, const Candidates& r, int /*j*/) const {
+  SHOCKSWEEP_POINT CheckedCell cell(const Candidates& l, const Candidates& r, int /*j*/) const {
     const State& u = l.right_u;
     const State low = this->advance(u, l.low, r.low).value.u;
     const Real speed = max(max(l.speed, r.speed), this->equation.speed(low, this->equation.primitive(low)));
-    const auto safe = is_sound(u, l.high, r.high, speed) && is_sound(u, l.high, r.low, speed) &&
-                      is_sound(u, l.low, r.high, speed);
+    const auto safe = is_admissible(u, l.high, r.high, speed) && is_admissible(u, l.high, r.low, speed) &&
+                      is_admissible(u, l.low, r.high, speed);
     return {r, select(safe, Real(1), Real(0))};
   }
 
-  SHOCKSWEEP_POINT typename Base::Face face(const Judged& l, const Judged& r, int /*j*/) {
+  SHOCKSWEEP_POINT typename Base::Face face(const CheckedCell& l, const CheckedCell& r, int /*j*/) {
     const Candidates& fluxes = l.right_face;
-    const auto falls = l.is_safe * r.is_safe == Real(0);
+    const auto falls_back = l.is_safe * r.is_safe == Real(0);
     const auto is_same = sum_of_magnitudes(fluxes.high - fluxes.low) == Real(0);
     this->switched = this->switched + fluxes.switched;
-    this->fallbacks = this->fallbacks + select(falls, select(is_same, Real(0), Real(1)), Real(0));
-    return {fluxes.right_u, select(falls, fluxes.low, fluxes.high)};
+    this->fallbacks = this->fallbacks + select(falls_back, select(is_same, Real(0), Real(1)), Real(0));
+    return {fluxes.right_u, select(falls_back, fluxes.low, fluxes.high)};
   }
 
  private:
-  /// A trace of matter sends nothing on, and so never thins out into numbers that have lost their digits.
-  SHOCKSWEEP_POINT State sender(const State& u) const {
+  /// Below a density floor a state counts as vacuum and gives no flux, so it never decays into subnormal
+  /// numbers.
+  SHOCKSWEEP_POINT State floored_primitive(const State& u) const {
     const State w = this->equation.primitive(u);
     return select(u[0] < Real(1e-16) * this->step.vacuum, Real(0) * w, w);
   }
 
-  /// Within a step the waves can outrun it. Lax-Friedrichs then has the most viscosity that is of use.
+  /// Rusanov's flux, with its speed capped at dx/dt: waves can speed up within a step, and more viscosity
+  /// than that of Lax-Friedrichs is unstable.
   SHOCKSWEEP_POINT Candidates candidates(const State& left, const State& right, const State& high) const {
-    const State l = sender(left);
-    const State r = sender(right);
+    const State l = floored_primitive(left);
+    const State r = floored_primitive(right);
     const Real speed = RusanovSolver::speed(this->equation, l, r);
     const State low =
         RusanovSolver::flux(this->equation, l, r, min(speed, reciprocal_or_zero(-this->factor)));
@@ -107,8 +109,8 @@ struct WithFallback : Conservative<typename Inner::Equation> {
 
   /// Near a vacuum the velocity is a quotient of errors, and would grow until no step stays positive.
   /// There a cell must not become faster than its surroundings.
-  SHOCKSWEEP_POINT MaskOf<Real> is_sound(const State& u, const State& flux_in, const State& flux_out,
-                                         const Real& speed_nearby) const {
+  SHOCKSWEEP_POINT MaskOf<Real> is_admissible(const State& u, const State& flux_in, const State& flux_out,
+                                              const Real& speed_nearby) const {
     const State next = this->advance(u, flux_in, flux_out).value.u;
     const State w = this->equation.primitive(next);
     const auto is_positive =

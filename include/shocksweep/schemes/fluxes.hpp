@@ -22,36 +22,38 @@ SHOCKSWEEP_POINT auto average(const Components<Real, K...>& a, const Components<
   return fma(Real(0.5), a, Real(0.5) * b);
 }
 
-/// Goldberg & Abarbanel 1974, (5.5), with the Jacobian at the mean of the two states.
+/// F = (f_L + f_R)/2 - (lambda/2) A (f_R - f_L), with the Jacobian A at the mean of the two states (Goldberg
+/// & Abarbanel 1974, (5.5)).
 template <class Equation, class Real, class State>
 SHOCKSWEEP_POINT State lax_wendroff_flux(const Equation& equation, const Real& lambda,
                                          const WithFlux<State>& l, const WithFlux<State>& r) {
   const State mean = average(l.u, r.u);
-  const State fall = l.f - r.f;
+  const State minus_df = l.f - r.f;
   const Real half_lambda = Real(0.5) * lambda;
   if constexpr (Equation::variable_count == 1) {
     // The Jacobian is a number, so the mean flux and its correction can share one product.
-    return fma(fma(half_lambda, equation.wave_speed(mean[0]), Real(0.5)), fall, r.f);
+    return fma(fma(half_lambda, equation.wave_speed(mean[0]), Real(0.5)), minus_df, r.f);
   } else {
-    return fma(half_lambda, equation.jacobian_times(mean, fall), average(l.f, r.f));
+    return fma(half_lambda, equation.jacobian_times(mean, minus_df), average(l.f, r.f));
   }
 }
 
-/// Lax-Friedrichs, (5.6) there, if `viscosity` is 1/(2 lambda); FTCS, (3.35), if it is 0.
+/// F = (f_L + f_R)/2 - viscosity (u_R - u_L). That is Lax-Friedrichs, their (5.6), if `viscosity` is 1/(2
+/// lambda); and FTCS, their (3.35), if it is 0.
 template <class Real, class State>
 SHOCKSWEEP_POINT State viscous_central_flux(const Real& viscosity, const WithFlux<State>& l,
                                             const WithFlux<State>& r) {
   return fma(-viscosity, r.u - l.u, average(l.f, r.f));
 }
 
-/// The flux of a Lax-Friedrichs half step to the face.
+/// F = f((u_L + u_R)/2 - (lambda/2)(f_R - f_L)): the flux of a Lax-Friedrichs half step (Richtmyer 1963).
 template <class Equation, class Real, class State>
 SHOCKSWEEP_POINT State richtmyer_flux(const Equation& equation, const Real& lambda, const WithFlux<State>& l,
                                       const WithFlux<State>& r) {
   return equation.flux(Real(0.5) * fma(-lambda, r.f - l.f, l.u + r.u));
 }
 
-/// The forward predictor and backward corrector, joined into one face flux.
+/// F = (f_R + f(u_L - lambda (f_R - f_L)))/2: a forward predictor and a backward corrector (MacCormack 1969).
 template <class Equation, class Real, class State>
 SHOCKSWEEP_POINT State maccormack_flux(const Equation& equation, const Real& lambda, const WithFlux<State>& l,
                                        const WithFlux<State>& r) {

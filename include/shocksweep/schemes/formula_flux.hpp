@@ -5,7 +5,8 @@
 
 namespace shocksweep {
 
-/// The face flux of a `Formula` that a config gives. What that does not read is never computed.
+/// The numerical flux of a `Formula` from a config. The compiler drops the members of a Point that it does
+/// not read.
 template <class Equation, class Formula>
 struct FormulaFlux : FaceFlux<Equation> {
   using Base = FaceFlux<Equation>;

@@ -8,7 +8,7 @@
 
 namespace shocksweep {
 
-/// Each variable is a field of its own, and all have the largest speed.
+/// Component-wise splitting: each variable is a field of its own, and alpha is the largest speed of all.
 template <class Equation>
 struct VariableFields : FaceFlux<Equation> {
   using Base = FaceFlux<Equation>;
@@ -20,28 +20,29 @@ struct VariableFields : FaceFlux<Equation> {
     State alpha;
 
     SHOCKSWEEP_POINT State strengths(const State& change) const { return change; }
-    SHOCKSWEEP_POINT State sum(const State& amounts) const { return amounts; }
+    SHOCKSWEEP_POINT State sum(const State& amplitudes) const { return amplitudes; }
   };
 
   template <class Points>
   SHOCKSWEEP_POINT Fields fields(const Points& p) const {
-    return {everywhere(largest_speed<-2, -1, 0, 1, 2, 3>(this->equation, p), p[0].u)};
+    return {broadcast(largest_speed<-2, -1, 0, 1, 2, 3>(this->equation, p), p[0].u)};
   }
 
   /// How much each field's speed differs between the outer points.
   template <class Points>
-  SHOCKSWEEP_POINT State spread(const Points& p) const {
-    return everywhere(abs(p[3].speed - p[-2].speed), p[0].u);
+  SHOCKSWEEP_POINT State speed_variation(const Points& p) const {
+    return broadcast(abs(p[3].speed - p[-2].speed), p[0].u);
   }
 
  private:
   template <int... K>
-  SHOCKSWEEP_POINT static State everywhere(const Real& value, const Components<Real, K...>& /*like*/) {
+  SHOCKSWEEP_POINT static State broadcast(const Real& value, const Components<Real, K...>& /*like*/) {
     return {{(static_cast<void>(K), value)...}};
   }
 };
 
-/// The waves at the mean of the two primitive states beside the face, each with its own largest speed.
+/// Characteristic-wise splitting, with the eigenvectors at the mean of the two primitive states beside the
+/// face. Each field's alpha is its own largest speed.
 template <class Equation>
 struct CharacteristicFields : FaceFlux<Equation> {
   using Base = FaceFlux<Equation>;
@@ -68,7 +69,7 @@ struct CharacteristicFields : FaceFlux<Equation> {
   }
 
   template <class Points>
-  SHOCKSWEEP_POINT State spread(const Points& p) const {
+  SHOCKSWEEP_POINT State speed_variation(const Points& p) const {
     return abs(p[3].speeds - p[-2].speeds);
   }
 };
@@ -92,6 +93,7 @@ Description describe_high_order(const char* name, const char* stencil) {
           .shortcuts = {.skips_constant_ends = true}};
 }
 
+/// F = (37 (f[0] + f[1]) - 8 (f[-1] + f[2]) + (f[-2] + f[3]))/60.
 template <class Real, class Points>
 SHOCKSWEEP_POINT auto sixth_order_flux(const Points& p) {
   return fma(Real(37.0 / 60), p[0].f + p[1].f,
@@ -114,7 +116,8 @@ struct Central6 : FaceFlux<Equation> {
   }
 };
 
-/// With the ideal weights, the two halves add up to the central flux and a fifth difference.
+/// With the linear weights, the two split fluxes add up to the sixth-order central flux, less alpha/60 times
+/// the fifth difference of u.
 template <class Splitting>
 struct Upwind5 : Splitting {
   using Splitting::Splitting;
@@ -128,8 +131,9 @@ struct Upwind5 : Splitting {
   template <class Points>
   SHOCKSWEEP_POINT auto at(const Points& p) const {
     const auto fields = this->fields(p);
-    const auto fifth = fma(Real(10), p[1].u - p[0].u, fma(Real(-5), p[2].u - p[-1].u, p[3].u - p[-2].u));
-    return fma(Real(-1.0 / 60), fields.sum(fields.alpha * fields.strengths(fifth)),
+    const auto fifth_difference =
+        fma(Real(10), p[1].u - p[0].u, fma(Real(-5), p[2].u - p[-1].u, p[3].u - p[-2].u));
+    return fma(Real(-1.0 / 60), fields.sum(fields.alpha * fields.strengths(fifth_difference)),
                sixth_order_flux<Real>(p));
   }
 };
@@ -168,24 +172,27 @@ struct ShockCapturing : BestFields<Equation> {
 
   // Its parts, for a back end that gives each a loop of its own.
 
-  /// With no margin, one split flux is stationary at the fastest point of every stencil. The weights of
-  /// WENO-Z and TENO then cost an order. The margin fades where the speed is constant, and that flux with it.
+  /// The splitting's alpha, with a margin of 5%. With none, one split flux has a critical point at the
+  /// fastest point of every stencil, where the weights of WENO-Z and TENO lose an order. The margin fades
+  /// where the speed is constant, and that split flux with it.
   template <class Points>
   SHOCKSWEEP_POINT State splitting_speeds(const Points& p) const {
     const State largest = this->fields(p).alpha;
-    return largest + min(Real(0.05) * largest, Real(1e4) * this->spread(p));
+    return largest + min(Real(0.05) * largest, Real(1e4) * this->speed_variation(p));
   }
 
-  /// Each field's rise to the face: of f + alpha u from the left if `Way` is 1, of f - alpha u from the right
-  /// if it is -1.
-  template <int Way, class Points, int... K>
+  /// Each field's reconstructed increment to the face: of f + alpha u from the left if `Direction` is 1, of f
+  /// - alpha u from the right if it is -1.
+  template <int Direction, class Points, int... K>
   SHOCKSWEEP_POINT State rises(const Points& p, const Components<Real, K...>& alpha) const {
     const auto fields = this->fields(p);
-    const Jump d[]{jump(fields, p, -2 * Way), jump(fields, p, -Way), jump(fields, p, 0),
-                   jump(fields, p, Way)};
-    return {{rise(d, K, Way > 0 ? alpha[K] : -alpha[K])...}};
+    const Jump d[]{jump(fields, p, -2 * Direction), jump(fields, p, -Direction), jump(fields, p, 0),
+                   jump(fields, p, Direction)};
+    return {{increment(d, K, Direction > 0 ? alpha[K] : -alpha[K])...}};
   }
 
+  /// F = (f[0] + f[1] + R (left - right - alpha L (u[1] - u[0])))/2, with the right and left eigenvectors R
+  /// and L.
   template <class Points, int... K>
   SHOCKSWEEP_POINT State from_rises(const Points& p, const Components<Real, K...>& alpha, const State& left,
                                     const State& right) const {
@@ -196,7 +203,7 @@ struct ShockCapturing : BestFields<Equation> {
   }
 
  private:
-  /// Between two points, in each field.
+  /// The differences between two points, projected on each field.
   struct Jump {
     State f, u;
   };
@@ -206,10 +213,10 @@ struct ShockCapturing : BestFields<Equation> {
     return {fields.strengths(p[from + 1].f - p[from].f), fields.strengths(p[from + 1].u - p[from].u)};
   }
 
-  SHOCKSWEEP_POINT Real rise(const Jump* d, int k, const Real& alpha) const {
+  SHOCKSWEEP_POINT Real increment(const Jump* d, int k, const Real& alpha) const {
     const StateOf<Real, 4> differences{{fma(alpha, d[0].u[k], d[0].f[k]), fma(alpha, d[1].u[k], d[1].f[k]),
                                         fma(alpha, d[2].u[k], d[2].f[k]), fma(alpha, d[3].u[k], d[3].f[k])}};
-    return Reconstruction::rise(differences, epsilon);
+    return Reconstruction::increment(differences, epsilon);
   }
 };
 

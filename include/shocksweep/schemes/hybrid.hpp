@@ -34,8 +34,9 @@ struct Switched : Conservative<Equation> {
 
   static constexpr bool has_switch = true;
 
-  /// Counts the steep places of (5.9) and (5.12), or the one index of (5.8), (5.11), (3.29) and (4.4).
-  /// Switches that take no threshold are given one below every jump.
+  /// Whether the switch is on, which it also counts: where the indicator reaches the threshold, (5.9) and
+  /// (5.12), or at one index, (5.8), (5.11), (3.29) and (4.4). A switch that takes no threshold is given
+  /// -infinity.
   SHOCKSWEEP_POINT MaskOf<Real> switch_on(const Real& indicator, int j) {
     auto on = indicator >= this->step.threshold;
     if (this->options.switches_by_index()) on = this->step.marks(j);
@@ -43,12 +44,12 @@ struct Switched : Conservative<Equation> {
     return on;
   }
 
-  /// W + theta (K - W), which leaves a constant state exactly constant.
-  SHOCKSWEEP_POINT State mixed(const State& flux, const State& excess) const {
-    return fma(this->step.parameters[hybrid_theta], excess, flux);
+  /// W + theta (K - W), for the basic flux W and the partner's K. This form keeps a constant state exactly.
+  SHOCKSWEEP_POINT State mixed(const State& flux, const State& correction) const {
+    return fma(this->step.parameters[hybrid_theta], correction, flux);
   }
-  SHOCKSWEEP_POINT State blend(const MaskOf<Real>& on, const State& flux, const State& excess) const {
-    return select(on, mixed(flux, excess), flux);
+  SHOCKSWEEP_POINT State blend(const MaskOf<Real>& on, const State& flux, const State& correction) const {
+    return select(on, mixed(flux, correction), flux);
   }
 };
 
@@ -96,10 +97,10 @@ struct Hybrid : Switched<Equation> {
     WithFlux<State> state;
     BasicFace right_face;
   };
-  /// A face whose weight each of its two points chooses for itself.
-  struct OpenFace {
+  /// For the pointwise form, in which each of a face's two points has its own weight.
+  struct UnblendedFace {
     BasicFace basic;
-    State excess;
+    State correction;
   };
 
   Real viscosity;
@@ -131,14 +132,14 @@ struct Hybrid : Switched<Equation> {
     return pair_with_partner(l.right_face, l.state, r.state, j);
   }
 
-  SHOCKSWEEP_POINT typename Base::Result cell(const OpenFace& l, const OpenFace& r, int j) {
+  SHOCKSWEEP_POINT typename Base::Result cell(const UnblendedFace& l, const UnblendedFace& r, int j) {
     State flux_in = l.basic.flux;
     State flux_out = r.basic.flux;
     const Real jump = r.basic.right_sensor - l.basic.left_sensor;
     if (__builtin_expect(may_reach(jump, this->step.threshold), 0)) {
       const auto on = switch_on(abs(jump), j);
-      flux_in = blend(on, flux_in, l.excess);
-      flux_out = blend(on, flux_out, r.excess);
+      flux_in = blend(on, flux_in, l.correction);
+      flux_out = blend(on, flux_out, r.correction);
     }
     return this->advance(l.basic.right_u, flux_in, flux_out);
   }
@@ -157,7 +158,7 @@ struct Hybrid : Switched<Equation> {
   SHOCKSWEEP_POINT auto pair_with_partner(const BasicFace& basic, const WithFlux<State>& l,
                                           const WithFlux<State>& r, [[maybe_unused]] int j) {
     if constexpr (Pointwise) {
-      return OpenFace{basic, partner_flux(l, r) - basic.flux};
+      return UnblendedFace{basic, partner_flux(l, r) - basic.flux};
     } else {
       State flux = basic.flux;
       const Real jump = basic.right_sensor - basic.left_sensor;

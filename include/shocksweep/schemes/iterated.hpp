@@ -4,7 +4,9 @@
 
 namespace shocksweep {
 
-/// Iterated Lax-Wendroff, Goldberg 1973, (3) and (3a): one pass over the grid for each iteration.
+/// Iterated Lax-Wendroff (Goldberg 1973, (3) and (3a)). With P the increment of a Lax-Wendroff step, each
+/// pass over the grid sets
+///   v = u + theta P v + (1 - theta) P u (external), or v = u + P(theta v + (1 - theta) u) (internal).
 /// The second field is the iterate v, which equals u between steps.
 template <class Equation>
 struct Iterated : SchemeBase<Equation> {

@@ -28,11 +28,11 @@ struct Leapfrog : SchemeBase<Equation> {
   };
   struct CentralFace {
     typename Base::Value right;
-    State flux, old_rise;
+    State flux, old_difference;
   };
-  struct Curved {
+  struct SecondDifference {
     CentralFace right_face;
-    State old_curvature;
+    State old_second;
   };
   struct Face {
     typename Base::Value right;
@@ -59,11 +59,11 @@ struct Leapfrog : SchemeBase<Equation> {
     }
     return {{r.now.u, r.old}, flux, r.old - l.old};
   }
-  SHOCKSWEEP_POINT Curved cell(const CentralFace& l, const CentralFace& r, int /*j*/) const {
-    return {r, r.old_rise - l.old_rise};
+  SHOCKSWEEP_POINT SecondDifference cell(const CentralFace& l, const CentralFace& r, int /*j*/) const {
+    return {r, r.old_difference - l.old_difference};
   }
-  SHOCKSWEEP_POINT Face face(const Curved& l, const Curved& r, int /*j*/) const {
-    return {l.right_face.right, fma(damping, r.old_curvature - l.old_curvature, l.right_face.flux)};
+  SHOCKSWEEP_POINT Face face(const SecondDifference& l, const SecondDifference& r, int /*j*/) const {
+    return {l.right_face.right, fma(damping, r.old_second - l.old_second, l.right_face.flux)};
   }
   SHOCKSWEEP_POINT typename Base::Result cell(const Face& l, const Face& r, int /*j*/) const {
     auto result = this->advance(l.right.second, l.flux, r.flux);

@@ -13,6 +13,7 @@ SHOCKSWEEP_POINT Real minmod(const Real& a, const Real& b) {
   return max(min(a, b), min(max(a, b), Real(0)));
 }
 
+/// maxmod(minmod(2 a, b), minmod(a, 2 b)) (Roe 1986).
 template <class Real>
 SHOCKSWEEP_POINT Real superbee(const Real& a, const Real& b) {
   const Real first = minmod(a + a, b);
@@ -20,11 +21,13 @@ SHOCKSWEEP_POINT Real superbee(const Real& a, const Real& b) {
   return select(abs(first) > abs(second), first, second);
 }
 
+/// The harmonic mean 2 a b/(a + b), or 0 if the signs differ (van Leer 1974).
 template <class Real>
 SHOCKSWEEP_POINT Real van_leer(const Real& a, const Real& b) {
   return select(a * b > Real(0), Real(2) * (a * b) / (a + b), Real(0));
 }
 
+/// The monotonised central limiter, `mc`, is minmod(2 a, 2 b, (a + b)/2) (van Leer 1977).
 template <class Real, int... K>
 SHOCKSWEEP_POINT Components<Real, K...> limited_slope(Limiter limiter, const Components<Real, K...>& a,
                                                       const Components<Real, K...>& b) {
@@ -40,7 +43,7 @@ struct Slopes {
   State left, right;
 };
 
-/// The first choice of a scheme names it. These are symmetric, and so give both faces one slope.
+/// The limiter that a scheme's first choice names. All are symmetric, and so give both faces one slope.
 template <class Real>
 struct NamedLimiter {
   Limiter limiter;
@@ -49,8 +52,8 @@ struct NamedLimiter {
       : limiter(static_cast<Limiter>(options.choices[0])) {}
 
   template <class State>
-  SHOCKSWEEP_POINT Slopes<State> slopes(const State& left_rise, const State& right_rise) const {
-    const State slope = limited_slope(limiter, left_rise, right_rise);
+  SHOCKSWEEP_POINT Slopes<State> slopes(const State& backward, const State& forward) const {
+    const State slope = limited_slope(limiter, backward, forward);
     return {slope, slope};
   }
 };
@@ -64,9 +67,9 @@ struct RatioLimiter {
   SHOCKSWEEP_POINT RatioLimiter(const Step<Real>& step, const SchemeOptions& /*options*/) : phi(step) {}
 
   template <int... K>
-  SHOCKSWEEP_POINT Slopes<Components<Real, K...>> slopes(const Components<Real, K...>& left_rise,
-                                                         const Components<Real, K...>& right_rise) const {
-    return {{{slope(right_rise[K], left_rise[K])...}}, {{slope(left_rise[K], right_rise[K])...}}};
+  SHOCKSWEEP_POINT Slopes<Components<Real, K...>> slopes(const Components<Real, K...>& backward,
+                                                         const Components<Real, K...>& forward) const {
+    return {{{slope(forward[K], backward[K])...}}, {{slope(backward[K], forward[K])...}}};
   }
 
  private:

@@ -32,7 +32,7 @@ struct PiecewiseLinear : Upwind<Equation, Solver> {
   };
   struct Difference {
     Point right;
-    State rise;
+    State dw;
   };
 
   SlopeLimiter limiter;
@@ -58,7 +58,8 @@ struct PiecewiseLinear : Upwind<Equation, Solver> {
   }
 };
 
-/// Kurganov, Noelle and Petrova 2001: HLL's flux between the edges, for the method of lines.
+/// The central-upwind scheme (Kurganov, Noelle and Petrova 2001): HLL's flux between the edge values w -+
+/// slope/2, for the method of lines.
 template <class Equation, class SlopeLimiter = NamedLimiter<typename Equation::Real>>
 struct CentralUpwind : PiecewiseLinear<Equation, HllSolver, SlopeLimiter> {
   using Base = PiecewiseLinear<Equation, HllSolver, SlopeLimiter>;
@@ -78,13 +79,14 @@ struct CentralUpwind : PiecewiseLinear<Equation, HllSolver, SlopeLimiter> {
   }
 
   SHOCKSWEEP_POINT typename Base::Edges cell(const Difference& l, const Difference& r, int /*j*/) const {
-    const auto slopes = this->limiter.slopes(l.rise, r.rise);
+    const auto slopes = this->limiter.slopes(l.dw, r.dw);
     return this->positive_edges(l.right, fma(Real(-0.5), slopes.left, l.right.w),
                                 fma(Real(0.5), slopes.right, l.right.w));
   }
 };
 
-/// MUSCL-Hancock (van Leer 1984): half a step within each cell, then the upwind flux.
+/// MUSCL-Hancock (van Leer 1984): the Riemann solver's flux between the edge values after half a step, w -+
+/// slope/2 - (lambda/2) A(w) slope.
 template <class Equation, class Solver = DefaultSolver,
           class SlopeLimiter = NamedLimiter<typename Equation::Real>>
 struct Muscl : PiecewiseLinear<Equation, Solver, SlopeLimiter> {
@@ -106,21 +108,22 @@ struct Muscl : PiecewiseLinear<Equation, Solver, SlopeLimiter> {
 
   SHOCKSWEEP_POINT typename Base::Edges cell(const Difference& l, const Difference& r, int /*j*/) const {
     const State& w = l.right.w;
-    const auto slopes = this->limiter.slopes(l.rise, r.rise);
+    const auto slopes = this->limiter.slopes(l.dw, r.dw);
     const State left_half = Real(0.5) * slopes.left;
     const State right_half = Real(0.5) * slopes.right;
-    const State left_drift = this->factor * this->equation.primitive_jacobian_times(w, left_half);
-    const State right_drift = this->factor * this->equation.primitive_jacobian_times(w, right_half);
+    const State left_predictor = this->factor * this->equation.primitive_jacobian_times(w, left_half);
+    const State right_predictor = this->factor * this->equation.primitive_jacobian_times(w, right_half);
     if constexpr (Equation::variable_count == 1) {
-      const Real room = room_downwind(w[0], l.rise[0], r.rise[0]);
+      const Real tvd_ratio = downwind_ratio(w[0], l.dw[0], r.dw[0]);
       const Real speed = this->equation.wave_speed(w[0]);
-      const Real to_left = minmod(left_drift[0] - left_half[0], -l.rise[0]);
-      const Real to_right = minmod(right_drift[0] + right_half[0], r.rise[0]);
+      const Real to_left = minmod(left_predictor[0] - left_half[0], -l.dw[0]);
+      const Real to_right = minmod(right_predictor[0] + right_half[0], r.dw[0]);
       return {l.right.u,
-              {w[0] + select(speed < Real(0), minmod(to_left, -room * r.rise[0]), to_left)},
-              {w[0] + select(speed > Real(0), minmod(to_right, room * l.rise[0]), to_right)}};
+              {w[0] + select(speed < Real(0), minmod(to_left, -tvd_ratio * r.dw[0]), to_left)},
+              {w[0] + select(speed > Real(0), minmod(to_right, tvd_ratio * l.dw[0]), to_right)}};
     } else {
-      return this->positive_edges(l.right, (w + left_drift) - left_half, (w + right_drift) + right_half);
+      return this->positive_edges(l.right, (w + left_predictor) - left_half,
+                                  (w + right_predictor) + right_half);
     }
   }
 
@@ -128,9 +131,9 @@ struct Muscl : PiecewiseLinear<Equation, Solver, SlopeLimiter> {
   /// Harten's (1983) TVD condition lets the downwind edge differ from the point by (1 - c)/c times
   /// the upwind difference, c being the largest Courant number nearby. A limiter alone ensures
   /// that only for a linear flux.
-  SHOCKSWEEP_POINT Real room_downwind(const Real& u, const Real& left_rise, const Real& right_rise) const {
-    const Real before = u - left_rise;
-    const Real after = u + right_rise;
+  SHOCKSWEEP_POINT Real downwind_ratio(const Real& u, const Real& backward, const Real& forward) const {
+    const Real before = u - backward;
+    const Real after = u + forward;
     const Real courant =
         this->step.lambda * this->equation.speed_between(min(before, after), max(before, after));
     return max(Real(1) / max(courant, Real(0.25)) - Real(1), Real(0));

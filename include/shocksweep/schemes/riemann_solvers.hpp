@@ -5,8 +5,8 @@
 
 namespace shocksweep {
 
-/// A system that can split a change into its characteristic fields. `waves(w)` gives their `speeds()`,
-/// the `strengths(change)` of a conserved change, and the `sum(strengths)` that undoes that.
+/// A system with a characteristic decomposition. `waves(w)` gives the eigenvalues `speeds()`, the wave
+/// strengths `strengths(du)` = L du of a conserved increment, and `sum(a)` = R a, which undoes that.
 template <class Equation>
 concept HasWaves = requires(Equation equation, typename Equation::State w) { equation.waves(w); };
 
@@ -25,7 +25,7 @@ struct HllSolver {
   }
 };
 
-/// Rusanov 1961, or local Lax-Friedrichs.
+/// F = (f_L + f_R)/2 - s (u_R - u_L)/2, with s the largest wave speed: Rusanov 1961, or local Lax-Friedrichs.
 struct RusanovSolver {
   template <class Equation, class State, class Real = typename Equation::Real>
   SHOCKSWEEP_POINT static Real speed(const Equation& equation, const State& l, const State& r) {
@@ -45,8 +45,9 @@ struct RusanovSolver {
   }
 };
 
-/// Roe 1981. A system has the entropy fix of Harten and Hyman 1983. A scalar takes Rusanov's flux across a
-/// sonic point (Shu and Osher 1989), which also holds if its flux is not convex.
+/// F = (f_L + f_R)/2 - R |Lambda| L (u_R - u_L)/2, at Roe's average (Roe 1981). A system has the entropy fix
+/// of Harten and Hyman 1983. A scalar takes Rusanov's flux across a sonic point (Shu and Osher 1989), which
+/// also holds if its flux is not convex.
 struct RoeSolver {
   template <class Equation, class State, class Real = typename Equation::Real>
   SHOCKSWEEP_POINT static State flux(const Equation& equation, const State& l, const State& r) {
@@ -58,26 +59,27 @@ struct RoeSolver {
                     select(bounds[1] <= Real(0), equation.flux(right), RusanovSolver::flux(equation, l, r)));
     } else {
       const auto waves = equation.waves(equation.roe_average(l, r));
-      const State damping = moduli(waves.speeds(), equation.waves(l).speeds(), equation.waves(r).speeds());
+      const State damping =
+          fixed_speeds(waves.speeds(), equation.waves(l).speeds(), equation.waves(r).speeds());
       return Real(0.5) * ((equation.flux(left) + equation.flux(right)) -
                           waves.sum(damping * waves.strengths(right - left)));
     }
   }
 
  private:
-  /// |speed|, rounded off within the spread of a fan.
+  /// |speed|, or (speed^2/delta + delta)/2 where that is below delta, the half-width of a rarefaction.
   template <class Real>
-  SHOCKSWEEP_POINT static Real modulus(const Real& speed, const Real& left, const Real& right) {
-    const Real spread = max(speed - left, right - speed);
-    return select(abs(speed) < spread, Real(0.5) * fma(speed, speed * reciprocal_or_zero(spread), spread),
+  SHOCKSWEEP_POINT static Real entropy_fix(const Real& speed, const Real& left, const Real& right) {
+    const Real delta = max(speed - left, right - speed);
+    return select(abs(speed) < delta, Real(0.5) * fma(speed, speed * reciprocal_or_zero(delta), delta),
                   abs(speed));
   }
 
   template <class Real, int... K>
-  SHOCKSWEEP_POINT static Components<Real, K...> moduli(const Components<Real, K...>& speeds,
-                                                        const Components<Real, K...>& left,
-                                                        const Components<Real, K...>& right) {
-    return {{modulus(speeds[K], left[K], right[K])...}};
+  SHOCKSWEEP_POINT static Components<Real, K...> fixed_speeds(const Components<Real, K...>& speeds,
+                                                              const Components<Real, K...>& left,
+                                                              const Components<Real, K...>& right) {
+    return {{entropy_fix(speeds[K], left[K], right[K])...}};
   }
 };
 

@@ -28,8 +28,8 @@ struct RungeKutta : EulerStep {
   }
 
   [[nodiscard]] SHOCKSWEEP_POINT Real inflow(const Real& flux_in, const Real& flux_out) const {
-    const Real share = stage.weight * this->step.lambda;
-    return share * flux_in - share * flux_out;
+    const Real weight = stage.weight * this->step.lambda;
+    return weight * flux_in - weight * flux_out;
   }
 };
 

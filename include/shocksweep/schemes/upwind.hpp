@@ -5,7 +5,7 @@
 
 namespace shocksweep {
 
-/// First order, with the flux of a Riemann solver.
+/// Godunov's (1959) first-order scheme, with the flux of an exact or approximate Riemann solver.
 template <class Equation, class Solver = DefaultSolver>
 struct Upwind : Conservative<Equation> {
   using Base = Conservative<Equation>;
@@ -22,7 +22,7 @@ struct Upwind : Conservative<Equation> {
             .is_free_of_oscillations = true};
   }
 
-  /// A point with the primitive values that it shows to its two faces.
+  /// A point, with its reconstructed primitive values at its two faces.
   struct Edges {
     State u, left, right;
   };

@@ -14,7 +14,8 @@ struct Window {
   SHOCKSWEEP_POINT const Point& operator[](int offset) const { return points[offset + size / 2 - 1]; }
 };
 
-/// Of two windows one point apart. A stream must therefore hold only one point of each level.
+/// The union of two windows that are one point apart. A stream therefore need hold only one window of each
+/// level.
 template <class Point, int... I>
 SHOCKSWEEP_POINT Window<Point, 0, (I + 1)...> widen(const Window<Point, I...>& l,
                                                     const Window<Point, I...>& r) {
@@ -24,7 +25,7 @@ SHOCKSWEEP_POINT Window<Point, 0, (I + 1)...> widen(const Window<Point, I...>& l
 template <class Real, class State>
 struct FluxPoint {
   State u, f;
-  Real speed;  ///< Of its fastest wave, in either direction.
+  Real speed;  ///< The spectral radius of its Jacobian.
 };
 
 /// The largest wave speed over the FluxPoints at these offsets; for a scalar, over the range of their values.
@@ -42,7 +43,7 @@ SHOCKSWEEP_POINT auto largest_speed(const Equation& equation, const Points& p) {
   }
 }
 
-/// The base of a face flux. That adds its `reach` on each side of the face, and `at(window)`.
+/// The base of a numerical flux, which adds `reach`, its points on each side of the face, and `at(window)`.
 template <class EquationType>
 struct FaceFlux {
   using Equation = EquationType;
