@@ -19,7 +19,8 @@ Complex nearest_root(const Roots& roots, Complex target) {
   return *std::ranges::min_element(roots, {}, [target](Complex root) { return std::norm(root - target); });
 }
 
-/// The p in f(h) ~ h^p, read off at the smallest h where f stands clear of rounding. For what has no series.
+/// The p in f(h) ~ h^p, as log2(f(2 h)/f(h)) at the smallest h where f stands clear of rounding. For schemes
+/// that have no Taylor series.
 double leading_power(const std::function<double(double)>& f) {
   double power = missing;
   double coarse = f(0.8);

@@ -1,4 +1,4 @@
-// How well a linear scheme carries the waves of its equation.
+// The order, dissipation and dispersion of a linear scheme.
 #pragma once
 
 #include "model/stencil/stencil.hpp"

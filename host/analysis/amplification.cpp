@@ -7,6 +7,7 @@
 namespace shocksweep {
 namespace {
 
+/// The Fourier symbol of one entry: the sum of weight exp(i (x xi + y eta)).
 Complex symbol(const Terms& terms, Wave wave, int entry) {
   Complex sum = 0;
   for (const Term& term : terms) {
@@ -48,7 +49,7 @@ Amplification::Amplification(Coefficients coefficients) : scheme_(std::move(coef
   rounding_ = 1e-15 * total;
 }
 
-double Amplification::noise(Wave wave) const {
+double Amplification::rounding_error(Wave wave) const {
   const int n = scheme_.variables;
   const double gain =
       n == 1
@@ -86,11 +87,12 @@ Roots Amplification::roots(Wave wave) const {
 }
 
 bool Amplification::grows(Wave wave) const {
-  const double rounding = noise(wave);
+  const double rounding = rounding_error(wave);
   return std::ranges::any_of(roots(wave), [&](Complex root) {
     const double excess = std::abs(root) - 1;
     if (excess <= rounding || excess > 1e-2) return excess > rounding;
-    // If a change of G the size of rounding puts an eigenvalue halfway to the circle, it is noise.
+    // A test of the pseudospectrum: if a perturbation of G the size of rounding puts an eigenvalue halfway to
+    // the unit circle, the growth is rounding.
     const ComplexMatrix identity = ComplexMatrix::Identity(order(), order());
     const ComplexMatrix shifted = matrix(wave) - root / std::abs(root) * (1 + excess / 2) * identity;
     return solve(shifted, identity).norm() * rounding < 1;

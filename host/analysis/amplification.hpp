@@ -30,7 +30,7 @@ class Amplification {
   [[nodiscard]] const Coefficients& coefficients() const { return scheme_; }
   /// How far rounding in the coefficients can move an entry of G. It is large for a wave that the
   /// implicit part nearly cancels.
-  [[nodiscard]] double noise(Wave wave = {}) const;
+  [[nodiscard]] double rounding_error(Wave wave = {}) const;
 
   [[nodiscard]] ComplexMatrix matrix(Wave wave) const;
   /// Infinite where the implicit part is singular.
@@ -41,7 +41,7 @@ class Amplification {
 
  private:
   Coefficients scheme_;
-  double rounding_ = 0;  ///< In a symbol.
+  double rounding_ = 0;  ///< The rounding error of a symbol.
 };
 
 /// The roots of a z^2 + b z + c, the larger first, without cancellation.

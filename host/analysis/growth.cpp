@@ -10,9 +10,9 @@
 namespace shocksweep {
 namespace {
 
-/// Passes on each state of the data, as a function of the variable: those at the points and the ends.
+/// Passes on each state of the data, as a function of the variable: those at the points and the boundaries.
 template <class Take>
-void for_each_datum(const Problem& problem, const Take& take) {
+void for_each_state(const Problem& problem, const Take& take) {
   const std::size_t points = problem.x.size();
   for (std::size_t j = 0; j < points; ++j) take([&](int k) { return problem.initial[k * points + j]; });
   for (const int side : {0, 1}) take([&](int k) { return problem.ends[2 * k + side]; });
@@ -31,7 +31,7 @@ void add_initial_data(const Case& job, GrowthBound& bound) {
       const GridReduction<double> known = job.initial_reduction();
       range = {known.low, known.high};
     } else {
-      for_each_datum(problem, [&](const auto& state) { range.add(state(k)); });
+      for_each_state(problem, [&](const auto& state) { range.add(state(k)); });
     }
     if ((negated_at_walls(problem.extent) >> k & 1) != 0) range.add(0);  // A wall brings it to rest.
     bound.ranges[k] = range;
@@ -46,7 +46,7 @@ void add_characteristic_ranges(const Problem& problem, GrowthBound& bound) {
   const int variables = static_cast<int>(problem.variables.size());
   std::array<Range, System::variable_count> strengths;
   for (const unsigned negated : {0U, negated_at_walls(problem.extent)}) {
-    for_each_datum(problem, [&](const auto& state) {
+    for_each_state(problem, [&](const auto& state) {
       System::State u{};
       for (int k = 0; k < variables; ++k) u[k] = (negated >> k & 1) != 0 ? -state(k) : state(k);
       const System::State parts = waves.strengths(u);
@@ -74,20 +74,22 @@ bool add_weak_waves(const Problem& problem, double least_amplitude, GrowthBound&
   const int pressure = index_of(problem.variables, "p");
   const double density = ranges[0].low;
   // Gamma p for a gas, and g h^2 for water.
-  const double modulus = problem.parameters[0] * (pressure < 0 ? density * density : ranges[pressure].low);
-  if (!(density > 0 && modulus > 0)) return false;
+  const double bulk_modulus =
+      problem.parameters[0] * (pressure < 0 ? density * density : ranges[pressure].low);
+  if (!(density > 0 && bulk_modulus > 0)) return false;
   std::array<double, max_variables> scales{};
   double amplitude = least_amplitude;
   for (int k = 0; k < std::ssize(ranges); ++k) {
     const double size = std::max(ranges[k].high, -ranges[k].low);
     const bool is_magnetic = pressure >= 0 && k > pressure;
-    double& scale = scales.at(k) = k == 0 ? density : std::sqrt(modulus / density);
-    if (k == pressure) scale = modulus;
-    if (is_magnetic) scale = size + std::sqrt(modulus);
-    amplitude = std::max(amplitude, ranges[k].size() * (is_magnetic ? scale / modulus : 1 / scale));
+    double& scale = scales.at(k) = k == 0 ? density : std::sqrt(bulk_modulus / density);
+    if (k == pressure) scale = bulk_modulus;
+    if (is_magnetic) scale = size + std::sqrt(bulk_modulus);
+    amplitude = std::max(amplitude, ranges[k].size() * (is_magnetic ? scale / bulk_modulus : 1 / scale));
     // Rounding in the kinetic and magnetic energy goes into the pressure.
     if (k != 0 && k != pressure)
-      amplitude = std::max(amplitude, least_amplitude * size * size * (is_magnetic ? 1 : density) / modulus);
+      amplitude =
+          std::max(amplitude, least_amplitude * size * size * (is_magnetic ? 1 : density) / bulk_modulus);
   }
   if (amplitude > 1) return false;
   for (std::size_t k = 0; k < ranges.size(); ++k)
@@ -95,8 +97,8 @@ bool add_weak_waves(const Problem& problem, double least_amplitude, GrowthBound&
   return true;
 }
 
-/// In shallow water u + 2c never passes its greatest value, nor u - 2c its least (the invariant region of
-/// Hoff 1985, from memory). False if the bed may run dry, where a velocity means nothing.
+/// The Riemann invariants of shallow water bound an invariant region (Hoff 1985): u + 2c never passes its
+/// greatest value, nor u - 2c its least. False if the bed may run dry, where a velocity means nothing.
 bool add_riemann_invariants(const Problem& problem, GrowthBound& bound) {
   const double gravity = problem.parameters[0];
   Range& depth = bound.ranges[0];
@@ -114,7 +116,7 @@ int input_of_time(const PhysicsTerms& terms) {
                                     : terms.first_input() + static_cast<int>(time - terms.inputs.begin());
 }
 
-/// Samples what an open end has imposed, in the cell beyond it, more finely than the steps did.
+/// Samples the values that an open boundary has imposed on its ghost cell, more finely than the steps did.
 void add_end_values(const Problem& problem, int side, const Clock& clock, GrowthBound& bound) {
   const Physics& physics = *problem.physics;
   const PhysicsTerms& terms = *physics.terms;
@@ -142,7 +144,7 @@ void add_end_values(const Problem& problem, int side, const Clock& clock, Growth
   }
 }
 
-/// What one level of a stencil makes of a constant state, in one entry of its matrices.
+/// The symbol of one time level at xi = 0, in one entry of its matrices.
 double sum_of_weights(const Terms& level, int entry) {
   double sum = 0;
   for (const Term& term : level) sum += term.weight[entry];
@@ -158,11 +160,11 @@ void add_stencil(const Case& job, const Clock& clock, GrowthBound& bound) {
     return sum_of_weights(levels.current, entry) + sum_of_weights(levels.previous, entry) -
            sum_of_weights(levels.next, entry);
   };
-  Range rises;
+  Range increments;
   const Numbers second = stencil.three_levels() ? second_level(job) : Numbers();
   for (std::size_t i = 0; i < second.size(); ++i) {
     bound.ranges[i / job.problem->x.size()].add(second[i]);
-    rises.add(second[i] - job.problem->initial[i]);
+    increments.add(second[i] - job.problem->initial[i]);
   }
   if (levels.variables > 1) {
     bound.has_maximum_principle = stencil.transports() && !stencil.three_levels();
@@ -174,8 +176,9 @@ void add_stencil(const Case& job, const Clock& clock, GrowthBound& bound) {
   const auto steps = static_cast<double>(clock.steps);
   const double next = sum_of_weights(levels.next, 0);
   if (std::abs(sum_of_weights(levels.previous, 0) / next + 1) < rounding) {
-    // Of second order: by d'Alembert's formula, the first step's rise can be repeated in each step.
-    range = merge(range, {range.low + steps * rises.low, range.high + steps * rises.high});
+    // Of second order in time: by d'Alembert's formula, the first step's increment can be repeated in each
+    // step.
+    range = merge(range, {range.low + steps * increments.low, range.high + steps * increments.high});
     bound.has_maximum_principle = std::abs(gain(0) / next) < rounding;
   } else if (const double rate = gain(0) / next; std::abs(rate) >= rounding) {
     // A linear source: data decay to 0, or grow. A constant that grows by g in a step has
@@ -203,15 +206,15 @@ GrowthBound make_growth_bound(const Case& job, const Clock& clock) {
   }
   if (job.stencil) add_stencil(job, clock, bound);
   // Rounding alone moves constant data.
-  const double least_share = job.kernel.precision == Precision::float64 ? 1e-9 : 1e-4;
+  const double rounding = job.kernel.precision == Precision::float64 ? 1e-9 : 1e-4;
   bound.width = 0;
   if (const EquationTraits& traits = problem.entry().traits; !problem.physics && traits.is_fluid) {
-    bound.has_maximum_principle = add_weak_waves(problem, least_share, bound) ||
+    bound.has_maximum_principle = add_weak_waves(problem, rounding, bound) ||
                                   (traits.is_shallow_water && add_riemann_invariants(problem, bound));
     if (bound.has_maximum_principle) return bound;  // Each variable has a width in its own units.
   }
   for (const Range& range : std::span(bound.ranges, problem.variables.size()))
-    bound.width = std::max({bound.width, range.size(), least_share * std::max(range.high, -range.low)});
+    bound.width = std::max({bound.width, range.size(), rounding * std::max(range.high, -range.low)});
   return bound;
 }
 

@@ -1,4 +1,4 @@
-// The bound that a case must keep to be ok, from its data.
+// The bound from its data, such as a maximum principle, that a case must keep to be ok.
 #pragma once
 
 #include "analysis/linear_limits.hpp"

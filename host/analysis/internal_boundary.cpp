@@ -25,7 +25,7 @@ Weights shifted(const Weights& weights, int delta) {
   return result;
 }
 
-/// Without those that are rounding: a perturbation often has a lower rank than it has rows.
+/// The eigenvalues that are not rounding: a perturbation often has a lower rank than it has rows.
 std::vector<Complex> significant_eigenvalues(const ComplexMatrix& m) {
   std::vector<Complex> values = eigenvalues(m);
   std::erase_if(values, [floor = 1e-7 * m.norm()](Complex value) { return std::abs(value) <= floor; });
@@ -58,7 +58,7 @@ std::vector<Complex> zeros_from_power_sums(const std::vector<double>& sums) {
 }
 
 /// The secant method, kept inside the unit disc, where `f` is analytic.
-Complex polish(const std::function<Complex(Complex)>& f, Complex start) {
+Complex secant_root(const std::function<Complex(Complex)>& f, Complex start) {
   const auto inside = [](Complex s) {
     return std::abs(s) * contour_radius > 1 ? s / (std::abs(s) * contour_radius) : s;
   };
@@ -85,7 +85,7 @@ InternalBoundary::InternalBoundary(const Weights& basic, const Perturbation& per
     for (const auto& [offset, weight] : perturbation_[row])
       reach_ = std::max(reach_, std::abs(offset) + span);
   }
-  // At small Courant numbers the whole spectrum huddles by z = 1, and at large ones it nears z = -1.
+  // At small Courant numbers the whole spectrum clusters at z = 1, and at large ones it nears z = -1.
   constexpr int steps = 64;
   constexpr int halvings = 16;
   contour_.push_back(node(0));
@@ -151,8 +151,9 @@ void InternalBoundary::find_crossings() {
   }
 }
 
-// With s = 1/z, the modes are the zeros of f(s) = det(I - theta M) in the unit disc. The integrals
-// of s^p d(log f) around it count them (p = 0) and give the sums of their powers.
+// With s = 1/z, the modes are the zeros of f(s) = det(I - theta M) in the unit disc. By the argument
+// principle, the integrals of s^p d(log f)/(2 pi i) around it count them (p = 0) and give the sums of their
+// powers (Delves and Lyness 1967).
 std::vector<Complex> InternalBoundary::locate_modes(double theta) const {
   struct Piece {
     Complex s, log_change;
@@ -188,7 +189,7 @@ std::vector<Complex> InternalBoundary::locate_modes(double theta) const {
     return value;
   };
   for (const Complex guess : zeros_from_power_sums(sums)) {
-    const Complex z = 1.0 / polish(deflated, guess);
+    const Complex z = 1.0 / secant_root(deflated, guess);
     modes.push_back(std::abs(z.imag()) < 1e-12 * std::abs(z) ? z.real() : z);
   }
   return modes;

@@ -13,7 +13,7 @@ namespace shocksweep {
 namespace {
 
 /// Rounding lifts a Courant number of 1 a little above it.
-constexpr double leniency = 1 - 1e-9;
+constexpr double below_one = 1 - 1e-9;
 
 /// Infinite if none is known.
 double courant_limit(const Case& job) {
@@ -51,57 +51,60 @@ Numbers courant_numbers_at_switch(const Case& job) {
     for (const LinearWave& wave : linear_waves(problem.parameters))
       numbers.push_back(wave.speed * largest / job.initial_speed());
   } else {
-    const double top = std::min(std::ceil(100 * largest * leniency) / 100, 0.99);
+    const double top = std::min(std::ceil(100 * largest * below_one) / 100, 0.99);
     for (const double share : {0.01, 0.25, 0.5, 0.75, 1.0})
       numbers.insert(numbers.end(), {share * top, -share * top});
   }
-  std::erase_if(numbers, [](double c) { return !(std::abs(c) > 1e-6 && std::abs(c) < leniency); });
+  std::erase_if(numbers, [](double c) { return !(std::abs(c) > 1e-6 && std::abs(c) < below_one); });
   return numbers;
 }
 
 }  // namespace
 
-bool LinearLimits::is_seen_to_grow(const Case& job, double courant) {
+bool LinearLimits::fails_von_neumann(const Case& job, double courant) {
   const auto scheme_at = [&](double c) { return linear_step(job, c).value_or(Coefficients::from({{0, 1}})); };
   return scan_spectrum(Amplification(scheme_at(courant))).grows ||
          (job.kernel.layout.options.stages > 1 && grows_below_rounding(scheme_at, courant));
 }
 
-/// Many cases share these tests, where each would need one of its own.
-bool LinearLimits::lies_among_stable_cases(const Case& job, double courant) {
+/// Whether the scheme is stable at the multiples of 1/64 on both sides of `courant`. Many cases share those
+/// two tests.
+bool LinearLimits::is_bracketed_by_stable(const Case& job, double courant) {
   constexpr double divisions = 64;
   const double below = std::floor(courant * divisions) / divisions;
   const double theta = job.settings.parameters[hybrid_theta];
-  // A mean of two steps that amplify no wave amplifies none.
-  const bool is_mean = job.counts_switch && parameters_act_everywhere(job) &&
-                       job.kernel.layout.options.stages == 1 && theta > 0 && theta < 1;
+  // A convex combination of two steps that amplify no wave amplifies none.
+  const bool is_convex_blend = job.counts_switch && parameters_act_everywhere(job) &&
+                               job.kernel.layout.options.stages == 1 && theta > 0 && theta < 1;
   LinearModel model = model_of(job);
-  if (is_mean) model.parameters[hybrid_theta] = 0.5;  // It stands for all means.
-  constexpr double beyond_any_limit = 1e3;            // Far past it, the coefficients overflow.
+  if (is_convex_blend) model.parameters[hybrid_theta] = 0.5;  // It stands for all such blends.
+  constexpr double beyond_any_limit = 1e3;                    // Far past it, the coefficients overflow.
   return below > 0 && below < beyond_any_limit &&
-         *surroundings_.get(
+         *brackets_.get(
              {model, below},
              [&] {
                Case other = job;
-               return std::ranges::none_of(is_mean ? Numbers{0, 1} : Numbers{theta}, [&](double weight) {
-                 other.settings.parameters[hybrid_theta] = weight;
-                 return is_seen_to_grow(other, below) || is_seen_to_grow(other, below + 1 / divisions);
-               });
+               return std::ranges::none_of(is_convex_blend ? Numbers{0, 1} : Numbers{theta},
+                                           [&](double weight) {
+                                             other.settings.parameters[hybrid_theta] = weight;
+                                             return fails_von_neumann(other, below) ||
+                                                    fails_von_neumann(other, below + 1 / divisions);
+                                           });
              });
 }
 
 bool LinearLimits::grows(const Case& job, double courant) {
   if (courant > 1e6) return true;  // Its coefficients could overflow.
-  courant *= leniency;
+  courant *= below_one;
   if (const double declared = declared_limit(job); !std::isnan(declared)) return courant > declared;
-  if (lies_among_stable_cases(job, courant)) return false;
+  if (is_bracketed_by_stable(job, courant)) return false;
   const LinearModel model = model_of(job);
   // Finding a limit costs as much as a hundred tests. It pays only when no parameter is being swept, and when
   // the cases are cheap.
   if (model.parameters == LinearModel().parameters && job.kernel.layout.options.stages == 1)
     return courant > *limits_.get(model, [&] { return courant_limit(job); });
   const double rounded = std::floor(courant * 1e9) / 1e9;
-  return *verdicts_.get({model, rounded}, [&] { return is_seen_to_grow(job, rounded); });
+  return *verdicts_.get({model, rounded}, [&] { return fails_von_neumann(job, rounded); });
 }
 
 std::string LinearLimits::courant_problem(const Case& job) {

@@ -25,14 +25,14 @@ class LinearLimits {
   bool starts_above_limit(const Case& job, double speed_up = 1);
 
  private:
-  static bool is_seen_to_grow(const Case& job, double courant);
-  bool lies_among_stable_cases(const Case& job, double courant);
+  static bool fails_von_neumann(const Case& job, double courant);
+  bool is_bracketed_by_stable(const Case& job, double courant);
   bool blend_grows(const Case& job);
   std::pair<double, double> theta_interval(const std::string& partner, double courant, int delta);
   std::pair<double, double> theta_interval(const Case& job);
 
   Memo<LinearModel, double> limits_{100};
-  Memo<std::pair<LinearModel, double>, bool> verdicts_{20000}, surroundings_{20000}, blends_{20000};
+  Memo<std::pair<LinearModel, double>, bool> verdicts_{20000}, brackets_{20000}, blends_{20000};
   Memo<std::tuple<std::string, double, int>, std::pair<double, double>> intervals_{20000};
   Memo<std::tuple<const std::string*, Numbers, std::vector<int>>, std::pair<double, double>> joint_intervals_{
       1000};

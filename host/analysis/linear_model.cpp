@@ -53,8 +53,8 @@ Weights partner_step(const std::string& partner, const Weights& basic, double c)
 
 Coefficients blended_step(const Case& job, double c) {
   const Weights basic = declared_step(job, c).weights();
-  const Weights excess = add_weights(partner_step(partner_name(job), basic, c), -1, basic);
-  return whole_step(job, add_weights(basic, job.settings.parameters[hybrid_theta], excess));
+  const Weights correction = add_weights(partner_step(partner_name(job), basic, c), -1, basic);
+  return whole_step(job, add_weights(basic, job.settings.parameters[hybrid_theta], correction));
 }
 
 std::optional<Coefficients> linear_step(const Case& job, double c) {
@@ -77,8 +77,8 @@ std::function<Coefficients(double)> linear_scheme(const Case& job, double sign) 
 }
 
 double declared_limit(const Case& job) {
-  const double gain = facts_of(job.kernel.layout.options.integrator).ssp_coefficient;
-  return gain > 0 ? gain * job.kernel.scheme->description.max_courant : missing;
+  const double ssp_coefficient = facts_of(job.kernel.layout.options.integrator).ssp_coefficient;
+  return ssp_coefficient > 0 ? ssp_coefficient * job.kernel.scheme->description.max_courant : missing;
 }
 
 }  // namespace shocksweep

@@ -1,4 +1,4 @@
-// What the scheme of a case is for a linear flux, near a constant state and away from its switch.
+// The linearisation of a case's scheme about a constant state, away from its switch.
 #pragma once
 
 #include "model/case/case.hpp"
@@ -32,6 +32,7 @@ Coefficients blended_step(const Case& job, double c);
 /// keeps no bound.
 double declared_limit(const Case& job);
 
+/// False for a hybrid whose switch is on only at some points.
 bool parameters_act_everywhere(const Case& job);
 
 /// The name or the text of the stencil of a hybrid's partner.

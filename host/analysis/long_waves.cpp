@@ -50,7 +50,7 @@ std::optional<LongWaveChange> change_of_root(const Series& next, const Series& c
   return LongWaveChange{0, false};
 }
 
-/// Five of them fix a quartic, and the last two test it.
+/// The values of h at which coefficients are sampled. Five of them fix a quartic, and the last two test it.
 constexpr std::array refinements{0.2, 0.4, 0.6, 0.8, 1.0, 0.03, 0.53};
 using Samples = std::array<double, refinements.size()>;
 
@@ -79,7 +79,8 @@ std::optional<Series> polynomial_through(Samples rest) {
   return std::nullopt;
 }
 
-/// In the distance d of a root from the exact factor: the series of d^0, d^1 and so on.
+/// A polynomial in the distance d of a root from the exact factor: the series in h of the coefficients of
+/// d^0, d^1 and so on.
 using SeriesPolynomial = std::vector<Series>;
 
 void add_product(SeriesPolynomial& sum, double factor, const SeriesPolynomial& a, const SeriesPolynomial& b) {
@@ -89,7 +90,7 @@ void add_product(SeriesPolynomial& sum, double factor, const SeriesPolynomial& a
   }
 }
 
-/// Of the rows from `row` on and these `columns` of a matrix of order n, by Laplace's expansion.
+/// The minor of the rows from `row` on and these `columns` of a matrix of order n, by Laplace's expansion.
 SeriesPolynomial minor_of(const std::vector<SeriesPolynomial>& matrix, int n, int row,
                           const std::vector<int>& columns) {
   if (columns.size() == 1) return matrix[row * n + columns[0]];

@@ -11,9 +11,10 @@ namespace shocksweep {
 namespace {
 
 using std::numbers::pi;
-using Measure = std::function<double(Wave)>;
+using WaveFunction = std::function<double(Wave)>;
 
-/// Even steps, and ever closer to both ends: a limit is often set by the longest or shortest waves.
+/// Uniform steps, refined geometrically towards 0 and pi: a limit is often set by the longest or shortest
+/// waves.
 std::vector<double> make_angles(int steps, int halvings) {
   std::vector<double> angles;
   for (int i = 0; i <= steps; ++i) angles.push_back(pi * i / steps);
@@ -24,7 +25,7 @@ std::vector<double> make_angles(int steps, int halvings) {
 }
 
 /// Golden-section search between two waves.
-Wave climb(const Measure& measure, Wave a, Wave b) {
+Wave maximise(const WaveFunction& measure, Wave a, Wave b) {
   const auto between = [&](double s) { return Wave{a.xi + s * (b.xi - a.xi), a.eta + s * (b.eta - a.eta)}; };
   constexpr double shrink = std::numbers::phi - 1;
   double outer = 0;
@@ -49,8 +50,8 @@ struct Sample {
   double value;
 };
 
-/// Samples along a line of constant eta, and the tops of the hills between them.
-void sample_line(const Measure& measure, const std::vector<double>& angles, double eta,
+/// Samples along a line of constant eta, and the local maxima between them.
+void sample_line(const WaveFunction& measure, const std::vector<double>& angles, double eta,
                  std::vector<Sample>& samples) {
   const std::size_t first = samples.size();
   for (const double xi : angles) samples.push_back({{xi, eta}, measure({xi, eta})});
@@ -58,13 +59,13 @@ void sample_line(const Measure& measure, const std::vector<double>& angles, doub
     const double rise = samples[i].value - samples[i - 1].value;
     const double fall = samples[i].value - samples[i + 1].value;
     if (rise < 0 || fall < 0 || rise + fall < 1e-14) continue;
-    const Wave top = climb(measure, samples[i - 1].wave, samples[i + 1].wave);
+    const Wave top = maximise(measure, samples[i - 1].wave, samples[i + 1].wave);
     samples.push_back({top, measure(top)});
   }
 }
 
 /// Real coefficients make the waves with negative xi mirror the others.
-std::vector<Sample> sample_waves(const Amplification& g, const Measure& measure) {
+std::vector<Sample> sample_waves(const Amplification& g, const WaveFunction& measure) {
   static const std::vector<double> fine = make_angles(256, 12);
   static const std::vector<double> coarse = make_angles(16, 6);
   std::vector<Sample> samples;
@@ -78,8 +79,8 @@ std::vector<Sample> sample_waves(const Amplification& g, const Measure& measure)
   Wave top = std::ranges::max(samples, {}, &Sample::value).wave;
   constexpr double reach = pi / 16;
   for (int round = 0; round < 8; ++round) {
-    top = climb(measure, {top.xi, top.eta - reach}, {top.xi, top.eta + reach});
-    top = climb(measure, {top.xi - reach, top.eta}, {top.xi + reach, top.eta});
+    top = maximise(measure, {top.xi, top.eta - reach}, {top.xi, top.eta + reach});
+    top = maximise(measure, {top.xi - reach, top.eta}, {top.xi + reach, top.eta});
   }
   samples.push_back({top, measure(top)});
   return samples;
@@ -107,10 +108,10 @@ Spectrum scan_spectrum(const Amplification& g) {
   Spectrum spectrum;
   for (const auto& [wave, radius] : sample_waves(g, [&](Wave at) { return g.roots(at).radius(); })) {
     spectrum.radius = std::max(spectrum.radius, radius);
-    spectrum.grows = spectrum.grows || (radius > 1 && radius > 1 + g.noise(wave) && g.grows(wave));
+    spectrum.grows = spectrum.grows || (radius > 1 && radius > 1 + g.rounding_error(wave) && g.grows(wave));
   }
   if (spectrum.grows) return spectrum;
-  if (spectrum.radius > 1 - g.noise()) spectrum.radius = 1;
+  if (spectrum.radius > 1 - g.rounding_error()) spectrum.radius = 1;
   const auto change = long_wave_change(g.coefficients());
   spectrum.grows = change && change->grows;
   return spectrum;
@@ -134,7 +135,7 @@ bool damps_all_waves(const Amplification& g) {
   constexpr double nearly_constant = 0.5;  // A high order of dissipation is lost in rounding below this.
   const auto damped = [&](const Sample& sample) {
     return std::hypot(sample.wave.xi, sample.wave.eta) < nearly_constant ||
-           sample.value < 1 - 4 * g.noise(sample.wave);
+           sample.value < 1 - 4 * g.rounding_error(sample.wave);
   };
   return std::ranges::all_of(sample_waves(g, [&](Wave at) { return g.roots(at).radius(); }), damped);
 }

@@ -1,4 +1,5 @@
-// Von Neumann's analysis, computed from a scheme's coefficients.
+// Von Neumann's analysis, from a scheme's coefficients: no eigenvalue of G(xi) may lie outside the unit
+// circle.
 #pragma once
 
 #include <functional>

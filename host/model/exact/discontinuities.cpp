@@ -6,7 +6,7 @@
 namespace shocksweep {
 namespace {
 
-/// One variable at a few positions, which may lie beyond the ends of a ring.
+/// One variable at a few positions, which may lie beyond the boundaries of a periodic grid.
 template <std::size_t Count>
 std::array<double, Count> sample_at(const Sampler& function, double t, std::array<double, Count> x,
                                     int variable, const Problem& problem) {
@@ -17,40 +17,42 @@ std::array<double, Count> sample_at(const Sampler& function, double t, std::arra
   return x;
 }
 
-/// How far a face's rise is from the mean of its neighbours'; 0 unless that is much beside theirs.
-SHOCKSWEEP_POINT double excess_rise(double before, double here, double after) {
+/// How far the difference across a face is from the mean of its neighbours'; 0 unless that is large beside
+/// theirs.
+SHOCKSWEEP_POINT double excess_difference(double before, double here, double after) {
   const double excess = abs(here - 0.5 * (before + after));
   return excess > 0.6 * max(abs(before), abs(after)) ? excess : 0;
 }
 
-/// The faces whose rise differs most from that of their neighbours.
-std::vector<int> suspect_faces(const Profile& s) {
-  constexpr std::size_t most_suspects = 32;
-  std::vector<std::pair<double, int>> suspects;
+/// The faces that may hold a jump: those with the largest such excess.
+std::vector<int> candidate_faces(const Profile& s) {
+  constexpr std::size_t most_candidates = 32;
+  std::vector<std::pair<double, int>> candidates;
   const double* u = s.values;
-  // Most data have no suspect away from the ends, which a loop in vectors can tell.
+  // Most data have no candidate away from the boundaries, which a vectorised loop can tell.
   double most = 0;
 #pragma omp simd reduction(max : most)
   for (int j = 1; j < s.points - 2; ++j)
-    most = max(excess_rise(u[j] - u[j - 1], u[j + 1] - u[j], u[j + 2] - u[j + 1]), most);
+    most = max(excess_difference(u[j] - u[j - 1], u[j + 1] - u[j], u[j + 2] - u[j + 1]), most);
   for (int j = 0; j < s.faces(); j = j == 0 && most == 0 ? std::max(s.points - 2, 1) : j + 1) {
-    const double excess = excess_rise(s.rise(j - 1), s.rise(j), s.rise(j + 1));
-    if (excess > 0) suspects.emplace_back(-excess, j);
+    const double excess = excess_difference(s.rise(j - 1), s.rise(j), s.rise(j + 1));
+    if (excess > 0) candidates.emplace_back(-excess, j);
   }
-  if (suspects.empty()) return {};
+  if (candidates.empty()) return {};
   const auto [low, high] = std::ranges::minmax(std::span(u, s.points));
   const double visible = std::max(1e-4 * (high - low), 1e-12 * std::max(high, -low));
-  std::erase_if(suspects, [&](const auto& suspect) { return !(-suspect.first > visible); });
-  std::ranges::sort(suspects);
+  std::erase_if(candidates, [&](const auto& candidate) { return !(-candidate.first > visible); });
+  std::ranges::sort(candidates);
   std::vector<int> faces;
-  for (std::size_t i = 0; i < std::min(suspects.size(), most_suspects); ++i)
-    faces.push_back(suspects[i].second);
+  for (std::size_t i = 0; i < std::min(candidates.size(), most_candidates); ++i)
+    faces.push_back(candidates[i].second);
   return faces;
 }
 
-/// Cuts the face's cell into pieces, and again the piece that stands out. Only a jump keeps its size.
-std::optional<Bracket> narrow_down(const Sampler& function, double t, int variable, int face,
-                                   const Problem& problem) {
+/// Subdivides the face's interval, and again the piece whose difference stands out. Only a jump keeps its
+/// size under refinement.
+std::optional<Bracket> bracket_jump(const Sampler& function, double t, int variable, int face,
+                                    const Problem& problem) {
   constexpr int pieces = 16;
   constexpr int rounds = 6;
   Bracket bracket{problem.grid.x(face), problem.grid.x(face + 1)};
@@ -95,9 +97,9 @@ Brackets locate_jumps(const Sampler& function, double t, const Numbers& samples,
   Brackets brackets;
   std::vector<int> settled;
   for (int variable = 0; variable < std::ssize(problem.variables); ++variable) {
-    for (const int face : suspect_faces(problem.profile_of(samples, variable))) {
+    for (const int face : candidate_faces(problem.profile_of(samples, variable))) {
       if (std::ranges::count(settled, face) > 0) continue;
-      if (const auto bracket = narrow_down(function, t, variable, face, problem)) {
+      if (const auto bracket = bracket_jump(function, t, variable, face, problem)) {
         brackets.push_back(*bracket);
         settled.push_back(face);
       }

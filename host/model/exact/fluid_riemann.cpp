@@ -10,21 +10,24 @@
 namespace shocksweep {
 namespace {
 
-/// A `Side` describes a left-facing wave; the right one is its mirror image, with velocity negated.
-/// Its `level` is the quantity that is continuous across the star region: pressure, or depth.
+/// A `Side` describes a left-facing wave; the right one is its mirror image, with the velocity negated. Its
+/// `level` is what is continuous across the star region: pressure, or depth. That solves f_L(level) +
+/// f_R(level) = u_L - u_R, with f_K the side's `wave_curve`.
 template <class Side>
 RiemannFan solve_two_waves(const Side& left, const Side& right) {
-  const double approach = left.velocity + right.velocity;
-  const auto mismatch = [&](double level) { return left.braking(level) + right.braking(level) - approach; };
+  const double closing_speed = left.velocity + right.velocity;
+  const auto residual = [&](double level) {
+    return left.wave_curve(level) + right.wave_curve(level) - closing_speed;
+  };
   double level = 0;
-  if (!left.empty() && !right.empty() && mismatch(0) < 0) {
+  if (!left.is_vacuum() && !right.is_vacuum() && residual(0) < 0) {
     double high = std::max({left.level, right.level, 1e-300});
-    while (mismatch(high) < 0) high *= 2;
-    level = find_root(mismatch, 0, high);
+    while (residual(high) < 0) high *= 2;
+    level = find_root(residual, 0, high);
   }
   // Where each side ends: both at the contact, or at the two edges of a vacuum.
-  double left_edge = left.empty() ? -infinity : left.velocity - left.braking(level);
-  double right_edge = right.empty() ? infinity : right.braking(level) - right.velocity;
+  double left_edge = left.is_vacuum() ? -infinity : left.velocity - left.wave_curve(level);
+  double right_edge = right.is_vacuum() ? infinity : right.wave_curve(level) - right.velocity;
   if (level > 0) left_edge = right_edge = 0.5 * (left_edge + right_edge);
 
   RiemannFan fan;
@@ -48,44 +51,45 @@ RiemannFan solve_two_waves(const Side& left, const Side& right) {
 struct GasSide {
   double gamma, density, velocity, level;
 
-  [[nodiscard]] bool empty() const { return density == 0; }
+  [[nodiscard]] bool is_vacuum() const { return density == 0; }
   [[nodiscard]] double sound() const { return std::sqrt(gamma * level / density); }
-  [[nodiscard]] double ratio() const { return (gamma - 1) / (gamma + 1); }
+  [[nodiscard]] double mu_squared() const { return (gamma - 1) / (gamma + 1); }
   [[nodiscard]] double sound_at(double p) const {
     return p == level ? sound() : sound() * std::pow(p / level, (gamma - 1) / (2 * gamma));
   }
-  /// The mass that crosses a shock to pressure p in unit time.
+  /// The mass flux through a shock to the pressure p, by the Rankine-Hugoniot conditions.
   [[nodiscard]] double mass_flux(double p) const {
-    return std::sqrt(0.5 * (gamma + 1) * density * (p + ratio() * level));
+    return std::sqrt(0.5 * (gamma + 1) * density * (p + mu_squared() * level));
   }
-  /// The velocity lost across the wave that leads to pressure p.
-  [[nodiscard]] double braking(double p) const {
+  /// Toro's f_K(p): (p - p_K)/mass_flux for a shock, and 2 (c(p) - c_K)/(gamma - 1) for a rarefaction.
+  [[nodiscard]] double wave_curve(double p) const {
     return p > level ? (p - level) / mass_flux(p) : 2 * (sound_at(p) - sound()) / (gamma - 1);
   }
   [[nodiscard]] double shock_speed(double p) const { return velocity - mass_flux(p) / density; }
 
   [[nodiscard]] std::array<double, 3> sample(double xi, double p, double star_velocity) const {
     if (xi < (p > level ? shock_speed(p) : velocity - sound())) return {density, velocity, level};
-    if (p > level) return {density * (p + ratio() * level) / (ratio() * p + level), star_velocity, p};
+    if (p > level)
+      return {density * (p + mu_squared() * level) / (mu_squared() * p + level), star_velocity, p};
     if (xi >= star_velocity - sound_at(p))
       return {p == level ? density : density * std::pow(p / level, 1 / gamma), star_velocity, p};
-    const double c = std::max(0.0, 2 * sound() / (gamma + 1) + ratio() * (velocity - xi));
-    const double thinning = std::pow(c / sound(), 2 / (gamma - 1));
-    return {density * thinning, xi + c, level * std::pow(thinning, gamma)};
+    const double c = std::max(0.0, 2 * sound() / (gamma + 1) + mu_squared() * (velocity - xi));
+    const double density_ratio = std::pow(c / sound(), 2 / (gamma - 1));
+    return {density * density_ratio, xi + c, level * std::pow(density_ratio, gamma)};
   }
 };
 
 struct WaterSide {
   double gravity, level, velocity;
 
-  [[nodiscard]] bool empty() const { return level == 0; }
+  [[nodiscard]] bool is_vacuum() const { return level == 0; }
   [[nodiscard]] double celerity(double h) const { return std::sqrt(gravity * h); }
   /// How fast a bore to depth h runs into this side's water.
   [[nodiscard]] double bore_speed(double h) const {
     return std::sqrt(0.5 * gravity * (h + level) * (h / level));
   }
-  /// The velocity lost across the wave that leads to depth h.
-  [[nodiscard]] double braking(double h) const {
+  /// f_K(h): (1 - h_K/h) bore_speed for a bore, and 2 (c(h) - c_K) for a rarefaction.
+  [[nodiscard]] double wave_curve(double h) const {
     return h > level ? (1 - level / h) * bore_speed(h) : 2 * (celerity(h) - celerity(level));
   }
   [[nodiscard]] double shock_speed(double h) const { return velocity - bore_speed(h); }

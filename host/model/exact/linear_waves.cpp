@@ -41,12 +41,12 @@ std::vector<LinearWave> linear_waves(const Numbers& matrix) {
   const Numbers speeds = distinct_speeds(balanced, scale);
   std::vector<LinearWave> waves;
   for (const double speed : speeds) {
-    RealMatrix projector = identity;  // Sylvester's formula.
+    RealMatrix projector = identity;  // Sylvester's formula: the product of (A - other)/(speed - other).
     for (const double other : speeds) {
       if (other != speed) projector = projector * (balanced - other * identity) / (speed - other);
     }
-    const double residue = ((balanced - speed * identity) * projector).cwiseAbs().maxCoeff();
-    if (residue > 2e-6 * scale || projector.cwiseAbs().maxCoeff() > 1e5) {
+    const double residual = ((balanced - speed * identity) * projector).cwiseAbs().maxCoeff();
+    if (residual > 2e-6 * scale || projector.cwiseAbs().maxCoeff() > 1e5) {
       reject("\"matrix\" is not hyperbolic: the eigenvalue {:.4g} lacks a full set of eigenvectors", speed);
     }
     const RealMatrix by_rows =

@@ -7,7 +7,7 @@ namespace shocksweep {
 /// One family of waves of u_t + A u_x = 0.
 struct LinearWave {
   double speed;
-  Numbers projector;  ///< Row after row. Picks this family's part out of a state.
+  Numbers projector;  ///< The spectral projector on its eigenspace, row after row.
 };
 
 /// The distinct speeds of a matrix, rising. Throws InputError unless it is hyperbolic.

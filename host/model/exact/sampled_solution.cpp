@@ -17,7 +17,7 @@ double interpolate_smoothly(const Profile& u, double position) {
   const double curvature = std::max(
       {std::abs(second(j - 1)), std::abs(second(j)), std::abs(second(j + 1)), std::abs(second(j + 2))});
   if (std::max(std::abs(fourth(j)), std::abs(fourth(j + 1))) > 0.5 * curvature) return linear;
-  // Everett's formula.
+  // Everett's formula: each of the two points adds C(s + 1, 3) d^2 u + C(s + 2, 5) d^4 u, at its weight s.
   const auto term = [&](int i, double s) {
     return s * (s * s - 1) / 6 * (second(i) + (s * s - 4) / 20 * fourth(i));
   };
@@ -31,7 +31,7 @@ double thickest_jump(double points) { return 2 * std::cbrt(points); }
 
 /// A thin front, and the jump with the same integral.
 struct SharpFront {
-  double from, location, to;  ///< On a ring, these may lie beyond the ends.
+  double from, location, to;  ///< On a periodic grid, these may lie beyond the ends.
   double left, right;
   double slope;  ///< The steepest.
 };
@@ -41,16 +41,16 @@ std::vector<SharpFront> sharp_fronts(const Profile& u, const Numbers& x, double 
   const double least_jump = std::max(0.02 * (high - low), 1e-9 * std::max(high, -low));
   const double thickest = thickest_jump(u.points);
   const auto x_of = [&](int j) {
-    const int turns = u.periodic ? (j - u.index(j)) / u.points : 0;
-    return x[u.index(j)] + turns * length;
+    const int periods = u.periodic ? (j - u.index(j)) / u.points : 0;
+    return x[u.index(j)] + periods * length;
   };
   const ShockFinder finder{{}, u, u, u};
   std::vector<SharpFront> fronts;
   for (int face = 0; face < u.faces(); ++face) {
-    const double rise = std::abs(u.rise(face));
-    if (!(rise * thickest > least_jump)) continue;
+    const double difference = std::abs(u.rise(face));
+    if (!(difference * thickest > least_jump)) continue;
     const Front front = front_at(u, face);
-    const double thickness = front.jump / rise;
+    const double thickness = front.jump / difference;
     const int reach = 2 + static_cast<int>(2 * thickness);
     if (front.jump <= least_jump || thickness > thickest || !finder.lasts(front, reach)) continue;
     const int first = std::max(front.first_point, face - reach);
@@ -58,8 +58,8 @@ std::vector<SharpFront> sharp_fronts(const Profile& u, const Numbers& x, double 
     double moment = 0;
     for (int j = first; j < last; ++j) moment += u.rise(j) * (x_of(j) + x_of(j + 1)) / 2;
     const double location = std::max(x_of(first), std::min(moment / (u.at(last) - u.at(first)), x_of(last)));
-    fronts.push_back(
-        {x_of(first), location, x_of(last), u.at(first), u.at(last), rise / (x_of(face + 1) - x_of(face))});
+    fronts.push_back({x_of(first), location, x_of(last), u.at(first), u.at(last),
+                      difference / (x_of(face + 1) - x_of(face))});
   }
   return fronts;
 }
@@ -94,7 +94,7 @@ struct FineVariable {
   Numbers values;
   std::vector<SharpFront> jumps;
 
-  /// `period` is 0 unless the domain is a ring.
+  /// `period` is 0 unless the domain is periodic.
   [[nodiscard]] double at(double x, const Grid& grid, double period) const {
     for (const SharpFront& jump : jumps) {
       for (const double image : {x, x - period, x + period}) {

@@ -5,7 +5,7 @@
 
 namespace shocksweep {
 
-/// Where the problem's shock figures may find a jump. `values` are its variables at `x`, one after another.
+/// Where the problem's shock metrics may find a jump. `values` are its variables at `x`, one after another.
 Brackets jumps_of_samples(const Problem& problem, const Numbers& x, const Numbers& values);
 
 /// The fields of a run, variable after variable; empty if it failed.

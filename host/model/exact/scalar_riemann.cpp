@@ -1,5 +1,5 @@
-// The entropy solution of any scalar Riemann problem, convex or not (Osher 1984): at xi = x/t,
-// u minimises f(u) - xi u between the two states if they rise, and maximises it if they fall.
+// The entropy solution of any scalar Riemann problem, convex or not (Osher 1984): at xi = x/t, u minimises
+// f(u) - xi u between the two states if u_L < u_R, and else maximises it.
 #include "model/exact/scalar_riemann.hpp"
 
 #include <algorithm>
@@ -21,15 +21,15 @@ class ScalarFan {
 
   [[nodiscard]] double at(double xi) const {
     const double sign = left_ < right_ ? 1 : -1;
-    const auto cost = [&](double u) { return sign * (law_.flux(u) - xi * u); };
+    const auto objective = [&](double u) { return sign * (law_.flux(u) - xi * u); };
     const auto slope = [&](double u) { return law_.wave_speed(u) - xi; };
-    double best = cost(left_) < cost(right_) ? left_ : right_;
+    double best = objective(left_) < objective(right_) ? left_ : right_;
     // f' is monotone between knots, so each piece has one candidate at most.
     for (std::size_t i = 1; i < knots_.size(); ++i) {
       if (sign * slope(knots_[i - 1]) >= 0 || sign * slope(knots_[i]) <= 0) continue;
       const double u = find_root(slope, knots_[i - 1], knots_[i]);
       if (knots_.size() == 2) return u;
-      if (cost(u) <= cost(best)) best = u;
+      if (objective(u) <= objective(best)) best = u;
     }
     return best;
   }

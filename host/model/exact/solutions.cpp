@@ -98,22 +98,22 @@ ExactSolution periodic_transport_solution(const Sampler& initial, const Brackets
     const std::size_t n = x.size();
     const double length = grid.x_max - grid.x_min;
     Numbers feet(n);
-    Numbers carried(variables * n);
+    Numbers advected(variables * n);
     std::fill_n(out, variables * n, 0.0);
     for (const LinearWave& wave : waves) {
       const double tolerance = jump_nudge(grid) + 4e-15 * std::abs(wave.speed * t);
       for (std::size_t j = 0; j < n; ++j) {
         const double foot = x[j] - wave.speed * t;
         feet[j] = foot - length * std::floor((foot - grid.x_min + tolerance) / length);
-        // A foot on a grid point is that point exactly, or a jump there could switch sides.
+        // A characteristic's foot on a grid point is that point exactly, or a jump there could switch sides.
         const double node = grid.x(static_cast<int>(std::lround(position_of(feet[j], grid))));
         if (std::abs(node - feet[j]) <= tolerance) feet[j] = node;
       }
-      initial(0, feet, carried.data());
+      initial(0, feet, advected.data());
       for (std::size_t entry = 0; entry < variables * variables; ++entry) {
         double* row = out + entry / variables * n;
         for (std::size_t j = 0; j < n; ++j)
-          row[j] += wave.projector[entry] * carried[entry % variables * n + j];
+          row[j] += wave.projector[entry] * advected[entry % variables * n + j];
       }
     }
   };

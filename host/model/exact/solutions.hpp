@@ -11,11 +11,12 @@ ExactSolution goldberg_abarbanel_solution(double until);
 /// Burgers' equation from mean + amplitude sin(2 pi x), periodic on [0, 1], before and after it breaks.
 ExactSolution burgers_sine_solution(double mean, double amplitude);
 
-/// A Riemann fan centred at `jump`. It holds until a wave reaches a wall or a fixed end, and beside a
-/// wall only if the fluid there is at rest. A jump on an end is an inlet: that end must be fixed.
+/// A Riemann fan centred at `jump`. It holds until a wave reaches a wall or a fixed boundary, and beside a
+/// wall only if the fluid there is at rest. A jump on a boundary is an inlet: that boundary must be fixed.
 ExactSolution riemann_solution(const RiemannFan& fan, double jump, const Problem& problem);
 
-/// Any profile under a constant matrix on a periodic domain; advection is the 1 x 1 case.
+/// u(x, t) = sum of P_k u(x - speed_k t, 0) over the spectral projectors P_k of a constant matrix, on a
+/// periodic domain. Advection is the 1 x 1 case.
 ExactSolution periodic_transport_solution(const Sampler& initial, const Brackets& initial_jumps,
                                           const Numbers& matrix, const Grid& grid);
 

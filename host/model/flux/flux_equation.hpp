@@ -14,7 +14,8 @@ class FluxEquation final : public EquationEntry {
 
   [[nodiscard]] const FluxDefinition& definition() const { return definition_; }
   [[nodiscard]] const FluxFormulas& formulas() const { return formulas_; }
-  /// One of those on fields of n variables; with `changes` of the same shape, if it reads them.
+  /// Evaluates one of those trees on all points of `fields`; with increments `changes` of the same shape, if
+  /// it reads them.
   template <class Real>
   [[nodiscard]] std::vector<Real> evaluate(const SyntaxTree& tree, const Real* constants,
                                            const std::vector<Real>& fields,

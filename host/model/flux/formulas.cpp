@@ -29,7 +29,7 @@ class Derivation {
       : definition_(with_coefficients_as_variables(definition)),
         scope_(algebra_, definition_),
         count_(static_cast<int>(definition_.flux.size())),
-        moving_(static_cast<int>(definition.flux.size())),
+        evolved_(static_cast<int>(definition.flux.size())),
         lowering_(algebra_, 2 * count_) {
     for (const auto& [name, text] : definition_.flux) flux_.push_back(scope_.read("flux." + name, text));
     description_.name = "flux";
@@ -44,8 +44,8 @@ class Derivation {
     }
     description_.derived.insert(description_.derived.begin(), definition.coefficients.begin(),
                                 definition.coefficients.end());
-    description_.variables.resize(moving_);
-    if (!description_.conserved.empty()) description_.conserved.resize(moving_);
+    description_.variables.resize(evolved_);
+    if (!description_.conserved.empty()) description_.conserved.resize(evolved_);
     made_.outputs = lowering_.lower(outputs_);
     made_.constants = lowering_.constants();
     if (made_.constant_count() > max_constants)
@@ -59,10 +59,10 @@ class Derivation {
 
  private:
   void choose_primitives() {
-    Names conserved(scope_.names().begin(), scope_.names().begin() + moving_);
+    Names conserved(scope_.names().begin(), scope_.names().begin() + evolved_);
     Names wanted = definition_.primitive.empty() ? conserved : definition_.primitive;
-    if (std::ssize(wanted) != moving_)
-      reject("\"primitive\" must name {} values, one for each of {}, not {}", moving_, join(conserved),
+    if (std::ssize(wanted) != evolved_)
+      reject("\"primitive\" must name {} values, one for each of {}, not {}", evolved_, join(conserved),
              wanted.size());
     if (index_of(wanted, conserved[0]) < 0)
       reject(
@@ -116,8 +116,8 @@ class Derivation {
     }
   }
 
-  /// The change of `terms` when the state changes by `changes`.
-  TermList change_of(const TermList& terms, const TermList& changes) {
+  /// The derivatives of `terms` by the state, in the direction `changes`.
+  TermList directional_derivative(const TermList& terms, const TermList& changes) {
     TermMap seeds;
     for (int k = 0; k < count_; ++k) seeds[scope_.state()[k]] = changes[k];
     return algebra_.differentiate(terms, seeds);
@@ -127,19 +127,20 @@ class Derivation {
     if (!definition_.positive.empty() || !definition_.wall_negates.empty())
       reject("\"{}\" is for systems, and \"flux\" has one variable",
              definition_.positive.empty() ? "wall_negates" : "positive");
-    const TermList speed = change_of(flux_, {algebra_.number(1)});
+    const TermList speed = directional_derivative(flux_, {algebra_.number(1)});
     description_.has_shocks = !algebra_.is_uniform(speed[0]);
     made_.wave_speed = lowering_.lower(speed);
   }
 
-  /// Those of a scalar, and of a system with no flux, need not be given.
-  std::pair<Term, Term> read_speeds(const TermList& by_moving) {
-    if (moving_ == 1) {
+  /// The slowest and the fastest wave speed. Those of a scalar, and of a system with no flux, need not be
+  /// given.
+  std::pair<Term, Term> read_speeds(const TermList& by_evolved) {
+    if (evolved_ == 1) {
       const Term speed = algebra_.differentiate({flux_[0]}, {{scope_.state()[0], algebra_.number(1)}})[0];
       return {speed, speed};
     }
     if (definition_.slowest.empty() && definition_.fastest.empty() &&
-        std::ranges::all_of(by_moving, [&](Term change) { return algebra_.is_number(change, 0); }))
+        std::ranges::all_of(by_evolved, [&](Term change) { return algebra_.is_number(change, 0); }))
       return {algebra_.number(0), algebra_.number(0)};
     if (definition_.slowest.empty() || definition_.fastest.empty()) {
       reject(
@@ -154,11 +155,11 @@ class Derivation {
   void derive_system() {
     TermList change;
     for (int k = 0; k < count_; ++k) change.push_back(algebra_.input(count_ + k, false));
-    TermList of_moving = change;
-    std::fill(of_moving.begin() + moving_, of_moving.end(), algebra_.number(0));
-    const TermList by_moving = change_of(flux_, of_moving);
-    const auto [slowest, fastest] = read_speeds(by_moving);
-    const TermList flux_change = change_of(flux_, change);
+    TermList of_evolved = change;
+    std::fill(of_evolved.begin() + evolved_, of_evolved.end(), algebra_.number(0));
+    const TermList by_evolved = directional_derivative(flux_, of_evolved);
+    const auto [slowest, fastest] = read_speeds(by_evolved);
+    const TermList flux_change = directional_derivative(flux_, change);
     const TermList primitive_flux = in_primitives(flux_);
     made_.primitive = lowering_.lower(primitive_);
     made_.conserved = lowering_.lower(in_primitives(scope_.state()));
@@ -169,14 +170,14 @@ class Derivation {
     made_.speed = lowering_.lower({largest_speed(slowest, fastest)});
 
     // w_t = -(dw/du) (df/dw) w_x.
-    TermMap carried = from_primitive_;
-    const TermList by_primitives = change_of(primitive_flux, change);
-    for (int k = 0; k < count_; ++k) carried[change[k]] = by_primitives[k];
+    TermMap substitution = from_primitive_;
+    const TermList by_primitives = directional_derivative(primitive_flux, change);
+    for (int k = 0; k < count_; ++k) substitution[change[k]] = by_primitives[k];
     made_.primitive_jacobian_times =
-        lowering_.lower(algebra_.substitute(change_of(primitive_, change), carried));
+        lowering_.lower(algebra_.substitute(directional_derivative(primitive_, change), substitution));
 
-    const TermList parts = algebra_.parts(by_moving);
-    description_.has_shocks = std::any_of(scope_.state().begin(), scope_.state().begin() + moving_,
+    const TermList parts = algebra_.parts(by_evolved);
+    description_.has_shocks = std::any_of(scope_.state().begin(), scope_.state().begin() + evolved_,
                                           [&](Term u) { return std::ranges::binary_search(parts, u); });
     // The mean of the outer speeds is a gas's velocity. In a frame that moves with it, the mean is 0.
     if (const Term sum = algebra_.add(slowest, fastest); !algebra_.is_uniform(sum)) {
@@ -213,7 +214,7 @@ class Derivation {
   Algebra algebra_;
   FluxScope scope_;
   int count_;
-  int moving_;  ///< All but the coefficients.
+  int evolved_;  ///< How many variables are not coefficients.
   Lowering lowering_;
   FluxFormulas made_;
   EquationDescription& description_ = made_.description;

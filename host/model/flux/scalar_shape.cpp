@@ -29,8 +29,8 @@ class SampledFlux {
     slope(u_, slopes_.data());
     flux(std::span(u_).subspan(first_, fluxes_.size()), fluxes_.data());
     for (int i = first_; i <= last_; ++i) {
-      if (!std::isfinite(fluxes_[i - first_]) || !std::isfinite(slopes_[i])) trouble = u_[i];
-      steepest_ = max(std::abs(slopes_[i]), steepest_);
+      if (!std::isfinite(fluxes_[i - first_]) || !std::isfinite(slopes_[i])) irregular_at = u_[i];
+      max_slope_ = max(std::abs(slopes_[i]), max_slope_);
       flux_noise_ = max(1e-12 * std::abs(fluxes_[i - first_]), flux_noise_);
     }
     // Terms may cancel over a narrow range; their size shows further off.
@@ -38,12 +38,12 @@ class SampledFlux {
       const double size = std::abs(value_at(curve, 0.25 * (low + high)));
       return high - low < 0.01 * std::abs(high) && size < infinity ? size : 0;
     };
-    slope_noise_ = 1e-12 * std::max(steepest_, size_further_off(slope));
+    slope_noise_ = 1e-12 * std::max(max_slope_, size_further_off(slope));
     flux_noise_ = std::max(flux_noise_, 1e-12 * size_further_off(flux));
   }
 
-  /// A value at which the flux is not finite, or does what these samples cannot follow.
-  double trouble = missing;
+  /// A value at which the flux is not finite, or is not resolved by these samples.
+  double irregular_at = missing;
 
   Numbers find_inflections() {
     int begin = first_;
@@ -54,12 +54,12 @@ class SampledFlux {
     double direction = 0;
     int extreme = begin;
     for (int i = begin + 1; i <= end; ++i) {
-      const double rise = slopes_[i] - slopes_[extreme];
-      if (rise * direction <= 0 && std::abs(rise) <= slope_noise_) continue;
-      if (rise * direction < 0)
+      const double difference = slopes_[i] - slopes_[extreme];
+      if (difference * direction <= 0 && std::abs(difference) <= slope_noise_) continue;
+      if (difference * direction < 0)
         found.push_back(find_peak([&](double u) { return direction * value_at(slope_, u); }, u_[extreme - 1],
                                   u_[extreme], u_[extreme + 1]));
-      direction = rise > 0 ? 1 : -1;
+      direction = difference > 0 ? 1 : -1;
       extreme = i;
     }
     return found;
@@ -67,15 +67,16 @@ class SampledFlux {
 
   /// No chord may be much steeper than the slopes found, and no slope far steeper than all sampled.
   void check_against(const Numbers& inflections_inside) {
-    double fastest = steepest_;
+    double fastest = max_slope_;
     for (const double u : inflections_inside) {
       const double speed = std::abs(value_at(slope_, u));
-      if (!(speed <= 10 * steepest_ + slope_noise_)) trouble = u;
+      if (!(speed <= 10 * max_slope_ + slope_noise_)) irregular_at = u;
       fastest = max(speed, fastest);
     }
     for (int i = first_; i < last_; ++i) {
-      const double rise = std::abs(fluxes_[i + 1 - first_] - fluxes_[i - first_]);
-      if (rise > 1.5 * (fastest + slope_noise_) * (u_[i + 1] - u_[i]) + flux_noise_) trouble = u_[i];
+      const double difference = std::abs(fluxes_[i + 1 - first_] - fluxes_[i - first_]);
+      if (difference > 1.5 * (fastest + slope_noise_) * (u_[i + 1] - u_[i]) + flux_noise_)
+        irregular_at = u_[i];
     }
   }
 
@@ -83,7 +84,7 @@ class SampledFlux {
   const CurveSampler& slope_;
   int first_, last_;
   Numbers u_, slopes_, fluxes_;
-  double steepest_ = 0;
+  double max_slope_ = 0;
   double slope_noise_ = 0;
   double flux_noise_ = 0;
 };
@@ -105,20 +106,20 @@ Numbers find_sonic_points(const CurveSampler& slope, const Numbers& knots) {
 ScalarShape find_scalar_shape(const CurveSampler& flux, const CurveSampler& slope, double low, double high,
                               std::size_t most_points, const std::string& variable) {
   const auto is_inside = [&](double u) { return low < u && u < high; };
-  double trouble = missing;
+  double irregular_at = missing;
   for (const int intervals : {512, 65536}) {
     SampledFlux samples(flux, slope, low, high, intervals);
-    if (!std::isnan(samples.trouble)) {
+    if (!std::isnan(samples.irregular_at)) {
       reject(
           "\"flux.{0}\" or its slope is not a finite number at {0} = {1:.6g}; the data span [{2:.6g}, "
           "{3:.6g}]",
-          variable, samples.trouble, low, high);
+          variable, samples.irregular_at, low, high);
     }
     ScalarShape shape{{}, samples.find_inflections()};
     Numbers knots;
     std::ranges::copy_if(shape.inflections, std::back_inserter(knots), is_inside);
     samples.check_against(knots);
-    if (trouble = samples.trouble; !std::isnan(trouble)) continue;
+    if (irregular_at = samples.irregular_at; !std::isnan(irregular_at)) continue;
     if (knots.size() >= most_points)
       reject("\"flux.{}\" has {} inflections over the data, [{:.6g}, {:.6g}]; the limit is {}", variable,
              knots.size(), low, high, most_points - 1);
@@ -129,7 +130,7 @@ ScalarShape find_scalar_shape(const CurveSampler& flux, const CurveSampler& slop
     return shape;
   }
   reject("\"flux.{0}\" jumps, or has no bounded slope, near {0} = {1:.6g}; the data span [{2:.6g}, {3:.6g}]",
-         variable, trouble, low, high);
+         variable, irregular_at, low, high);
 }
 
 }  // namespace shocksweep

@@ -1,4 +1,4 @@
-// Finds where a scalar flux turns and where it bends, which Godunov's flux and the step's length need.
+// Finds the sonic points and inflections of a scalar flux, which Godunov's flux and the time step need.
 #pragma once
 
 #include <span>

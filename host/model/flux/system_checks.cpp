@@ -42,13 +42,14 @@ class StateCheck {
     equation.make_conserved(problem.constants, u_);
   }
 
-  /// One that is not ends its cases, which says more than a refusal could.
+  /// A nonphysical state is not refused: it ends its cases with a status, which says more.
   [[nodiscard]] bool is_physical() const { return !(at(equation_.formulas().least_positive, w_)[0] < 0); }
 
   [[nodiscard]] double value(int variable) const { return w_[variable]; }
 
-  /// The mean of the Riemann fan between the two, which needs only a bound on its speeds.
-  [[nodiscard]] StateCheck mixed_with(const StateCheck& right) const {
+  /// The mean of the Riemann fan between the two over [-2 s, 2 s], for a bound s on its speeds: (u_L + u_R -
+  /// (f_R - f_L)/(2 s))/2.
+  [[nodiscard]] StateCheck riemann_average(const StateCheck& right) const {
     const Range speeds = merge(given_speeds(), right.given_speeds());
     const double lambda = reciprocal_or_zero(2 * std::max(speeds.high, -speeds.low));
     const Numbers left_flux = at(equation_.formulas().flux, u_);
@@ -59,16 +60,17 @@ class StateCheck {
     return {equation_, problem_, at(equation_.formulas().primitive, u), "a state that the data may lead to"};
   }
 
-  /// Throws InputError if they are too slow. Returns a comparison if they are much too fast.
+  /// Throws InputError if the given speeds do not enclose the eigenvalues. Returns a comparison if they are
+  /// much too fast.
   [[nodiscard]] std::string check_speeds() const {
-    const std::vector<Complex> speeds = true_speeds();
+    const std::vector<Complex> speeds = jacobian_eigenvalues();
     Range actual;
     double scale = 0;
     for (const Complex& speed : speeds) {
       actual.add(speed.real());
       scale = std::max(scale, std::abs(speed));
     }
-    // Rounding parts a repeated eigenvalue by its square or cube root.
+    // Rounding splits a multiple eigenvalue by about its square or cube root.
     const double tolerance = 1e-4 * scale;
     for (const Complex& speed : speeds) {
       if (std::abs(speed.imag()) > tolerance)
@@ -102,7 +104,7 @@ class StateCheck {
     return {speeds[0], speeds[1]};
   }
 
-  [[nodiscard]] std::vector<Complex> true_speeds() const {
+  [[nodiscard]] std::vector<Complex> jacobian_eigenvalues() const {
     const int count = equation_.variable_count - equation_.coefficient_count;
     const Numbers flux = at(equation_.formulas().flux, u_);
     ComplexMatrix jacobian(count, count);
@@ -178,7 +180,7 @@ std::map<std::string, std::string> check_own_system(const Problem& problem, std:
     const auto [low, high] =
         std::ranges::minmax_element(states, {}, [k](const StateCheck& state) { return state.value(k); });
     try {
-      if (const StateCheck between = low->mixed_with(*high); between.is_physical())
+      if (const StateCheck between = low->riemann_average(*high); between.is_physical())
         std::ignore = between.check_speeds();
     } catch (const InputError& error) {
       warnings.try_emplace("later-speeds", error.what());

@@ -1,4 +1,4 @@
-// What lies beyond an end of a bed at which the config gives no values. docs/physics.md has the rules.
+// The ghost cells at a boundary of a bed where the config gives no values. docs/physics.md has the rules.
 #pragma once
 
 #include "model/problem/problem.hpp"
@@ -6,11 +6,11 @@
 namespace shocksweep {
 
 struct BedEnd {
-  double fall = 0;           ///< Of the bed, outwards from each ghost to the next.
-  bool is_fed_lake = false;  ///< End::backwater then holds the ghosts' level.
-  bool is_held = false;      ///< The ghosts keep the initial state.
-  /// The ghosts copy the last point, so nothing holds the wave that enters there, and any part of it that the
-  /// last cell's faces make would grow. They then take the flux of a jump, which makes none.
+  double fall = 0;           ///< The bed's drop from each ghost cell to the next, outwards.
+  bool is_fed_lake = false;  ///< End::backwater then holds the ghost cells' level.
+  bool is_held = false;      ///< The ghost cells keep the initial state.
+  /// With zero-order extrapolation nothing fixes the incoming characteristic, so any error that the last
+  /// cell's faces put into it would grow. Those faces then take the flux of a bed step, which puts in none.
   bool needs_exact_waves = false;
   bool can_dam = false;  ///< Friction slows the water there, and no slope drives it out.
 };

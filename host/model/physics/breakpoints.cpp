@@ -8,8 +8,8 @@
 namespace shocksweep {
 namespace {
 
-/// The parts of a problem's formulas that read t and not the state, as functions of an interval of time.
-/// Samples could miss a pulse however many they are; bounds cannot.
+/// The parts of a problem's formulas that read t and not the state, in interval arithmetic (Moore 1966).
+/// Samples could miss a pulse however many they are; enclosures cannot.
 class TimeParts {
  public:
   /// Of the terms that `is_wanted`.
@@ -29,10 +29,10 @@ class TimeParts {
     values_.resize(nodes_.size());
   }
 
-  std::vector<int> steps;   ///< The nodes that jump.
-  std::vector<int> curves;  ///< The others that can make a pulse of their operands.
+  std::vector<int> step_nodes;    ///< The nodes that jump.
+  std::vector<int> smooth_nodes;  ///< The others that can make a pulse of their operands.
 
-  /// Of all nodes.
+  /// The enclosures of all nodes.
   const std::vector<Interval>& over(const Interval& time) {
     ++evaluations_;
     for (std::size_t i = 0; i < nodes_.size(); ++i) {
@@ -57,7 +57,7 @@ class TimeParts {
     };
     const int first = static_cast<int>(nodes_.size());
     std::vector<Reads> reads;
-    bool moves = false;
+    bool reads_x = false;
     for (Node node : tree.nodes) {
       Reads own{};
       for (int& operand : node.operands) {
@@ -74,13 +74,13 @@ class TimeParts {
       }
       if (own.state) node = {};
       if (own.t && !own.state && !is_polynomial(node.operation)) {
-        (is_stepwise(node.operation) ? steps : curves).push_back(static_cast<int>(nodes_.size()));
-        moves = moves || own.x;
+        (is_stepwise(node.operation) ? step_nodes : smooth_nodes).push_back(static_cast<int>(nodes_.size()));
+        reads_x = reads_x || own.x;
       }
       reads.push_back(own);
       nodes_.push_back(node);
     }
-    return moves;
+    return reads_x;
   }
 
   static bool is_polynomial(Operation operation) {
@@ -93,26 +93,27 @@ class TimeParts {
 };
 
 /// Appends the intervals of at most `precision` within which a step function may change, by bisection.
-void find_breaks(TimeParts& parts, const Interval& time, double precision, std::vector<Interval>& breaks) {
+void find_breakpoints(TimeParts& parts, const Interval& time, double precision,
+                      std::vector<Interval>& breaks) {
   if (parts.is_exhausted()) return;
   const std::vector<Interval>& values = parts.over(time);
-  if (std::ranges::none_of(parts.steps, [&](int node) { return values[node].low < values[node].high; }))
+  if (std::ranges::none_of(parts.step_nodes, [&](int node) { return values[node].low < values[node].high; }))
     return;
   if (time.high - time.low <= precision) return breaks.push_back(time);
   const double middle = 0.5 * (time.low + time.high);
-  find_breaks(parts, {time.low, middle}, precision, breaks);
-  find_breaks(parts, {middle, time.high}, precision, breaks);
+  find_breakpoints(parts, {time.low, middle}, precision, breaks);
+  find_breakpoints(parts, {middle, time.high}, precision, breaks);
 }
 
-/// Of t in a kernel, and of the numbers that it is compared with, relative to t.
+/// The relative rounding of t in a float32 kernel, and of the numbers that it is compared with.
 constexpr double float32_rounding = 3e-7;
 
-/// The stretches between the jumps, which keep clear of them by the rounding of a kernel's t.
-std::vector<Interval> smooth_stretches(TimeParts& parts, double t_end, bool is_float32, Schedule& schedule) {
+/// The intervals between the breakpoints, which keep clear of them by the rounding of a kernel's t.
+std::vector<Interval> smooth_intervals(TimeParts& parts, double t_end, bool is_float32, Schedule& schedule) {
   const double precision = 1e-13 * t_end;
   std::vector<Interval> breaks;
-  find_breaks(parts, {0, t_end}, precision, breaks);
-  std::vector<Interval> stretches;
+  find_breakpoints(parts, {0, t_end}, precision, breaks);
+  std::vector<Interval> intervals;
   double from = 0;
   double last = -infinity;
   for (const Interval& jump : breaks) {
@@ -120,14 +121,14 @@ std::vector<Interval> smooth_stretches(TimeParts& parts, double t_end, bool is_f
     if (const double length = jump.low - last; length > 100 * precision && length < 200 * margin)
       schedule.rounded_at = last;
     last = jump.high;
-    if (jump.low - margin > from) stretches.push_back({from, jump.low - margin});
+    if (jump.low - margin > from) intervals.push_back({from, jump.low - margin});
     from = jump.high + margin;
   }
-  stretches.push_back({from, std::max(from, t_end)});
-  return stretches;
+  intervals.push_back({from, std::max(from, t_end)});
+  return intervals;
 }
 
-/// A part of a stretch; its `longest_step` is its length if a pulse made it that short, and else infinite.
+/// A part of an interval; its `longest_step` is its length if a pulse made it that short, and else infinite.
 using Piece = TimeWindow;
 
 void append_halves(const Piece& piece, std::vector<Piece>& pieces) {
@@ -155,14 +156,14 @@ std::vector<Piece> graded(std::vector<Piece> pieces) {
   return pieces;
 }
 
-/// Halves the stretches until no curve can change by more than a quarter of its range within one. Ranges are
-/// those of the values seen so far, so all pieces are halved level by level.
-std::vector<Piece> resolve_pulses(TimeParts& parts, const std::vector<Interval>& stretches, double t_end) {
-  std::vector<Interval> ranges(parts.curves.size(), {missing, missing});
+/// Bisects the intervals until no smooth node can change by more than a quarter of its range within one.
+/// Ranges are those of the values seen so far, so all pieces are halved level by level.
+std::vector<Piece> resolve_pulses(TimeParts& parts, const std::vector<Interval>& intervals, double t_end) {
+  std::vector<Interval> ranges(parts.smooth_nodes.size(), {missing, missing});
   const auto sample = [&](double t) {
     const std::vector<Interval>& values = parts.over({t, t});
     for (std::size_t k = 0; k < ranges.size(); ++k) {
-      const double value = values[parts.curves[k]].low;
+      const double value = values[parts.smooth_nodes[k]].low;
       ranges[k] = {std::fmin(ranges[k].low, value), std::fmax(ranges[k].high, value)};
     }
   };
@@ -170,7 +171,7 @@ std::vector<Piece> resolve_pulses(TimeParts& parts, const std::vector<Interval>&
     const std::vector<Interval>& values = parts.over({piece.from, piece.to});
     double largest = 0;
     for (std::size_t k = 0; k < ranges.size(); ++k) {
-      const Interval& value = values[parts.curves[k]];
+      const Interval& value = values[parts.smooth_nodes[k]];
       largest = std::fmax(largest, (value.high - value.low) /
                                        (ranges[k].high - ranges[k].low + 1e-11 * std::abs(ranges[k].high)));
     }
@@ -178,19 +179,19 @@ std::vector<Piece> resolve_pulses(TimeParts& parts, const std::vector<Interval>&
   };
   std::vector<Piece> open;
   std::vector<Piece> done;
-  for (const Interval& stretch : stretches) {
-    open.push_back({stretch.low, stretch.high});
-    sample(stretch.low);
-    sample(stretch.high);
+  for (const Interval& interval : intervals) {
+    open.push_back({interval.low, interval.high});
+    sample(interval.low);
+    sample(interval.high);
   }
   while (!open.empty()) {
     for (const Piece& piece : open)
-      sample(std::lerp(piece.from, piece.to, 0.382));  // In step with no period.
+      sample(std::lerp(piece.from, piece.to, 0.382));  // The golden section resonates with no period.
     for (const Piece& piece : std::exchange(open, {})) {
       const double length = piece.to - piece.from;
-      if (const double share = variation(piece);
-          share <= 0.25 || length < 1e-10 * t_end || parts.is_exhausted()) {
-        done.push_back({piece.from, piece.to, share > 0.02 ? length : piece.longest_step});
+      if (const double fraction = variation(piece);
+          fraction <= 0.25 || length < 1e-10 * t_end || parts.is_exhausted()) {
+        done.push_back({piece.from, piece.to, fraction > 0.02 ? length : piece.longest_step});
       } else {
         append_halves(piece, open);
       }
@@ -202,22 +203,24 @@ std::vector<Piece> resolve_pulses(TimeParts& parts, const std::vector<Interval>&
 
 }  // namespace
 
-Schedule schedule_of(const Problem& problem, double t_end, double fineness, bool is_float32) {
+Schedule schedule_of(const Problem& problem, double t_end, double tolerance, bool is_float32) {
   TimeParts parts(problem, [](const WrittenTerm& /*term*/) { return true; });
   Schedule schedule;
-  if (!(t_end > 0) || (parts.steps.empty() && parts.curves.empty())) return {.windows = {TimeWindow{}}};
+  if (!(t_end > 0) || (parts.step_nodes.empty() && parts.smooth_nodes.empty()))
+    return {.windows = {TimeWindow{}}};
   // Steps within a pulse shrink with the grid, as all others do.
-  const double share = fineness > 0 ? std::min(32 * fineness, 0.25) : infinity;
+  const double fraction = tolerance > 0 ? std::min(32 * tolerance, 0.25) : infinity;
   std::vector<TimeWindow>& windows = schedule.windows;
   double longest_joined = 0;
-  for (Piece piece : resolve_pulses(parts, smooth_stretches(parts, t_end, is_float32, schedule), t_end)) {
+  for (Piece piece : resolve_pulses(parts, smooth_intervals(parts, t_end, is_float32, schedule), t_end)) {
     if (is_float32 && piece.longest_step < 3 * float32_rounding * piece.from)
       schedule.rounded_at = piece.from;
     if (piece.longest_step < schedule.briefest) {
       schedule.briefest = piece.longest_step;
       schedule.briefest_at = piece.from;
     }
-    piece.longest_step = std::min(share * piece.longest_step, fineness > 0 ? fineness * t_end : infinity);
+    piece.longest_step =
+        std::min(fraction * piece.longest_step, tolerance > 0 ? tolerance * t_end : infinity);
     // Each window costs a shortened step, so neighbours whose steps are alike become one.
     if (!windows.empty() && windows.back().to == piece.from &&
         std::max(longest_joined, piece.longest_step) <=
@@ -240,14 +243,14 @@ double briefest_inflow(const Problem& problem, double t_end) {
   TimeParts parts(problem, [&](const WrittenTerm& term) {
     return term.side >= 0 && terms.definition.end_values.at(term.side).size() == terms.conserved.size();
   });
-  if (!(t_end > 0) || (parts.steps.empty() && parts.curves.empty())) return infinity;
+  if (!(t_end > 0) || (parts.step_nodes.empty() && parts.smooth_nodes.empty())) return infinity;
   Schedule unused;
-  const std::vector<Interval> stretches = smooth_stretches(parts, t_end, false, unused);
+  const std::vector<Interval> intervals = smooth_intervals(parts, t_end, false, unused);
   double briefest = infinity;
-  for (const Interval& stretch : std::span(stretches).first(stretches.size() - 1))
-    briefest = std::min(stretch.high - stretch.low, briefest);
+  for (const Interval& interval : std::span(intervals).first(intervals.size() - 1))
+    briefest = std::min(interval.high - interval.low, briefest);
   // A bell rises and falls in about eight of its shortest pieces.
-  for (const Piece& piece : resolve_pulses(parts, stretches, t_end))
+  for (const Piece& piece : resolve_pulses(parts, intervals, t_end))
     briefest = std::min(8 * piece.longest_step, briefest);
   return briefest;
 }

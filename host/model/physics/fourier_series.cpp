@@ -29,7 +29,7 @@ SinesByMode draw_spectrum(const FourierLaw& law, std::uint64_t stream) {
   return spectrum;
 }
 
-double size_of(const SinesByMode& spectrum, FourierLaw::Normalization normalization) {
+double norm_of(const SinesByMode& spectrum, FourierLaw::Normalization normalization) {
   if (normalization == FourierLaw::Normalization::none) return 1;
   const bool by_squares = normalization == FourierLaw::Normalization::rms;
   double sum = 0;
@@ -63,8 +63,7 @@ constexpr std::size_t nodes_in_wave = 4;
 constexpr int taylor_terms = 17;
 
 /// The same sum to rounding, at a cost for each point that does not grow with the modes: Taylor's series
-/// about the nearest node of an even grid, on which FFTs give all derivatives (Anderson and Dahleh 1996, from
-/// memory).
+/// about the nearest node of a uniform grid, on which FFTs give all derivatives (Anderson and Dahleh 1996).
 void sum_by_taylor_series(SinesByMode terms, double size, const Grid& domain, std::span<const double> x,
                           double* out) {
   const std::size_t nodes = std::bit_ceil(nodes_in_wave * terms.rbegin()->first);
@@ -99,7 +98,7 @@ void sum_by_taylor_series(SinesByMode terms, double size, const Grid& domain, st
 void RandomField::add_to(Medium& medium, double draw, const Grid& domain) const {
   const std::uint64_t stream = split_mix(split_mix(hash_text(name), seed), static_cast<std::uint64_t>(draw));
   const SinesByMode spectrum = draw_spectrum(law, stream);
-  const double size = size_of(spectrum, law.normalization);
+  const double size = norm_of(spectrum, law.normalization);
   const auto sampler = [spectrum, size, domain](double /*t*/, std::span<const double> x, double* out) {
     // The FFTs cost about as much as a thousand sines for each mode up to the highest.
     const std::size_t sines = spectrum.size() * x.size();

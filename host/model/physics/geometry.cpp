@@ -11,7 +11,7 @@ namespace {
 
 constexpr int geometry_ghosts = BalanceShape::ghosts;
 
-/// The FaceKind of the face on the right of any point or ghost.
+/// The FaceKind of the face on the right of any point or ghost cell.
 class Faces {
  public:
   Faces(const Problem& problem, const SchemeEntry& scheme) {
@@ -35,7 +35,7 @@ class Faces {
   Numbers kinds_;
 };
 
-/// The numbers of `at(j)`, a struct of them, for all points and ghosts.
+/// The numbers of `at(j)`, a struct of them, for all points and ghost cells.
 template <class At>
 Numbers for_all_points(const Problem& problem, const At& at) {
   Numbers all;
@@ -46,19 +46,20 @@ Numbers for_all_points(const Problem& problem, const At& at) {
   return all;
 }
 
-/// At the face on the right of `*value`: what a finite difference takes for its flux. That is of sixth order
-/// if that is wanted and the values are smooth.
+/// The value at the face on the right of `*value`, as a finite difference reconstructs its flux: of sixth
+/// order if that is wanted and the values are smooth, and else the mean of the two.
 double value_at_face(const double* value, bool is_of_high_order) {
-  const double fifth = 10 * (value[1] - value[0]) - 5 * (value[2] - value[-1]) + (value[3] - value[-2]);
+  const double fifth_difference =
+      10 * (value[1] - value[0]) - 5 * (value[2] - value[-1]) + (value[3] - value[-2]);
   double steepest = 0;
   for (int i = -2; i < 3; ++i) steepest = std::max(std::abs(value[i + 1] - value[i]), steepest);
-  if (!is_of_high_order || std::abs(fifth) >= 0.5 * steepest) return 0.5 * (value[0] + value[1]);
+  if (!is_of_high_order || std::abs(fifth_difference) >= 0.5 * steepest) return 0.5 * (value[0] + value[1]);
   Window<WithFlux<double>, 0, 1, 2, 3, 4, 5> window{};
   for (int i = 0; i < 6; ++i) window.points[i].f = value[i - 2];
   return sixth_order_flux<double>(window);
 }
 
-/// The median, so that the undisturbed part of a lake has it exactly.
+/// The level of still water: the median of h + z, so that the undisturbed part of a lake has it exactly.
 double still_level(const Problem& problem, const double* bed) {
   Numbers levels(problem.x.size());
   for (std::size_t j = 0; j < levels.size(); ++j) levels[j] = problem.initial[j] + bed[j];
@@ -71,7 +72,7 @@ Numbers bed_geometry(const Problem& problem, const Faces& faces, bool is_of_high
   const double* manning = problem.physics->manning.data() + geometry_ghosts;
   const double level = still_level(problem, bed);
   return for_all_points(problem, [&](int j) {
-    // The flux of a step holds the force on it, so a cell's own slope ends before it.
+    // The flux at a bed step includes the force on the step, so a cell's own slope ends before it.
     const int inside = std::clamp(j, 0, points - 1);
     const auto at_face = [&](int face) {
       return faces.jumps(face) ? bed[inside] : value_at_face(bed + face, is_of_high_order);
@@ -87,34 +88,35 @@ Numbers bed_geometry(const Problem& problem, const Faces& faces, bool is_of_high
   });
 }
 
-/// Finite volumes, with Simpson's rule. A cell keeps its point's section up to a jump, whose flux joins the
-/// two. Where a smaller jump lies on a face, that is the narrower side.
+/// Finite volumes, with the mean section (A_left + 4 A + A_right)/6 of Simpson's rule. A cell keeps its
+/// point's section up to a jump, whose flux joins the two. Where a smaller jump lies on a face, the face has
+/// the narrower section.
 Duct<double> duct_of_second_order(const Problem& problem, const Faces& faces, int j) {
   const int points = problem.extent.points;
   const double* left = problem.physics->area_inside_faces.data();
   const double* right = left + points;
-  const bool is_ring = problem.extent.periodic();
+  const bool is_periodic = problem.extent.periodic();
   const double middle = problem.physics->area[geometry_ghosts + j];
   const double own_left = faces.jumps(j - 1) ? middle : left[j];
   const double own_right = faces.jumps(j) ? middle : right[j];
   const double section = (own_left + 4 * middle + own_right) / 6;
   const double before =
-      (j > 0 || is_ring) && !faces.jumps(j - 1) ? right[(j + points - 1) % points] : infinity;
-  const double after = (j + 1 < points || is_ring) && !faces.jumps(j) ? left[(j + 1) % points] : infinity;
+      (j > 0 || is_periodic) && !faces.jumps(j - 1) ? right[(j + points - 1) % points] : infinity;
+  const double after = (j + 1 < points || is_periodic) && !faces.jumps(j) ? left[(j + 1) % points] : infinity;
   return {section, std::min(before, own_left) / section, std::min(after, own_right) / section, 0, 0, 0};
 }
 
 Duct<double> duct_of_fourth_order(const Problem& problem, int j) {
   const double* area = &problem.physics->area[geometry_ghosts + j];
-  const auto rise = [&](int side) {
+  const auto relative_difference = [&](int side) {
     const bool is_wall = problem.extent.source(j + side).negated != 0;
     return is_wall ? 0 : side * (area[side] - area[0]) / (12 * area[0]);
   };
   return {area[0],
           value_at_face(area - 1, true) / area[0],
           value_at_face(area, true) / area[0],
-          rise(-1),
-          rise(1),
+          relative_difference(-1),
+          relative_difference(1),
           0};
 }
 

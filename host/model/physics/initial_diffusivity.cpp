@@ -35,15 +35,15 @@ Diffusivities initial_diffusivities(const Problem& problem) {
   const Numbers& field = problem.start<double>().field;
   const Numbers mean = problem.mean_state();
   std::vector<Input<double>> as_given;
-  std::vector<Input<double>> mixed;
+  std::vector<Input<double>> at_mean;
   for (std::size_t k = 0; k < physics.terms->conserved.size(); ++k) {
     as_given.push_back({&field[k * points], true});
-    mixed.push_back({&mean[k]});
+    at_mean.push_back({&mean[k]});
   }
   const Numbers found = diffusivities_at(physics, as_given, points);
   const auto [least, greatest] = std::ranges::minmax(found);
   if (!physics.terms->diffusion_is_linear)
-    return {greatest, std::min(least, std::ranges::min(diffusivities_at(physics, mixed, points)))};
+    return {greatest, std::min(least, std::ranges::min(diffusivities_at(physics, at_mean, points)))};
   double at_best_face = 0;  // A face conducts at least as well as the poorer of its two cells.
   for (std::size_t j = 1; j < points; ++j)
     at_best_face = std::max(at_best_face, std::min(found[j - 1], found[j]));

@@ -20,38 +20,38 @@ struct FluxBranches {
   [[nodiscard]] double slope_of(int branch) const { return branch % 2 == 0 ? first_slope : -first_slope; }
 };
 
-/// A queue or a gap at an interface has values far beyond the data, so the flux is sampled on a geometric
-/// ladder as well, as far as it is finite and has no pole.
-class FluxSurvey {
+/// The states beside an interface can lie far beyond the data, as in a queue of traffic. So the flux is also
+/// sampled in geometric progression, as far as it is finite and has no pole.
+class FluxSampler {
  public:
-  FluxSurvey(const FluxEquation& equation, const Problem& problem) : equation_(equation), problem_(problem) {
+  FluxSampler(const FluxEquation& equation, const Problem& problem) : equation_(equation), problem_(problem) {
     const auto [low, high] = std::ranges::minmax(problem.initial_values(0));
     const double size = std::max(-low, high) > 0 ? std::max(-low, high) : 1;
     constexpr int intervals = 64;
-    for (int i = 0; i <= intervals; ++i) ladder_.push_back(std::lerp(low, high, 1.0 * i / intervals));
-    for (int rung = -50; rung <= 60; ++rung) {
-      for (const double sign : {-1, 1}) ladder_.push_back(sign * size * std::pow(1.3, rung + 0.5));
+    for (int i = 0; i <= intervals; ++i) samples_.push_back(std::lerp(low, high, 1.0 * i / intervals));
+    for (int power = -50; power <= 60; ++power) {
+      for (const double sign : {-1, 1}) samples_.push_back(sign * size * std::pow(1.3, power + 0.5));
     }
-    ladder_.push_back(0);
-    std::ranges::sort(ladder_);
-    ladder_.erase(std::ranges::unique(ladder_).begin(), ladder_.end());
+    samples_.push_back(0);
+    std::ranges::sort(samples_);
+    samples_.erase(std::ranges::unique(samples_).begin(), samples_.end());
   }
 
-  /// Around the value `own`, which that material has.
+  /// The monotone branches of the flux with these coefficients, around that material's state `own`.
   [[nodiscard]] FluxBranches branches(const Numbers& coefficients, double own) const {
-    const Numbers slopes = at(equation_.formulas().outer_speeds, ladder_, coefficients);
-    const Numbers fluxes = at(equation_.formulas().flux, ladder_, coefficients);
+    const Numbers slopes = at(equation_.formulas().outer_speeds, samples_, coefficients);
+    const Numbers fluxes = at(equation_.formulas().flux, samples_, coefficients);
     const auto joins_next = [&](std::size_t i) {
-      const double rise = fluxes[i + 1] - fluxes[i];
-      const bool has_pole = slopes[i] * slopes[i + 1] > 0 && rise * slopes[i] < 0 &&
-                            std::abs(rise) > 1e-9 * std::abs(fluxes[i]);
-      return std::isfinite(rise) && !has_pole;
+      const double difference = fluxes[i + 1] - fluxes[i];
+      const bool has_pole = slopes[i] * slopes[i + 1] > 0 && difference * slopes[i] < 0 &&
+                            std::abs(difference) > 1e-9 * std::abs(fluxes[i]);
+      return std::isfinite(difference) && !has_pole;
     };
-    std::size_t first =
-        std::min<std::size_t>(std::ranges::lower_bound(ladder_, own) - ladder_.begin(), ladder_.size() - 1);
+    std::size_t first = std::min<std::size_t>(std::ranges::lower_bound(samples_, own) - samples_.begin(),
+                                              samples_.size() - 1);
     std::size_t last = first;
     while (first > 0 && joins_next(first - 1)) --first;
-    while (last + 1 < ladder_.size() && joins_next(last)) ++last;
+    while (last + 1 < samples_.size() && joins_next(last)) ++last;
 
     FluxBranches found{.first_slope = 0, .extrema = {}, .values = {}, .flat_value = fluxes[first]};
     const auto slope = [&](double u) { return at(equation_.formulas().outer_speeds, {u}, coefficients)[0]; };
@@ -60,7 +60,7 @@ class FluxSurvey {
       if (!(std::abs(slopes[i]) > 0)) continue;
       if (found.first_slope == 0) found.first_slope = slopes[i] > 0 ? 1 : -1;
       if (found.slope_of(found.count()) * slopes[i] < 0)
-        found.extrema.push_back(find_root(slope, ladder_[before], ladder_[i]));
+        found.extrema.push_back(find_root(slope, samples_[before], samples_[i]));
       before = i;
     }
     while (found.count() > Interface::most_extrema) {
@@ -72,15 +72,15 @@ class FluxSurvey {
     return found;
   }
 
-  /// Of the extremum at `place` with the coefficients `from`, a maximum if `turn` is 1: its least value, or
-  /// for a minimum its greatest, while the coefficients go straight to `to`. A jump then acts as a short ramp
-  /// would. For a road that is the lesser capacity; in a settling tank it is where the two fluxes cross
-  /// (Diehl 1996, from memory).
+  /// The flux that can pass the interface at an extremum: the least value of a maximum (`turn` 1), or the
+  /// greatest of a minimum (-1), as the coefficients go linearly from `from`, where it lies at `place`, to
+  /// `to`. A jump then acts as a short ramp would. For a road that is the lesser capacity; in a settling tank
+  /// it is where the two fluxes cross (Diehl 1996).
   [[nodiscard]] double bottleneck(const Numbers& from, const Numbers& to, double place, double turn) const {
     // Infinite where that extremum has vanished.
-    const auto height = [&](double share) {
+    const auto height = [&](double weight) {
       Numbers coefficients = from;
-      for (std::size_t k = 0; k < from.size(); ++k) coefficients[k] = std::lerp(from[k], to[k], share);
+      for (std::size_t k = 0; k < from.size(); ++k) coefficients[k] = std::lerp(from[k], to[k], weight);
       const FluxBranches found = branches(coefficients, place);
       std::pair nearest(infinity, infinity);
       for (int k = 0; k < found.count(); ++k) {
@@ -89,13 +89,13 @@ class FluxSurvey {
       }
       return nearest.second;
     };
-    constexpr std::array shares{0.0, 1e-3, 0.25, 0.5, 0.75, 0.999, 1.0};
-    std::array<double, shares.size()> heights{};
-    std::ranges::transform(shares, heights.begin(), height);
+    constexpr std::array weights{0.0, 1e-3, 0.25, 0.5, 0.75, 0.999, 1.0};
+    std::array<double, weights.size()> heights{};
+    std::ranges::transform(weights, heights.begin(), height);
     const std::size_t best = std::ranges::min_element(heights) - heights.begin();
-    if (best == 0 || best + 1 == shares.size()) return turn * heights.at(best);
-    const auto depth = [&](double share) { return -height(share); };
-    return turn * height(find_peak(depth, shares.at(best - 1), shares.at(best), shares.at(best + 1)));
+    if (best == 0 || best + 1 == weights.size()) return turn * heights.at(best);
+    const auto depth = [&](double weight) { return -height(weight); };
+    return turn * height(find_peak(depth, weights.at(best - 1), weights.at(best), weights.at(best + 1)));
   }
 
  private:
@@ -105,7 +105,7 @@ class FluxSurvey {
 
   const FluxEquation& equation_;
   const Problem& problem_;
-  Numbers ladder_;
+  Numbers samples_;
 };
 
 /// The branch of `more` that the first branch of `fewer` stands for; -1 if none has its direction. `own` is a
@@ -128,9 +128,9 @@ int first_matching_branch(const FluxBranches& more, const FluxBranches& fewer, d
   return best;
 }
 
-Interface match(const FluxSurvey& survey, const std::array<Numbers, 2>& materials,
+Interface match(const FluxSampler& sampler, const std::array<Numbers, 2>& materials,
                 const std::array<double, 2>& states) {
-  std::array sides{survey.branches(materials[0], states[0]), survey.branches(materials[1], states[1])};
+  std::array sides{sampler.branches(materials[0], states[0]), sampler.branches(materials[1], states[1])};
   // A closed road, or a sealed layer, has every extremum of its neighbour at its own one flux.
   for (const int side : {0, 1}) {
     FluxBranches& flat = sides.at(side);
@@ -156,7 +156,7 @@ Interface match(const FluxSurvey& survey, const std::array<Numbers, 2>& material
     double least = is_shared ? turn * fewer.values[k - offset] : infinity;
     if (k < more.count()) {
       const double on_path =
-          survey.bottleneck(materials.at(richer), materials.at(1 - richer), more.extrema[k], turn);
+          sampler.bottleneck(materials.at(richer), materials.at(1 - richer), more.extrema[k], turn);
       least = std::min({least, turn * more.values[k], turn * on_path});
     }
     made.bottlenecks[k] = turn * least;
@@ -169,14 +169,14 @@ Interface match(const FluxSurvey& survey, const std::array<Numbers, 2>& material
 std::vector<Interface> scalar_interfaces(const Problem& problem, const Physics& physics) {
   const auto* equation = dynamic_cast<const FluxEquation*>(problem.equation);
   if (equation == nullptr || physics.jumps.empty() || physics.terms->conserved.size() != 1) return {};
-  const FluxSurvey survey(*equation, problem);
+  const FluxSampler sampler(*equation, problem);
   std::map<std::array<Numbers, 2>, Interface> known;  // Layers repeat.
   std::vector<Interface> all;
   for (const int left : physics.jumps) {
     const int right = (left + 1) % problem.extent.points;
     const std::array materials{problem.coefficients_at(left), problem.coefficients_at(right)};
     const auto [entry, is_new] = known.try_emplace(materials);
-    if (is_new) entry->second = match(survey, materials, {problem.initial[left], problem.initial[right]});
+    if (is_new) entry->second = match(sampler, materials, {problem.initial[left], problem.initial[right]});
     all.push_back(entry->second);
   }
   return all;

@@ -9,8 +9,8 @@ namespace {
 
 constexpr int jump_ghosts = BalanceShape::ghosts;
 
-/// `value` has ghosts. `size(j)` is what a change at point j is measured against, such as the depth over a
-/// bed.
+/// `value` has ghost cells. `size(j)` is what a change at point j is measured against, such as the depth over
+/// a bed.
 template <class Size>
 void add_jumps(const double* value, const Size& size, const Extent& extent, std::vector<int>& faces) {
   const auto [lowest, highest] = std::ranges::minmax(std::span(value, extent.points));
@@ -52,13 +52,13 @@ std::vector<int> find_jumps(const Problem& problem, const Physics& physics) {
 
 Numbers face_kinds(const Problem& problem, int radius) {
   const int points = problem.extent.points;
-  const bool is_ring = problem.extent.periodic();
+  const bool is_periodic = problem.extent.periodic();
   // Even a scheme of radius 1 gets one upwind face on each side, which damps what the jump excites.
   const int reach = std::max(radius - 1, 1);
   Numbers kinds(points + 1, FaceKind::smooth);
   for (const int jump : problem.physics->jumps) {
     for (int face = jump - reach; face <= jump + reach; ++face) {
-      if (!is_ring && (face < 0 || face >= points - 1)) continue;
+      if (!is_periodic && (face < 0 || face >= points - 1)) continue;
       double& kind = kinds[(face + points) % points + 1];
       kind = std::max(kind, face == jump ? FaceKind::jump : FaceKind::near_jump);
     }

@@ -51,7 +51,7 @@ Numbers Medium::sample(const std::string& name, std::span<const double> x) const
 }
 
 Numbers Medium::sample_with_ghosts(const std::string& name, const Problem& problem,
-                                   std::array<bool, 2> goes_on) const {
+                                   std::array<bool, 2> extrapolates) const {
   constexpr int ghosts = BalanceShape::ghosts;
   const Field& field = fields_.at(name);
   const int points = problem.extent.points;
@@ -67,12 +67,12 @@ Numbers Medium::sample_with_ghosts(const std::string& name, const Problem& probl
     const int j = ghost_index(ghost, points);
     const int inwards = j < 0 ? 1 : -1;
     const double* end = values + (j < 0 ? 0 : points - 1);
-    // A formula is often meant for the domain alone, and a jump on the end would be another material.
+    // A formula is often meant for the domain alone, and a jump on the boundary would be another material.
     const double* before = values + j + inwards;
     const double steepest = std::max(std::abs(before[0] - before[inwards]),
                                      std::abs(before[inwards] - before[inwards + inwards]));
     const bool is_smooth = std::abs(values[j] - before[0]) <= 16 * steepest;
-    if (!goes_on.at(j < 0 ? 0 : 1)) {
+    if (!extrapolates.at(j < 0 ? 0 : 1)) {
       values[j] = values[problem.extent.source(std::clamp(j, -points, 2 * points - 1)).point];
     } else if (field.is_tabulated || !is_smooth) {
       values[j] = before[0] + minmod(end[0] - end[inwards], end[inwards] - end[inwards + inwards]);

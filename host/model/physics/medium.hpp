@@ -27,11 +27,11 @@ class Medium {
                 double* out, std::optional<double> t = {}) const;
 
   [[nodiscard]] Numbers sample(const std::string& name, std::span<const double> x) const;
-  /// On the grid and BalanceShape's ghosts. Beyond an end that `goes_on`, left or right, the field runs on
-  /// smoothly; beyond any other it is as the state's ghosts are. "x" is a field too. Throws InputError if it
-  /// is not finite.
+  /// On the grid and its ghost cells. Beyond a boundary that `extrapolates`, left or right, the field
+  /// continues smoothly; beyond any other it follows the state's boundary condition. "x" is a field too.
+  /// Throws InputError if it is not finite.
   [[nodiscard]] Numbers sample_with_ghosts(const std::string& name, const Problem& problem,
-                                           std::array<bool, 2> goes_on) const;
+                                           std::array<bool, 2> extrapolates) const;
 
  private:
   struct Field {

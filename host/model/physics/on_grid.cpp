@@ -65,7 +65,7 @@ class PhysicsSampler {
     physics.jumps = find_jumps(problem_, physics);
     physics.interfaces = scalar_interfaces(problem_, physics);
     const bool starts_dry = is_water() && std::ranges::min(problem_.initial_values(0)) == 0;
-    physics.needs_upwinding = has_piecewise_medium() || starts_dry || flux_ends_at_data();
+    physics.needs_upwinding = has_piecewise_medium() || starts_dry || flux_is_undefined_beyond_data();
     return physics;
   }
 
@@ -90,7 +90,7 @@ class PhysicsSampler {
   [[nodiscard]] bool is_water() const { return problem_.entry().traits.is_shallow_water; }
 
   /// Whether a scalar's flux has no value just below or above its data, where any oscillation would lead.
-  [[nodiscard]] bool flux_ends_at_data() const {
+  [[nodiscard]] bool flux_is_undefined_beyond_data() const {
     const auto* own = dynamic_cast<const FluxEquation*>(problem_.equation);
     if (own == nullptr || terms_.conserved.size() != 1) return false;
     const auto [low, high] = std::ranges::minmax(problem_.initial_values(0));
@@ -104,8 +104,8 @@ class PhysicsSampler {
   }
 
   void sample_area(Physics& physics) const {
-    const bool goes_on = !problem_.extent.periodic();
-    physics.area = medium_.sample_with_ghosts("area", problem_, {goes_on, goes_on});
+    const bool extrapolates = !problem_.extent.periodic();
+    physics.area = medium_.sample_with_ghosts("area", problem_, {extrapolates, extrapolates});
     require_positive("area", std::span(physics.area).subspan(ghosts), problem_.x, false);
     Numbers x;
     for (const double side : {-1, 1}) {

@@ -1,4 +1,4 @@
-// What a run with physics reports besides its figures.
+// What a run with physics reports besides its metrics.
 #pragma once
 
 #include <cstdint>

@@ -10,7 +10,7 @@
 
 namespace shocksweep {
 
-/// Arrays are variable after variable, each with BalanceShape's ghosts on both sides.
+/// Arrays are variable after variable, each with ghost cells on both sides.
 struct Physics {
   const PhysicsTerms* terms = nullptr;
   Numbers constants;
@@ -18,7 +18,8 @@ struct Physics {
   Numbers flux_coefficients;
   Numbers bed, manning;
   Numbers area;
-  Numbers area_inside_faces;  ///< Of each point, with no ghosts: just inside its left face, then its right.
+  Numbers
+      area_inside_faces;  ///< Of each point, with no ghost cells: just inside its left face, then its right.
   std::array<BedEnd, 2> bed_ends{};  ///< Left and right.
   std::vector<int> jumps;            ///< See `find_jumps`.
   std::vector<ScalarInterface<double>> interfaces;
@@ -73,7 +74,7 @@ std::string unresolved_medium(const Problem& problem);
 Names geometry_outputs(GeometryKind geometry);
 void add_geometry_outputs(const Problem& problem, Numbers& outputs);
 
-/// The numbers of all points and ghosts that the scheme's kernel reads, as [point][number].
+/// The numbers of all points and ghost cells that the scheme's kernel reads, as [point][number].
 Numbers geometry_of(const Problem& problem, const SchemeEntry& scheme);
 
 /// Below it, a cell of shallow water is dry: its depth is lost in the rounding of the levels beside it.

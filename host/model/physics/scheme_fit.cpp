@@ -6,7 +6,7 @@
 namespace shocksweep {
 namespace {
 
-/// The first, for messages.
+/// The first key of physics that the config sets, for messages.
 const char* key_of_physics(const PhysicsDefinition& physics) {
   if (!physics.source.empty()) return "source";
   if (physics.has_diffusion()) return physics.diffusion.empty() ? "viscosity" : "diffusion";
@@ -16,7 +16,7 @@ const char* key_of_physics(const PhysicsDefinition& physics) {
   return "coefficients";
 }
 
-/// The side of an end that gives only some of the variables; -1 if there is none.
+/// The side of a boundary that gives only some of the variables, and so reflects waves; -1 if there is none.
 int reflecting_end(const PhysicsTerms& terms) {
   for (const int side : {0, 1}) {
     const std::size_t given = terms.definition.end_values.at(side).size();
@@ -25,7 +25,7 @@ int reflecting_end(const PhysicsTerms& terms) {
   return -1;
 }
 
-void refuse_misfits(const SchemeEntry& scheme, const PhysicsTerms& terms) {
+void refuse_unsupported(const SchemeEntry& scheme, const PhysicsTerms& terms) {
   const std::string& name = scheme.description.name;
   const PhysicsDefinition& physics = terms.definition;
   if (scheme.fields > 1 && scheme.description.integrator.empty()) {
@@ -66,7 +66,7 @@ bool crosses_jumps(const SchemeEntry& scheme, const PhysicsTerms& terms, bool ha
 bool is_of_high_order(const SchemeEntry& scheme) { return scheme.radius >= 3 && scheme.fields > 1; }
 
 void fit_to_physics(SchemeEntry& scheme, const PhysicsTerms& terms, bool has_jumps, bool has_own_solver) {
-  refuse_misfits(scheme, terms);
+  refuse_unsupported(scheme, terms);
   const PhysicsDefinition& physics = terms.definition;
   const EquationEntry& equation = *physics.equation;
   BalanceTypes types{terms_source(terms)};

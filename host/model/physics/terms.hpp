@@ -17,8 +17,8 @@ struct EndTerms {
 struct WrittenTerm {
   std::string key;
   SyntaxTree tree;
-  bool is_positive = false;  ///< Or 0.
-  int side = -1;             ///< Of an end's value.
+  bool is_positive = false;  ///< It must not be negative.
+  int side = -1;             ///< Of a boundary value; -1 for any other term.
   bool reads_t = false;
   SyntaxTree parts_of_x = {};  ///< The largest that vary with x alone.
   int source_row = -1;
@@ -41,6 +41,8 @@ struct PhysicsTerms {
   unsigned source_rows = 0;
   bool source_is_implicit = false;
 
+  /// Each term of diffusion adds (conductivity potential_x)_x to its row. Its mobility is the derivative of
+  /// the potential by the variable of that row.
   SyntaxTree conductivities, potentials, mobilities;
   std::vector<int> diffusion_rows;  ///< Of each term.
   bool diffusion_is_linear = true;

@@ -11,7 +11,7 @@
 
 namespace shocksweep {
 
-/// How the source of a kernel comes by a type.
+/// How the C++ text of a kernel names a type.
 struct TypeSource {
   int registry_index = -1;  ///< -1 if no kernel of it is built ahead.
   std::string definitions;  ///< C++ that must come first.
@@ -24,7 +24,7 @@ class EquationEntry {
   EquationDescription description;
   EquationTraits traits;
   TypeSource source;
-  int variable_count = 0;  ///< That kernels store.
+  int variable_count = 0;  ///< Those that kernels store, with the coefficients.
   int output_count = 0;
   int constant_count = 0;
   int coefficient_count = 0;  ///< The last of its variables: fields of x that its flux reads.
@@ -80,11 +80,11 @@ class EquationEntry {
 class SchemeFormula;
 struct PhysicsTerms;
 
-/// How the source of a kernel comes by a BalanceGrid.
+/// How the C++ text of a kernel names the parts of its physics.
 struct BalanceTypes {
   std::string definitions;
   std::string law = "EquationOf<Real>";
-  std::string equation = law;  ///< That the scheme is for.
+  std::string equation = law;  ///< The one that the scheme is instantiated for.
   std::string waves = "Planar<Scheme>";
   int geometry_size = 0;      ///< The numbers in its `Geometry`.
   bool treats_jumps = false;  ///< It reads a FaceKind there.

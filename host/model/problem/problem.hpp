@@ -39,7 +39,7 @@ struct ExactSolution {
   Sampler sample;
   /// All places where it may jump. Without these, its samples are searched.
   std::function<Brackets(double t)> jumps = {};
-  /// False once the domain's ends have made it wrong; `sample` then gives `missing`.
+  /// False once the domain's boundaries have made it wrong; `sample` then gives `missing`.
   std::function<bool(double t)> holds = {};
   /// The solution whose shock is followed, where `sample` leaves the shock variable out.
   Sampler sample_for_shock = {};
@@ -55,8 +55,8 @@ template <class Real>
 struct Start {
   std::vector<Real> field;  ///< Conserved, variable after variable.
   std::vector<Real> constants;
-  std::vector<Real> ends;           ///< Conserved, [variable][side]: what fixed ends hold.
-  GridReduction<Real> reduction{};  ///< Of the field and the ends.
+  std::vector<Real> ends;           ///< Conserved, [variable][side]: what fixed boundaries hold.
+  GridReduction<Real> reduction{};  ///< Of the field and the boundary values.
   double sum = 0;                   ///< Of the first variable.
 
   [[nodiscard]] Real end(int variable, int side) const { return ends[2 * variable + side]; }
@@ -64,10 +64,10 @@ struct Start {
 
 struct Physics;
 
-/// Of the initial data.
+/// The diffusivities of the initial data.
 struct Diffusivities {
   double greatest = 0;
-  /// One that some face has however the data are mixed, but for values that mixing passes through.
+  /// A lower bound for the most diffusive face, on the data and on their mean.
   double assured = 0;
 };
 
@@ -82,7 +82,7 @@ struct Problem {
   Numbers x;
   Numbers initial;         ///< Primitive, variable after variable, padded to the equation's width.
   Numbers ends;            ///< Primitive, [variable][side]: the end points' data, or what flows in there.
-  bool has_inlet = false;  ///< A fixed end holds a state that no point of the grid has.
+  bool has_inlet = false;  ///< A fixed boundary holds a state that no point of the grid has.
   bool starts_with_jump = false;
   std::shared_ptr<const Physics> physics;  ///< Null for a bare conservation law.
   Diffusivities diffusivities;
@@ -143,7 +143,7 @@ struct Problem {
     return lazy.value;
   }
 
-  /// Of the conserved variables, at the start.
+  /// The mean of each conserved variable, at the start.
   [[nodiscard]] Numbers mean_state() const {
     const Numbers& field = start<double>().field;
     Numbers mean;

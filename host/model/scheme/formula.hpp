@@ -20,7 +20,7 @@ class SchemeFormula {
   [[nodiscard]] const std::string& key() const { return key_; }
   /// `dx` is one of them, if it is read.
   [[nodiscard]] const Names& parameters() const { return parameters_; }
-  /// On each side of the face.
+  /// How many points it reads on each side of the face.
   [[nodiscard]] int reach() const { return reach_; }
   [[nodiscard]] bool reads_sensor() const { return reads(Kind::sensor); }
   [[nodiscard]] bool reads_flux() const { return reads(Kind::flux) || reads(Kind::flux_call); }
@@ -61,7 +61,8 @@ class SchemeFormula {
   void write_source();
   void derive_model();
   [[nodiscard]] bool has_kink(double c, const double* parameters) const;
-  [[nodiscard]] std::vector<double> model_at(double c, const double* parameters, const double* changes) const;
+  [[nodiscard]] std::vector<double> model_at(double c, const double* parameters,
+                                             const double* perturbation) const;
 
   Role role_;
   std::string key_;

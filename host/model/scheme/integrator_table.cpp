@@ -17,7 +17,8 @@ constexpr std::array<IntegratorFacts, 5> integrators{{{"euler", 1, 1, 1},
 
 using StagePolynomial = StateOf<double, most_stages + 1>;
 
-/// One step of du/dt = z u with dt = 1, taken by the kernels' own formulas on polynomials in z.
+/// The stability function R(z): one step of du/dt = z u with dt = 1, taken by the kernels' own formulas on
+/// polynomials in z.
 StagePolynomial stability_polynomial(Integrator integrator) {
   const IntegratorFacts& facts = facts_of(integrator);
   Stored<StagePolynomial> stored{{{1}}, {{1}}, {{1}}};

@@ -18,7 +18,8 @@ const IntegratorFacts& facts_of(Integrator integrator);
 /// By Integrator.
 const Names& integrator_names();
 
-/// The whole step of a linear scheme, from its Euler step.
+/// R(E - 1): the whole step of a linear scheme whose Euler step is E, with R the integrator's stability
+/// function.
 Weights integrate(const Weights& euler_step, Integrator integrator);
 
 }  // namespace shocksweep

@@ -1,5 +1,5 @@
-// A face flux for the equation f = a u - 1/2 near u = a, with a = 1 or -1. That touches Burgers' flux, so a
-// formula that takes u for the speed is judged rightly too.
+// Linearises a face flux for the equation f = a u - 1/2 near u = a, with a = 1 or -1. That is tangent to
+// Burgers' flux, so a formula that takes u for the speed is linearised rightly too.
 #include <algorithm>
 
 #include "input/formula/lowering.hpp"
@@ -50,12 +50,13 @@ void SchemeFormula::derive_model() {
   model_ = as_written(algebra, results);
 }
 
-std::vector<double> SchemeFormula::model_at(double c, const double* parameters, const double* changes) const {
+std::vector<double> SchemeFormula::model_at(double c, const double* parameters,
+                                            const double* perturbation) const {
   std::array<double, model_inputs> values{};
   values[speed_input] = c < 0 ? -1 : 1;
   values[lambda_input] = lambda_of(c);
   for (int k = 0; k < window_points; ++k)
-    values.at(k) = values[speed_input] + (changes == nullptr ? 0 : changes[k]);
+    values.at(k) = values[speed_input] + (perturbation == nullptr ? 0 : perturbation[k]);
   std::copy_n(parameters, max_step_parameters, &values[first_parameter_input]);
   std::array<Input<double>, model_inputs> inputs{};
   for (int k = 0; k < model_inputs; ++k) inputs.at(k).values = &values.at(k);
@@ -70,18 +71,18 @@ bool SchemeFormula::is_consistent(double c, const double* parameters) const {
 
 /// At a kink the derivative is one side's, and fails to predict small waves of some shape.
 bool SchemeFormula::has_kink(double c, const double* parameters) const {
-  const std::vector<double> at_rest = model_at(c, parameters, nullptr);
+  const std::vector<double> at_constant = model_at(c, parameters, nullptr);
   constexpr double amplitude = 1e-8;
   for (int trial = 0; trial < 24; ++trial) {
-    std::array<double, window_points> changes{};
-    double predicted = at_rest[0];
+    std::array<double, window_points> perturbation{};
+    double predicted = at_constant[0];
     double scale = 1;
     for (int k = 0; k < window_points; ++k) {
-      changes.at(k) = amplitude * std::sin(0.13 * (trial + 1) * k + 2.4 * trial);
-      predicted += at_rest[k + 1] * changes.at(k);
-      scale += std::abs(at_rest[k + 1]);
+      perturbation.at(k) = amplitude * std::sin(0.13 * (trial + 1) * k + 2.4 * trial);
+      predicted += at_constant[k + 1] * perturbation.at(k);
+      scale += std::abs(at_constant[k + 1]);
     }
-    if (!(std::abs(model_at(c, parameters, changes.data())[0] - predicted) <= 1e-5 * amplitude * scale))
+    if (!(std::abs(model_at(c, parameters, perturbation.data())[0] - predicted) <= 1e-5 * amplitude * scale))
       return true;
   }
   return false;
@@ -90,13 +91,14 @@ bool SchemeFormula::has_kink(double c, const double* parameters) const {
 std::optional<Weights> SchemeFormula::linearised(double c, const double* parameters) const {
   // One verdict holds for all c. It is taken away from the round numbers at which a term may vanish.
   if (!is_linear_ && has_kink(c < 0 ? -0.6137 : 0.6137, parameters)) return std::nullopt;
-  const std::vector<double> at_rest = model_at(c, parameters, nullptr);
-  if (!std::ranges::all_of(at_rest, [](double value) { return std::isfinite(value); })) return std::nullopt;
+  const std::vector<double> at_constant = model_at(c, parameters, nullptr);
+  if (!std::ranges::all_of(at_constant, [](double value) { return std::isfinite(value); }))
+    return std::nullopt;
   Weights step{{0, 1}};
   for (int k = 0; k < window_points; ++k) {
-    if (at_rest[k + 1] == 0) continue;
-    step[leftmost_offset + k] -= lambda_of(c) * at_rest[k + 1];
-    step[leftmost_offset + k - 1] += lambda_of(c) * at_rest[k + 1];
+    if (at_constant[k + 1] == 0) continue;
+    step[leftmost_offset + k] -= lambda_of(c) * at_constant[k + 1];
+    step[leftmost_offset + k - 1] += lambda_of(c) * at_constant[k + 1];
   }
   return step;
 }

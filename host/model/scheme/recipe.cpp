@@ -44,7 +44,7 @@ void fill_in_parts(SchemeEntry& scheme, const SchemeRecipe& recipe) {
   if (has_formula) add_formula(scheme, SchemeFormula::Role::limiter, recipe.expression);
 }
 
-/// Returns its type.
+/// Returns the indicator's C++ type.
 std::string add_indicator(SchemeEntry& scheme, const SchemeRecipe& recipe) {
   if (recipe.has_jameson_indicator) {
     scheme.radius = JamesonIndicator<double>::reach;

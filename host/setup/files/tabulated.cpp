@@ -14,7 +14,7 @@ struct Between {
   double weight;
 };
 
-/// `period` is 0 unless the domain is a ring. At a repeated x, a jump, the later row holds.
+/// `period` is 0 unless the domain is periodic. At a repeated x, a jump, the later row holds.
 Between locate(const Numbers& x, double at, double period, double tolerance) {
   const std::size_t last = x.size() - 1;
   const auto right = static_cast<std::size_t>(std::ranges::upper_bound(x, at + tolerance) - x.begin());
@@ -44,7 +44,7 @@ Sampler column_sampler(const std::shared_ptr<const Tabulated>& data, const Names
            like_x.empty() ? "" : ". " + like_x.begin()->second);
   }
   const Numbers& x = lies_on_grid(*data, problem) ? problem.x : data->x;
-  // Cell centres leave half a spacing at each end uncovered, and a ring's nodes a whole one.
+  // Cell centres leave half a spacing at each end uncovered, and a periodic grid's nodes a whole one.
   const double slack = x.size() < 2 ? 0 : 1.001 * std::max(x[1] - x[0], x.back() - x[x.size() - 2]);
   if (problem.x.front() < x.front() - slack || problem.x.back() > x.back() + slack) {
     reject("{} covers x from {} to {}, but \"x_min\" and \"x_max\" are {} and {}", data->source, x.front(),

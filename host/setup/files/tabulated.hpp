@@ -39,7 +39,7 @@ void pass_on_notes(const Tabulated& data, Problem& problem);
 /// Warns under that topic if the data seem meant for another domain.
 void check_domain(const Tabulated& data, const std::string& topic, Problem& problem);
 
-/// The steps in the data: within a cell and a half, and four times the rises beside them.
+/// The steps in the data: within a cell and a half, and four times the differences beside them.
 Brackets tabulated_jumps(const Tabulated& data, const Problem& problem);
 
 }  // namespace shocksweep

@@ -11,7 +11,7 @@ struct Preset {
   std::string summary;
   std::map<std::string, std::string> keys;
   /// Called only if the equation and the initial data are the preset's own. Returns nothing if the
-  /// domain or its ends void the solution. Riemann and periodic linear problems need no entry.
+  /// domain or its boundaries void the solution. Riemann and periodic linear problems need no entry.
   ExactSolution (*exact)(const Problem& problem, const NamedNumbers& parameters) = nullptr;
 };
 

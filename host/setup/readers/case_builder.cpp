@@ -58,7 +58,7 @@ void CaseBuilder::read_time(CaseValues& values, Case& job) const {
   // Below these ceilings no sum over a grid overflows, so all back ends see a blow-up at the same step.
   const double ceiling = job.kernel.precision == Precision::float64 ? 1e300 : 1e30;
   double size = job.kernel.layout.scalar ? std::max(reduction.high, -reduction.low) : reduction.high;
-  // Data that sources or ends drive may start from nothing.
+  // Data that sources or boundaries drive may start from nothing.
   if (problem.is_driven()) size = size > 0 ? std::max(size, 1.0) : infinity;
   job.growth_limit = values.number(growth_limit_);
   job.sets_growth_limit = values.has(growth_limit_);

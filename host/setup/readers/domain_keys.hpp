@@ -1,4 +1,4 @@
-// From the keys of a case to the ends and the grid of its problem. Both throw InputError.
+// From the keys of a case to the boundaries and the grid of its problem. Both throw InputError.
 #pragma once
 
 #include "setup/files/tabulated.hpp"
@@ -8,7 +8,7 @@ namespace shocksweep {
 
 /// The problem must have its equation.
 void read_boundaries(ProblemKeys& keys, Problem& problem);
-/// It must have its ends. `table` is its initial data, if those come from a file or an array.
+/// It must have its boundaries. `table` is its initial data, if those come from a file or an array.
 void read_grid(ProblemKeys& keys, const Tabulated* table, Problem& problem);
 
 }  // namespace shocksweep

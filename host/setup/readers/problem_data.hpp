@@ -30,7 +30,7 @@ struct DataPlan {
   Sampler initial;
   std::shared_ptr<const Tabulated> table;
   bool has_two_states = false;
-  std::array<Numbers, 2> inlets;  ///< By side: a Riemann state that lies wholly beyond a fixed end.
+  std::array<Numbers, 2> inlets;  ///< By side: a Riemann state that lies wholly beyond a fixed boundary.
   std::optional<RiemannProblem> riemann_problem;  ///< If its solution is that of the domain.
 
   decltype(Preset::exact) exact_of_preset = nullptr;

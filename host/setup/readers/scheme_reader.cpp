@@ -93,7 +93,8 @@ void SchemeReader::read(CaseValues& values, Case& job) {
   layout.leaps = scheme.leaps;
   layout.marks_walls = scheme.marks_walls;
   layout.ghosts = scheme.radius * layout.options.passes;
-  // On a shorter ring, a face that an index switch marks would have a third image among the ghosts.
+  // On a shorter periodic grid, a face that an index switch marks would have a third image among the ghost
+  // cells.
   const int least_points = std::max(layout.ghosts, scheme.falls_back ? 4 : 0);
   if (least_points > layout.extent.points) {
     if (layout.options.passes == 1)

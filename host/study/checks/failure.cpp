@@ -80,7 +80,7 @@ struct Failure {
     return limits.ran_above_limit(job) && (may_speed_up || limits.starts_above_limit(job, 2));
   }
 
-  /// Whether a source or an end can run away by itself, as one that reads neither the state nor t cannot.
+  /// Whether a source or a boundary can run away by itself, as one that reads neither the state nor t cannot.
   [[nodiscard]] bool has_active_forcing() const {
     if (!job.problem->is_driven()) return false;
     const PhysicsTerms& terms = *job.problem->physics->terms;

@@ -54,7 +54,7 @@ std::string unmatched_interface(const Case& job) {
 namespace {
 
 /// In a system, a fast relaxation leaves a diffusion of speed^2/rate, beside the scheme's own speed^2 dt/2
-/// (Jin and Levermore 1996, from memory).
+/// (Jin and Levermore 1996).
 std::string stiff_source(const Case& job) {
   const Figures& figures = job.outcome.figures;
   if (!(figures.source_stiffness > 1)) return "";
@@ -79,7 +79,7 @@ Numbers wave_speeds_at(const Problem& problem, const Numbers& u, int j) {
   return speeds;
 }
 
-/// Ends, sources and interfaces make values that the initial data do not have.
+/// Boundaries, sources and interfaces make values that the initial data do not have.
 std::string entropy_risk_met(const Case& job) {
   const Problem& problem = *job.problem;
   if (problem.variables.size() != 1 || !entropy_risk(job).empty()) return "";
@@ -124,7 +124,7 @@ std::string lost_in_float32(const Case& job) {
       "at its initial rate, a step of the source changes its variable by only {:.2g} of itself", in_step);
 }
 
-/// Such an end fills ghosts, and the scheme makes its flux from those.
+/// Such a boundary fills ghost cells, and the scheme makes its flux from those.
 std::string brief_inflow(const Case& job) {
   const double speed = std::max(job.initial_speed(), job.outcome.balance.last_speed);
   const double cells = briefest_inflow(*job.problem, job.settings.t_end) * speed / job.settings.dx;

@@ -5,13 +5,13 @@
 
 namespace shocksweep {
 
-/// Initial data that lie between the grid's points, or beyond a fixed end.
+/// Initial data that lie between the grid's points, or beyond a fixed boundary.
 std::string unseen_data(const Problem& problem);
 /// Initial data that vary by less than float32 can tell.
 std::string rounded_away(const Case& job);
 /// An `exact` that changes in time, and does not start from the initial data.
 std::string mismatched_exact(const Case& job);
-/// An exact solution that the ends of the domain make wrong before time t.
+/// An exact solution that the boundaries make wrong before time t.
 std::string outlived_exact(const Case& job, double t);
 
 /// A threshold above the whole range of the sensor. A system can develop jumps that its data lack, so

@@ -70,7 +70,7 @@ std::optional<StabilityResult> refuse_basic(const Weights& basic) {
                       {"spectral_radius", spectrum.radius}};
     put_verdict(result.figures, Verdict::unstable);
   } else if (std::ranges::count_if(
-                 basic, [&](const auto& term) { return std::abs(term.second) > g.noise(); }) <= 1 &&
+                 basic, [&](const auto& term) { return std::abs(term.second) > g.rounding_error(); }) <= 1 &&
              spectrum.radius == 1) {
     result.figures = {{"status", static_cast<double>(AnalysisStatus::not_dissipative)}};
     put_verdict(result.figures, Verdict::marginal);

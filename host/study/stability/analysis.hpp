@@ -14,7 +14,7 @@ std::vector<WaveErrors> wave_errors(const StabilityCase& job, double courant, do
 
 enum class AnalysisStatus : std::uint8_t { ok, von_neumann_unstable, not_dissipative };
 
-/// Figures by column name; one that is absent is null.
+/// Metrics by column name; one that is absent is null.
 struct StabilityResult {
   NamedNumbers figures;
   std::vector<CaseArray> arrays;
