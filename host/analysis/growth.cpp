@@ -73,23 +73,21 @@ bool add_weak_waves(const Problem& problem, double least_amplitude, GrowthBound&
   const std::span ranges(bound.ranges, problem.variables.size());
   const int pressure = index_of(problem.variables, "p");
   const double density = ranges[0].low;
-  // Gamma p for a gas, and g h^2 for water.
-  const double bulk_modulus =
-      problem.parameters[0] * (pressure < 0 ? density * density : ranges[pressure].low);
-  if (!(density > 0 && bulk_modulus > 0)) return false;
+  // The bulk modulus rho c^2: gamma p for a gas, and g h^2 for water.
+  const double modulus = problem.parameters[0] * (pressure < 0 ? density * density : ranges[pressure].low);
+  if (!(density > 0 && modulus > 0)) return false;
   std::array<double, max_variables> scales{};
   double amplitude = least_amplitude;
   for (int k = 0; k < std::ssize(ranges); ++k) {
     const double size = std::max(ranges[k].high, -ranges[k].low);
     const bool is_magnetic = pressure >= 0 && k > pressure;
-    double& scale = scales.at(k) = k == 0 ? density : std::sqrt(bulk_modulus / density);
-    if (k == pressure) scale = bulk_modulus;
-    if (is_magnetic) scale = size + std::sqrt(bulk_modulus);
-    amplitude = std::max(amplitude, ranges[k].size() * (is_magnetic ? scale / bulk_modulus : 1 / scale));
+    double& scale = scales.at(k) = k == 0 ? density : std::sqrt(modulus / density);
+    if (k == pressure) scale = modulus;
+    if (is_magnetic) scale = size + std::sqrt(modulus);
+    amplitude = std::max(amplitude, ranges[k].size() * (is_magnetic ? scale / modulus : 1 / scale));
     // Rounding in the kinetic and magnetic energy goes into the pressure.
     if (k != 0 && k != pressure)
-      amplitude =
-          std::max(amplitude, least_amplitude * size * size * (is_magnetic ? 1 : density) / bulk_modulus);
+      amplitude = std::max(amplitude, least_amplitude * size * size * (is_magnetic ? 1 : density) / modulus);
   }
   if (amplitude > 1) return false;
   for (std::size_t k = 0; k < ranges.size(); ++k)

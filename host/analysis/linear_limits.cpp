@@ -79,18 +79,14 @@ bool LinearLimits::is_bracketed_by_stable(const Case& job, double courant) {
   LinearModel model = model_of(job);
   if (is_convex_blend) model.parameters[hybrid_theta] = 0.5;  // It stands for all such blends.
   constexpr double beyond_any_limit = 1e3;                    // Far past it, the coefficients overflow.
-  return below > 0 && below < beyond_any_limit &&
-         *brackets_.get(
-             {model, below},
-             [&] {
-               Case other = job;
-               return std::ranges::none_of(is_convex_blend ? Numbers{0, 1} : Numbers{theta},
-                                           [&](double weight) {
-                                             other.settings.parameters[hybrid_theta] = weight;
-                                             return fails_von_neumann(other, below) ||
-                                                    fails_von_neumann(other, below + 1 / divisions);
-                                           });
-             });
+  if (!(below > 0 && below < beyond_any_limit)) return false;
+  return *brackets_.get({model, below}, [&] {
+    Case other = job;
+    return std::ranges::none_of(is_convex_blend ? Numbers{0, 1} : Numbers{theta}, [&](double weight) {
+      other.settings.parameters[hybrid_theta] = weight;
+      return fails_von_neumann(other, below) || fails_von_neumann(other, below + 1 / divisions);
+    });
+  });
 }
 
 bool LinearLimits::grows(const Case& job, double courant) {

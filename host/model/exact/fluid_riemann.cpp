@@ -11,19 +11,19 @@ namespace shocksweep {
 namespace {
 
 /// A `Side` describes a left-facing wave; the right one is its mirror image, with the velocity negated. Its
-/// `level` is what is continuous across the star region: pressure, or depth. That solves f_L(level) +
-/// f_R(level) = u_L - u_R, with f_K the side's `wave_curve`.
+/// `level` is what is continuous across the star region: pressure, or depth. With f_K a side's `wave_curve`,
+///   f(level) = f_L(level) + f_R(level) + u_R - u_L = 0.
 template <class Side>
 RiemannFan solve_two_waves(const Side& left, const Side& right) {
   const double closing_speed = left.velocity + right.velocity;
-  const auto residual = [&](double level) {
+  const auto f = [&](double level) {
     return left.wave_curve(level) + right.wave_curve(level) - closing_speed;
   };
   double level = 0;
-  if (!left.is_vacuum() && !right.is_vacuum() && residual(0) < 0) {
+  if (!left.is_vacuum() && !right.is_vacuum() && f(0) < 0) {
     double high = std::max({left.level, right.level, 1e-300});
-    while (residual(high) < 0) high *= 2;
-    level = find_root(residual, 0, high);
+    while (f(high) < 0) high *= 2;
+    level = find_root(f, 0, high);
   }
   // Where each side ends: both at the contact, or at the two edges of a vacuum.
   double left_edge = left.is_vacuum() ? -infinity : left.velocity - left.wave_curve(level);
@@ -53,13 +53,13 @@ struct GasSide {
 
   [[nodiscard]] bool is_vacuum() const { return density == 0; }
   [[nodiscard]] double sound() const { return std::sqrt(gamma * level / density); }
-  [[nodiscard]] double mu_squared() const { return (gamma - 1) / (gamma + 1); }
+  [[nodiscard]] double mu2() const { return (gamma - 1) / (gamma + 1); }
   [[nodiscard]] double sound_at(double p) const {
     return p == level ? sound() : sound() * std::pow(p / level, (gamma - 1) / (2 * gamma));
   }
   /// The mass flux through a shock to the pressure p, by the Rankine-Hugoniot conditions.
   [[nodiscard]] double mass_flux(double p) const {
-    return std::sqrt(0.5 * (gamma + 1) * density * (p + mu_squared() * level));
+    return std::sqrt(0.5 * (gamma + 1) * density * (p + mu2() * level));
   }
   /// Toro's f_K(p): (p - p_K)/mass_flux for a shock, and 2 (c(p) - c_K)/(gamma - 1) for a rarefaction.
   [[nodiscard]] double wave_curve(double p) const {
@@ -69,11 +69,10 @@ struct GasSide {
 
   [[nodiscard]] std::array<double, 3> sample(double xi, double p, double star_velocity) const {
     if (xi < (p > level ? shock_speed(p) : velocity - sound())) return {density, velocity, level};
-    if (p > level)
-      return {density * (p + mu_squared() * level) / (mu_squared() * p + level), star_velocity, p};
+    if (p > level) return {density * (p + mu2() * level) / (mu2() * p + level), star_velocity, p};
     if (xi >= star_velocity - sound_at(p))
       return {p == level ? density : density * std::pow(p / level, 1 / gamma), star_velocity, p};
-    const double c = std::max(0.0, 2 * sound() / (gamma + 1) + mu_squared() * (velocity - xi));
+    const double c = std::max(0.0, 2 * sound() / (gamma + 1) + mu2() * (velocity - xi));
     const double density_ratio = std::pow(c / sound(), 2 / (gamma - 1));
     return {density * density_ratio, xi + c, level * std::pow(density_ratio, gamma)};
   }

@@ -54,12 +54,12 @@ class SampledFlux {
     double direction = 0;
     int extreme = begin;
     for (int i = begin + 1; i <= end; ++i) {
-      const double difference = slopes_[i] - slopes_[extreme];
-      if (difference * direction <= 0 && std::abs(difference) <= slope_noise_) continue;
-      if (difference * direction < 0)
+      const double change = slopes_[i] - slopes_[extreme];
+      if (change * direction <= 0 && std::abs(change) <= slope_noise_) continue;
+      if (change * direction < 0)
         found.push_back(find_peak([&](double u) { return direction * value_at(slope_, u); }, u_[extreme - 1],
                                   u_[extreme], u_[extreme + 1]));
-      direction = difference > 0 ? 1 : -1;
+      direction = change > 0 ? 1 : -1;
       extreme = i;
     }
     return found;
@@ -74,9 +74,8 @@ class SampledFlux {
       fastest = max(speed, fastest);
     }
     for (int i = first_; i < last_; ++i) {
-      const double difference = std::abs(fluxes_[i + 1 - first_] - fluxes_[i - first_]);
-      if (difference > 1.5 * (fastest + slope_noise_) * (u_[i + 1] - u_[i]) + flux_noise_)
-        irregular_at = u_[i];
+      const double change = std::abs(fluxes_[i + 1 - first_] - fluxes_[i - first_]);
+      if (change > 1.5 * (fastest + slope_noise_) * (u_[i + 1] - u_[i]) + flux_noise_) irregular_at = u_[i];
     }
   }
 

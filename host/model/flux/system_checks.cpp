@@ -47,8 +47,8 @@ class StateCheck {
 
   [[nodiscard]] double value(int variable) const { return w_[variable]; }
 
-  /// The mean of the Riemann fan between the two over [-2 s, 2 s], for a bound s on its speeds: (u_L + u_R -
-  /// (f_R - f_L)/(2 s))/2.
+  /// The mean of the Riemann fan between the two over x/t in [-2 s, 2 s], for a bound s on its speeds:
+  ///   (u_L + u_R - (f_R - f_L)/(2 s))/2.
   [[nodiscard]] StateCheck riemann_average(const StateCheck& right) const {
     const Range speeds = merge(given_speeds(), right.given_speeds());
     const double lambda = reciprocal_or_zero(2 * std::max(speeds.high, -speeds.low));

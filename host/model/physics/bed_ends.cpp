@@ -26,9 +26,8 @@ struct LinearFit {
 /// A river's normal depth follows from the slope of its last reach, and not from that between the last two
 /// points of a survey.
 double fall_of_last_reach(const Numbers& bed) {
-  if (const LinearFit tenth(bed, std::max<std::size_t>(bed.size() / 10, 3));
-      tenth.is_straight && tenth.fall > 0)
-    return tenth.fall;
+  const LinearFit tenth(bed, std::max<std::size_t>(bed.size() / 10, 3));
+  if (tenth.is_straight && tenth.fall > 0) return tenth.fall;
   const double of_half = LinearFit(bed, bed.size() / 2).fall;
   return of_half > 0 ? of_half : LinearFit(bed, bed.size()).fall;
 }

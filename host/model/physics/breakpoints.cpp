@@ -29,8 +29,8 @@ class TimeParts {
     values_.resize(nodes_.size());
   }
 
-  std::vector<int> step_nodes;    ///< The nodes that jump.
-  std::vector<int> smooth_nodes;  ///< The others that can make a pulse of their operands.
+  std::vector<int> steps;   ///< The nodes that jump.
+  std::vector<int> curves;  ///< The others that can make a pulse of their operands.
 
   /// The enclosures of all nodes.
   const std::vector<Interval>& over(const Interval& time) {
@@ -74,7 +74,7 @@ class TimeParts {
       }
       if (own.state) node = {};
       if (own.t && !own.state && !is_polynomial(node.operation)) {
-        (is_stepwise(node.operation) ? step_nodes : smooth_nodes).push_back(static_cast<int>(nodes_.size()));
+        (is_stepwise(node.operation) ? steps : curves).push_back(static_cast<int>(nodes_.size()));
         reads_x = reads_x || own.x;
       }
       reads.push_back(own);
@@ -93,16 +93,16 @@ class TimeParts {
 };
 
 /// Appends the intervals of at most `precision` within which a step function may change, by bisection.
-void find_breakpoints(TimeParts& parts, const Interval& time, double precision,
-                      std::vector<Interval>& breaks) {
+void find_jump_times(TimeParts& parts, const Interval& time, double precision,
+                     std::vector<Interval>& breaks) {
   if (parts.is_exhausted()) return;
   const std::vector<Interval>& values = parts.over(time);
-  if (std::ranges::none_of(parts.step_nodes, [&](int node) { return values[node].low < values[node].high; }))
+  if (std::ranges::none_of(parts.steps, [&](int node) { return values[node].low < values[node].high; }))
     return;
   if (time.high - time.low <= precision) return breaks.push_back(time);
   const double middle = 0.5 * (time.low + time.high);
-  find_breakpoints(parts, {time.low, middle}, precision, breaks);
-  find_breakpoints(parts, {middle, time.high}, precision, breaks);
+  find_jump_times(parts, {time.low, middle}, precision, breaks);
+  find_jump_times(parts, {middle, time.high}, precision, breaks);
 }
 
 /// The relative rounding of t in a float32 kernel, and of the numbers that it is compared with.
@@ -112,7 +112,7 @@ constexpr double float32_rounding = 3e-7;
 std::vector<Interval> smooth_intervals(TimeParts& parts, double t_end, bool is_float32, Schedule& schedule) {
   const double precision = 1e-13 * t_end;
   std::vector<Interval> breaks;
-  find_breakpoints(parts, {0, t_end}, precision, breaks);
+  find_jump_times(parts, {0, t_end}, precision, breaks);
   std::vector<Interval> intervals;
   double from = 0;
   double last = -infinity;
@@ -159,11 +159,11 @@ std::vector<Piece> graded(std::vector<Piece> pieces) {
 /// Bisects the intervals until no smooth node can change by more than a quarter of its range within one.
 /// Ranges are those of the values seen so far, so all pieces are halved level by level.
 std::vector<Piece> resolve_pulses(TimeParts& parts, const std::vector<Interval>& intervals, double t_end) {
-  std::vector<Interval> ranges(parts.smooth_nodes.size(), {missing, missing});
+  std::vector<Interval> ranges(parts.curves.size(), {missing, missing});
   const auto sample = [&](double t) {
     const std::vector<Interval>& values = parts.over({t, t});
     for (std::size_t k = 0; k < ranges.size(); ++k) {
-      const double value = values[parts.smooth_nodes[k]].low;
+      const double value = values[parts.curves[k]].low;
       ranges[k] = {std::fmin(ranges[k].low, value), std::fmax(ranges[k].high, value)};
     }
   };
@@ -171,7 +171,7 @@ std::vector<Piece> resolve_pulses(TimeParts& parts, const std::vector<Interval>&
     const std::vector<Interval>& values = parts.over({piece.from, piece.to});
     double largest = 0;
     for (std::size_t k = 0; k < ranges.size(); ++k) {
-      const Interval& value = values[parts.smooth_nodes[k]];
+      const Interval& value = values[parts.curves[k]];
       largest = std::fmax(largest, (value.high - value.low) /
                                        (ranges[k].high - ranges[k].low + 1e-11 * std::abs(ranges[k].high)));
     }
@@ -189,9 +189,9 @@ std::vector<Piece> resolve_pulses(TimeParts& parts, const std::vector<Interval>&
       sample(std::lerp(piece.from, piece.to, 0.382));  // The golden section resonates with no period.
     for (const Piece& piece : std::exchange(open, {})) {
       const double length = piece.to - piece.from;
-      if (const double fraction = variation(piece);
-          fraction <= 0.25 || length < 1e-10 * t_end || parts.is_exhausted()) {
-        done.push_back({piece.from, piece.to, fraction > 0.02 ? length : piece.longest_step});
+      if (const double share = variation(piece);
+          share <= 0.25 || length < 1e-10 * t_end || parts.is_exhausted()) {
+        done.push_back({piece.from, piece.to, share > 0.02 ? length : piece.longest_step});
       } else {
         append_halves(piece, open);
       }
@@ -206,10 +206,9 @@ std::vector<Piece> resolve_pulses(TimeParts& parts, const std::vector<Interval>&
 Schedule schedule_of(const Problem& problem, double t_end, double tolerance, bool is_float32) {
   TimeParts parts(problem, [](const WrittenTerm& /*term*/) { return true; });
   Schedule schedule;
-  if (!(t_end > 0) || (parts.step_nodes.empty() && parts.smooth_nodes.empty()))
-    return {.windows = {TimeWindow{}}};
+  if (!(t_end > 0) || (parts.steps.empty() && parts.curves.empty())) return {.windows = {TimeWindow{}}};
   // Steps within a pulse shrink with the grid, as all others do.
-  const double fraction = tolerance > 0 ? std::min(32 * tolerance, 0.25) : infinity;
+  const double share = tolerance > 0 ? std::min(32 * tolerance, 0.25) : infinity;
   std::vector<TimeWindow>& windows = schedule.windows;
   double longest_joined = 0;
   for (Piece piece : resolve_pulses(parts, smooth_intervals(parts, t_end, is_float32, schedule), t_end)) {
@@ -219,8 +218,7 @@ Schedule schedule_of(const Problem& problem, double t_end, double tolerance, boo
       schedule.briefest = piece.longest_step;
       schedule.briefest_at = piece.from;
     }
-    piece.longest_step =
-        std::min(fraction * piece.longest_step, tolerance > 0 ? tolerance * t_end : infinity);
+    piece.longest_step = std::min(share * piece.longest_step, tolerance > 0 ? tolerance * t_end : infinity);
     // Each window costs a shortened step, so neighbours whose steps are alike become one.
     if (!windows.empty() && windows.back().to == piece.from &&
         std::max(longest_joined, piece.longest_step) <=
@@ -243,7 +241,7 @@ double briefest_inflow(const Problem& problem, double t_end) {
   TimeParts parts(problem, [&](const WrittenTerm& term) {
     return term.side >= 0 && terms.definition.end_values.at(term.side).size() == terms.conserved.size();
   });
-  if (!(t_end > 0) || (parts.step_nodes.empty() && parts.smooth_nodes.empty())) return infinity;
+  if (!(t_end > 0) || (parts.steps.empty() && parts.curves.empty())) return infinity;
   Schedule unused;
   const std::vector<Interval> intervals = smooth_intervals(parts, t_end, false, unused);
   double briefest = infinity;

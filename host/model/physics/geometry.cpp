@@ -49,11 +49,10 @@ Numbers for_all_points(const Problem& problem, const At& at) {
 /// The value at the face on the right of `*value`, as a finite difference reconstructs its flux: of sixth
 /// order if that is wanted and the values are smooth, and else the mean of the two.
 double value_at_face(const double* value, bool is_of_high_order) {
-  const double fifth_difference =
-      10 * (value[1] - value[0]) - 5 * (value[2] - value[-1]) + (value[3] - value[-2]);
+  const double d5 = 10 * (value[1] - value[0]) - 5 * (value[2] - value[-1]) + (value[3] - value[-2]);
   double steepest = 0;
   for (int i = -2; i < 3; ++i) steepest = std::max(std::abs(value[i + 1] - value[i]), steepest);
-  if (!is_of_high_order || std::abs(fifth_difference) >= 0.5 * steepest) return 0.5 * (value[0] + value[1]);
+  if (!is_of_high_order || std::abs(d5) >= 0.5 * steepest) return 0.5 * (value[0] + value[1]);
   Window<WithFlux<double>, 0, 1, 2, 3, 4, 5> window{};
   for (int i = 0; i < 6; ++i) window.points[i].f = value[i - 2];
   return sixth_order_flux<double>(window);

@@ -18,8 +18,7 @@ struct Physics {
   Numbers flux_coefficients;
   Numbers bed, manning;
   Numbers area;
-  Numbers
-      area_inside_faces;  ///< Of each point, with no ghost cells: just inside its left face, then its right.
+  Numbers area_inside_faces;         ///< Just inside each cell's left face, then its right; no ghost cells.
   std::array<BedEnd, 2> bed_ends{};  ///< Left and right.
   std::vector<int> jumps;            ///< See `find_jumps`.
   std::vector<ScalarInterface<double>> interfaces;

@@ -14,8 +14,8 @@ class FineSamples {
  public:
   FineSamples(const Problem& problem, std::span<const double> values, int parts)
       : values_(values), parts_(parts), first_(problem.grid.nodes ? 0 : parts / 2) {
-    for (int i = first_; i < std::ssize(values) && std::ssize(on_grid_) < problem.extent.points; i += parts)
-      on_grid_.push_back(values[i]);
+    for (int i = first_; i < std::ssize(values) && std::ssize(coarse_) < problem.extent.points; i += parts)
+      coarse_.push_back(values[i]);
     // A formula is often meant for the inside alone.
     for (const double value : values.subspan(1, values.size() - 2)) {
       if (std::isfinite(value)) extremes_.add(value);
@@ -26,14 +26,14 @@ class FineSamples {
 
   /// The sample that lies furthest beyond what the points around it have; -1 if none does by `tolerance`.
   [[nodiscard]] int worst_unresolved(double tolerance) const {
-    const int points = static_cast<int>(on_grid_.size());
+    const int points = static_cast<int>(coarse_.size());
     int worst = -1;
     for (int i = 1; i + 1 < std::ssize(values_); ++i) {
       const int j = (i + parts_ - first_) / parts_ - 1;
       const auto around = [&](int from, int to) {
         from = std::clamp(from, 0, points - 1);
         return std::ranges::minmax(
-            std::span(on_grid_).subspan(from, std::clamp(to, 0, points - 1) - from + 1));
+            std::span(coarse_).subspan(from, std::clamp(to, 0, points - 1) - from + 1));
       };
       const auto [low, high] = around(j, j + 1);
       const double excess = std::max(values_[i] - high, low - values_[i]);
@@ -51,11 +51,11 @@ class FineSamples {
   /// The integral of the field's distance from its median, by the points over that by all samples. The cells
   /// at the ends are left out.
   [[nodiscard]] double resolved_fraction() const {
-    const double median = median_of(on_grid_);
+    const double median = median_of(coarse_);
     double coarse = 0;
     double fine = 0;
-    for (int j = 2; j + 2 < std::ssize(on_grid_); ++j) {
-      coarse += std::abs(on_grid_[j] - median) * parts_;
+    for (int j = 2; j + 2 < std::ssize(coarse_); ++j) {
+      coarse += std::abs(coarse_[j] - median) * parts_;
       for (int i = -parts_ / 2; i < parts_ / 2; ++i)
         fine += std::abs(values_[first_ + j * parts_ + i] - median);
     }
@@ -67,7 +67,7 @@ class FineSamples {
   std::span<const double> values_;
   int parts_;
   int first_;  ///< The sample at the first point.
-  Numbers on_grid_;
+  Numbers coarse_;
   Range extremes_;
 };
 
@@ -78,8 +78,8 @@ std::string unresolved_medium(const Problem& problem) {
   const Grid& grid = problem.grid;
   const int parts = 2 * std::max(8192 / grid.cells, 4);
   const Numbers x = coordinates({grid.x_min, grid.x_max, grid.dx / parts, 0, true}, parts * grid.cells + 1);
-  const auto warning_for = [&](const std::string& name, std::span<const double> values, bool is_summed,
-                               double size) -> std::string {
+  const auto check = [&](const std::string& name, std::span<const double> values, bool is_summed,
+                         double size) -> std::string {
     const FineSamples samples(problem, values, parts);
     const double tolerance = std::max(std::min(0.01 * samples.range(), size), 1e-9 * std::abs(values[1]));
     if (const int missed = samples.worst_unresolved(tolerance); missed >= 0) {
@@ -103,10 +103,9 @@ std::string unresolved_medium(const Problem& problem) {
   for (std::size_t k = 0; k < names.size(); ++k) {
     if (!physics.medium.has(names[k])) continue;
     // A levee matters by its height over the water, however far the valley falls.
-    std::string text =
-        warning_for(quote(k < coefficients ? "coefficients." + names[k] : names[k]),
-                    physics.medium.sample(names[k], x), k < coefficients || names[k] == "manning",
-                    names[k] == "bed" && deepest > 0 ? 0.1 * deepest : infinity);
+    std::string text = check(quote(k < coefficients ? "coefficients." + names[k] : names[k]),
+                             physics.medium.sample(names[k], x), k < coefficients || names[k] == "manning",
+                             names[k] == "bed" && deepest > 0 ? 0.1 * deepest : infinity);
     if (!text.empty()) return text;
   }
 
@@ -123,8 +122,8 @@ std::string unresolved_medium(const Problem& problem) {
     if (term.side >= 0 || term.parts_of_x.results.empty()) continue;
     const Numbers values = values_of(term.parts_of_x, inputs, x.size());
     for (std::size_t first = 0; first < values.size(); first += x.size()) {
-      std::string text = warning_for("a factor of " + quote(term.key),
-                                     std::span(values).subspan(first, x.size()), true, infinity);
+      std::string text =
+          check("a factor of " + quote(term.key), std::span(values).subspan(first, x.size()), true, infinity);
       if (!text.empty()) return text;
     }
   }

@@ -138,8 +138,8 @@ class TermsDerivation {
       add_diffusion(row, read("diffusion." + name, text, true), scope_.state()[row]);
     }
     if (!definition_.viscosity.empty()) {
-      // Navier-Stokes: the stress (4/3) mu u_x, its work (4/3) mu (u^2/2)_x, and Fourier's heat flux, gamma
-      // mu/((gamma - 1) Pr) (p/rho)_x.
+      // Navier-Stokes: the stress (4/3) mu u_x, its work (4/3) mu (u^2/2)_x, and Fourier's heat flux
+      // gamma mu/((gamma - 1) Pr) (p/rho)_x.
       const auto of_gas = [&](const std::string& text) { return scope_.read("viscosity", text); };
       const Term mu = read("viscosity", definition_.viscosity, true);
       const Term stress = algebra_.multiply(of_gas("4/3"), mu);

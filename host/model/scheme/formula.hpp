@@ -61,8 +61,7 @@ class SchemeFormula {
   void write_source();
   void derive_model();
   [[nodiscard]] bool has_kink(double c, const double* parameters) const;
-  [[nodiscard]] std::vector<double> model_at(double c, const double* parameters,
-                                             const double* perturbation) const;
+  [[nodiscard]] std::vector<double> model_at(double c, const double* parameters, const double* du) const;
 
   Role role_;
   std::string key_;

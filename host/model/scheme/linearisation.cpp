@@ -50,13 +50,11 @@ void SchemeFormula::derive_model() {
   model_ = as_written(algebra, results);
 }
 
-std::vector<double> SchemeFormula::model_at(double c, const double* parameters,
-                                            const double* perturbation) const {
+std::vector<double> SchemeFormula::model_at(double c, const double* parameters, const double* du) const {
   std::array<double, model_inputs> values{};
   values[speed_input] = c < 0 ? -1 : 1;
   values[lambda_input] = lambda_of(c);
-  for (int k = 0; k < window_points; ++k)
-    values.at(k) = values[speed_input] + (perturbation == nullptr ? 0 : perturbation[k]);
+  for (int k = 0; k < window_points; ++k) values.at(k) = values[speed_input] + (du == nullptr ? 0 : du[k]);
   std::copy_n(parameters, max_step_parameters, &values[first_parameter_input]);
   std::array<Input<double>, model_inputs> inputs{};
   for (int k = 0; k < model_inputs; ++k) inputs.at(k).values = &values.at(k);
@@ -71,18 +69,18 @@ bool SchemeFormula::is_consistent(double c, const double* parameters) const {
 
 /// At a kink the derivative is one side's, and fails to predict small waves of some shape.
 bool SchemeFormula::has_kink(double c, const double* parameters) const {
-  const std::vector<double> at_constant = model_at(c, parameters, nullptr);
+  const std::vector<double> base = model_at(c, parameters, nullptr);
   constexpr double amplitude = 1e-8;
   for (int trial = 0; trial < 24; ++trial) {
-    std::array<double, window_points> perturbation{};
-    double predicted = at_constant[0];
+    std::array<double, window_points> du{};
+    double predicted = base[0];
     double scale = 1;
     for (int k = 0; k < window_points; ++k) {
-      perturbation.at(k) = amplitude * std::sin(0.13 * (trial + 1) * k + 2.4 * trial);
-      predicted += at_constant[k + 1] * perturbation.at(k);
-      scale += std::abs(at_constant[k + 1]);
+      du.at(k) = amplitude * std::sin(0.13 * (trial + 1) * k + 2.4 * trial);
+      predicted += base[k + 1] * du.at(k);
+      scale += std::abs(base[k + 1]);
     }
-    if (!(std::abs(model_at(c, parameters, perturbation.data())[0] - predicted) <= 1e-5 * amplitude * scale))
+    if (!(std::abs(model_at(c, parameters, du.data())[0] - predicted) <= 1e-5 * amplitude * scale))
       return true;
   }
   return false;
@@ -91,14 +89,13 @@ bool SchemeFormula::has_kink(double c, const double* parameters) const {
 std::optional<Weights> SchemeFormula::linearised(double c, const double* parameters) const {
   // One verdict holds for all c. It is taken away from the round numbers at which a term may vanish.
   if (!is_linear_ && has_kink(c < 0 ? -0.6137 : 0.6137, parameters)) return std::nullopt;
-  const std::vector<double> at_constant = model_at(c, parameters, nullptr);
-  if (!std::ranges::all_of(at_constant, [](double value) { return std::isfinite(value); }))
-    return std::nullopt;
+  const std::vector<double> base = model_at(c, parameters, nullptr);
+  if (!std::ranges::all_of(base, [](double value) { return std::isfinite(value); })) return std::nullopt;
   Weights step{{0, 1}};
   for (int k = 0; k < window_points; ++k) {
-    if (at_constant[k + 1] == 0) continue;
-    step[leftmost_offset + k] -= lambda_of(c) * at_constant[k + 1];
-    step[leftmost_offset + k - 1] += lambda_of(c) * at_constant[k + 1];
+    if (base[k + 1] == 0) continue;
+    step[leftmost_offset + k] -= lambda_of(c) * base[k + 1];
+    step[leftmost_offset + k - 1] += lambda_of(c) * base[k + 1];
   }
   return step;
 }

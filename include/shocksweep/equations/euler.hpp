@@ -6,8 +6,8 @@ namespace shocksweep {
 
 RiemannFan solve_euler_riemann(double gamma, const Numbers& left, const Numbers& right);
 
-/// Euler's equations for an ideal gas: f = (rho u, rho u^2 + p, (E + p) u), with p = (gamma - 1)(E - rho
-/// u^2/2). Conserved: (rho, rho u, E). Primitive: (rho, u, p).
+/// Euler's equations for an ideal gas. Conserved: (rho, rho u, E). Primitive: (rho, u, p).
+///   f = (rho u, rho u^2 + p, (E + p) u), with p = (gamma - 1)(E - rho u^2/2).
 template <class RealType>
 class Euler {
  public:
@@ -139,12 +139,11 @@ class Euler {
     return sqrt(gamma_ * w[2] * reciprocal_or_zero(w[0]));
   }
 
-  /// Relative to the gas w, the speed of a shock to the pressure p: sqrt((gamma p_w + (gamma + 1)(p -
-  /// p_w)/2)/rho). For a lower p, the speed of sound.
+  /// Relative to the gas w, the speed of a shock to the pressure p; for a lower p, the speed of sound:
+  ///   sqrt((gamma p_w + (gamma + 1)(p - p_w)/2)/rho).
   SHOCKSWEEP_POINT Real wave_speed(const State& w, const Real& p) const {
-    const Real compression = max(p - w[2], Real(0));
-    return sqrt(fma(fma(Real(0.5), gamma_, Real(0.5)), compression, gamma_ * w[2]) *
-                reciprocal_or_zero(w[0]));
+    const Real dp = max(p - w[2], Real(0));
+    return sqrt(fma(fma(Real(0.5), gamma_, Real(0.5)), dp, gamma_ * w[2]) * reciprocal_or_zero(w[0]));
   }
 
   Real gamma_, gamma_minus_1_, inv_gamma_minus_1_;

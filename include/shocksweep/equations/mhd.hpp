@@ -139,8 +139,8 @@ class Mhd {
                       fma(total, w[1], -bx_ * v_dot_b(w)), -bx_ * w[2], -bx_ * w[3]}});
   }
 
-  /// The fast magnetosonic speed: 2 rho c^2 = gamma p + B^2 + sqrt((gamma p - B^2)^2 + 4 gamma p (by^2 +
-  /// bz^2)). In this form, rounding cannot make the inner root imaginary.
+  /// The fast magnetosonic speed, in a form whose inner root rounding cannot make imaginary:
+  ///   2 rho c^2 = gamma p + B^2 + sqrt((gamma p - B^2)^2 + 4 gamma p (by^2 + bz^2)).
   SHOCKSWEEP_POINT Real fast_speed(const State& w) const {
     const Real gas = gamma_ * w[4];
     const Real field = Real(2) * magnetic_pressure(w);

@@ -22,8 +22,8 @@ SHOCKSWEEP_POINT auto average(const Components<Real, K...>& a, const Components<
   return fma(Real(0.5), a, Real(0.5) * b);
 }
 
-/// F = (f_L + f_R)/2 - (lambda/2) A (f_R - f_L), with the Jacobian A at the mean of the two states (Goldberg
-/// & Abarbanel 1974, (5.5)).
+/// F = (f_L + f_R)/2 - (lambda/2) A (f_R - f_L), with the Jacobian A at the mean of the two states
+/// (Goldberg & Abarbanel 1974, (5.5)).
 template <class Equation, class Real, class State>
 SHOCKSWEEP_POINT State lax_wendroff_flux(const Equation& equation, const Real& lambda,
                                          const WithFlux<State>& l, const WithFlux<State>& r) {
@@ -38,8 +38,8 @@ SHOCKSWEEP_POINT State lax_wendroff_flux(const Equation& equation, const Real& l
   }
 }
 
-/// F = (f_L + f_R)/2 - viscosity (u_R - u_L). That is Lax-Friedrichs, their (5.6), if `viscosity` is 1/(2
-/// lambda); and FTCS, their (3.35), if it is 0.
+/// F = (f_L + f_R)/2 - viscosity (u_R - u_L).
+/// That is Lax-Friedrichs, their (5.6), if `viscosity` is 1/(2 lambda); and FTCS, their (3.35), if it is 0.
 template <class Real, class State>
 SHOCKSWEEP_POINT State viscous_central_flux(const Real& viscosity, const WithFlux<State>& l,
                                             const WithFlux<State>& r) {

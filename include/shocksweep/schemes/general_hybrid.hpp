@@ -127,9 +127,8 @@ struct GeneralHybrid : Switched<typename Basic::Equation> {
 
   /// The blended flux of face j, from its basic flux and the points around it.
   template <class Points>
-  SHOCKSWEEP_POINT State switched_flux(const State& flux, const Real& indicator_value, const Points& p,
-                                       int j) {
-    const auto on = this->switch_on(indicator_value, j);
+  SHOCKSWEEP_POINT State switched_flux(const State& flux, const Real& indicated, const Points& p, int j) {
+    const auto on = this->switch_on(indicated, j);
     if (!any(on)) return flux;
     return this->blend(on, flux, partner_flux(p, std::make_integer_sequence<int, 2 * radius>{}) - flux);
   }

@@ -131,10 +131,8 @@ struct Upwind5 : Splitting {
   template <class Points>
   SHOCKSWEEP_POINT auto at(const Points& p) const {
     const auto fields = this->fields(p);
-    const auto fifth_difference =
-        fma(Real(10), p[1].u - p[0].u, fma(Real(-5), p[2].u - p[-1].u, p[3].u - p[-2].u));
-    return fma(Real(-1.0 / 60), fields.sum(fields.alpha * fields.strengths(fifth_difference)),
-               sixth_order_flux<Real>(p));
+    const auto d5u = fma(Real(10), p[1].u - p[0].u, fma(Real(-5), p[2].u - p[-1].u, p[3].u - p[-2].u));
+    return fma(Real(-1.0 / 60), fields.sum(fields.alpha * fields.strengths(d5u)), sixth_order_flux<Real>(p));
   }
 };
 
@@ -181,8 +179,8 @@ struct ShockCapturing : BestFields<Equation> {
     return largest + min(Real(0.05) * largest, Real(1e4) * this->speed_variation(p));
   }
 
-  /// Each field's reconstructed increment to the face: of f + alpha u from the left if `Direction` is 1, of f
-  /// - alpha u from the right if it is -1.
+  /// Each field's reconstructed increment to the face: of f + alpha u from the left if `Direction` is 1,
+  /// of f - alpha u from the right if it is -1.
   template <int Direction, class Points, int... K>
   SHOCKSWEEP_POINT State rises(const Points& p, const Components<Real, K...>& alpha) const {
     const auto fields = this->fields(p);

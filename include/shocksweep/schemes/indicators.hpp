@@ -26,8 +26,8 @@ struct JumpIndicator : SensorWindow {
   }
 };
 
-/// |s[-1] - 2 s[0] + s[1]|/(|s[-1]| + 2 |s[0]| + |s[1]|): the shock sensor of Jameson, Schmidt and Turkel
-/// 1981.
+/// The shock sensor of Jameson, Schmidt and Turkel 1981:
+///   |s[-1] - 2 s[0] + s[1]|/(|s[-1]| + 2 |s[0]| + |s[1]|).
 template <class Real>
 SHOCKSWEEP_POINT Real relative_curvature(const Real& before, const Real& here, const Real& after) {
   const Real size = fma(Real(2), abs(here), abs(before) + abs(after));

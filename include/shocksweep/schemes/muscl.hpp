@@ -58,8 +58,8 @@ struct PiecewiseLinear : Upwind<Equation, Solver> {
   }
 };
 
-/// The central-upwind scheme (Kurganov, Noelle and Petrova 2001): HLL's flux between the edge values w -+
-/// slope/2, for the method of lines.
+/// The central-upwind scheme (Kurganov, Noelle and Petrova 2001), for the method of lines:
+/// HLL's flux between the edge values w -+ slope/2.
 template <class Equation, class SlopeLimiter = NamedLimiter<typename Equation::Real>>
 struct CentralUpwind : PiecewiseLinear<Equation, HllSolver, SlopeLimiter> {
   using Base = PiecewiseLinear<Equation, HllSolver, SlopeLimiter>;
@@ -85,8 +85,8 @@ struct CentralUpwind : PiecewiseLinear<Equation, HllSolver, SlopeLimiter> {
   }
 };
 
-/// MUSCL-Hancock (van Leer 1984): the Riemann solver's flux between the edge values after half a step, w -+
-/// slope/2 - (lambda/2) A(w) slope.
+/// MUSCL-Hancock (van Leer 1984): the Riemann solver's flux between the edge values after half a step,
+///   w -+ slope/2 - (lambda/2) A(w) slope.
 template <class Equation, class Solver = DefaultSolver,
           class SlopeLimiter = NamedLimiter<typename Equation::Real>>
 struct Muscl : PiecewiseLinear<Equation, Solver, SlopeLimiter> {
@@ -111,19 +111,18 @@ struct Muscl : PiecewiseLinear<Equation, Solver, SlopeLimiter> {
     const auto slopes = this->limiter.slopes(l.dw, r.dw);
     const State left_half = Real(0.5) * slopes.left;
     const State right_half = Real(0.5) * slopes.right;
-    const State left_predictor = this->factor * this->equation.primitive_jacobian_times(w, left_half);
-    const State right_predictor = this->factor * this->equation.primitive_jacobian_times(w, right_half);
+    const State left_change = this->factor * this->equation.primitive_jacobian_times(w, left_half);
+    const State right_change = this->factor * this->equation.primitive_jacobian_times(w, right_half);
     if constexpr (Equation::variable_count == 1) {
       const Real tvd_ratio = downwind_ratio(w[0], l.dw[0], r.dw[0]);
       const Real speed = this->equation.wave_speed(w[0]);
-      const Real to_left = minmod(left_predictor[0] - left_half[0], -l.dw[0]);
-      const Real to_right = minmod(right_predictor[0] + right_half[0], r.dw[0]);
+      const Real to_left = minmod(left_change[0] - left_half[0], -l.dw[0]);
+      const Real to_right = minmod(right_change[0] + right_half[0], r.dw[0]);
       return {l.right.u,
               {w[0] + select(speed < Real(0), minmod(to_left, -tvd_ratio * r.dw[0]), to_left)},
               {w[0] + select(speed > Real(0), minmod(to_right, tvd_ratio * l.dw[0]), to_right)}};
     } else {
-      return this->positive_edges(l.right, (w + left_predictor) - left_half,
-                                  (w + right_predictor) + right_half);
+      return this->positive_edges(l.right, (w + left_change) - left_half, (w + right_change) + right_half);
     }
   }
 

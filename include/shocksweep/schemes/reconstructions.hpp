@@ -87,8 +87,8 @@ struct Weno5Z {
   }
 };
 
-/// TENO (Fu, Hu and Adams 2016): a candidate has its linear weight, or 0 if its gamma = (1 + tau/(epsilon +
-/// beta))^6 is below 1e-5 of the sum of all three.
+/// TENO (Fu, Hu and Adams 2016): a candidate has its linear weight, or 0 if its
+/// gamma = (1 + tau/(epsilon + beta))^6 is below 1e-5 of the sum of all three.
 struct Teno5 {
   static constexpr const char* name = "teno5";
   static constexpr double default_epsilon = 1e-40;
@@ -121,13 +121,11 @@ struct Mp5 {
     const Real zero(0);
     const Real one(1);
     const Real curvature = d[2] - d[1];
-    const Real upper_limit = Real(4) * d[1];
-    const Real median = Real(0.5) * (d[2] - curvature_between(curvature, d[3] - d[2]));
-    const Real large_curvature =
-        fma(Real(4.0 / 3), curvature_between(curvature, d[1] - d[0]), Real(0.5) * d[1]);
+    const Real ul = Real(4) * d[1];
+    const Real md = Real(0.5) * (d[2] - curvature_between(curvature, d[3] - d[2]));
+    const Real lc = fma(Real(4.0 / 3), curvature_between(curvature, d[1] - d[0]), Real(0.5) * d[1]);
     return clamp(WenoCandidates<Real>(d, zero).weighted({{one, one, one}}),
-                 min(max(min(d[2], median), min(upper_limit, large_curvature)), zero),
-                 max(min(max(d[2], median), max(upper_limit, large_curvature)), zero));
+                 min(max(min(d[2], md), min(ul, lc)), zero), max(min(max(d[2], md), max(ul, lc)), zero));
   }
 
  private:

@@ -60,7 +60,7 @@ struct RoeSolver {
     } else {
       const auto waves = equation.waves(equation.roe_average(l, r));
       const State damping =
-          fixed_speeds(waves.speeds(), equation.waves(l).speeds(), equation.waves(r).speeds());
+          abs_speeds(waves.speeds(), equation.waves(l).speeds(), equation.waves(r).speeds());
       return Real(0.5) * ((equation.flux(left) + equation.flux(right)) -
                           waves.sum(damping * waves.strengths(right - left)));
     }
@@ -76,9 +76,9 @@ struct RoeSolver {
   }
 
   template <class Real, int... K>
-  SHOCKSWEEP_POINT static Components<Real, K...> fixed_speeds(const Components<Real, K...>& speeds,
-                                                              const Components<Real, K...>& left,
-                                                              const Components<Real, K...>& right) {
+  SHOCKSWEEP_POINT static Components<Real, K...> abs_speeds(const Components<Real, K...>& speeds,
+                                                            const Components<Real, K...>& left,
+                                                            const Components<Real, K...>& right) {
     return {{entropy_fix(speeds[K], left[K], right[K])...}};
   }
 };
