@@ -108,10 +108,9 @@ bool add_riemann_invariants(const Problem& problem, GrowthBound& bound) {
   return true;
 }
 
+/// All terms have t among their inputs, whether or not they read it.
 int input_of_time(const PhysicsTerms& terms) {
-  const auto time = std::ranges::find(terms.inputs, "t", &NamedTexts::value_type::first);
-  return time == terms.inputs.end() ? -1
-                                    : terms.first_input() + static_cast<int>(time - terms.inputs.begin());
+  return terms.first_input() + index_of(names_in(terms.inputs), "t");
 }
 
 /// Samples the values that an open boundary has imposed on its ghost cell, more finely than the steps did.

@@ -81,7 +81,7 @@ void check_description(const SchemeEntry& scheme) {
 Catalog::Catalog(const EntryLists& added) : entries_(built_in_entries()) {
   for (const auto& equation : added.equations) {
     Names taken = equation_names();
-    taken.emplace_back("flux");
+    taken.emplace_back("flux");  // The name of those that a config defines.
     if (index_of(taken, equation->description.name) >= 0)
       reject("there is already an equation {}", quote(equation->description.name));
     entries_.equations.push_back(equation);

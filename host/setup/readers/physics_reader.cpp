@@ -7,9 +7,8 @@ namespace {
 
 class PhysicsReader {
  public:
-  PhysicsReader(ProblemKeys& keys, const Problem& problem, const MediumReader& medium,
-                NamedNumbers& parameters)
-      : keys_(keys), problem_(problem), parameters_(parameters) {
+  PhysicsReader(ProblemKeys& keys, const Problem& problem, MediumReader& medium, NamedNumbers& parameters)
+      : keys_(keys), problem_(problem), medium_(medium), parameters_(parameters) {
     made_.equation = problem.equation;
     made_.variables = problem.variables;
     made_.fields = medium.names();
@@ -31,13 +30,21 @@ class PhysicsReader {
     check_coefficients(medium.coefficients());
   }
 
-  [[nodiscard]] const PhysicsDefinition& definition() const { return made_; }
-
-  [[nodiscard]] bool has_physics() const {
-    return made_.is_driven() || made_.has_diffusion() || made_.geometry != GeometryKind::none ||
-           problem_.entry().coefficient_count > 0;
+  const PhysicsTerms* read(const Catalog& catalog) {
+    if (!made_.is_driven() && !made_.has_diffusion() && made_.geometry == GeometryKind::none &&
+        problem_.entry().coefficient_count == 0)
+      return nullptr;
+    check_grid();
+    const PhysicsTerms& terms = catalog.terms_defined_by(made_);
+    read_parameters(terms);
+    if (made_.geometry == GeometryKind::bed) medium_.require({"bed"});
+    if (made_.has_friction) medium_.require({"manning"});
+    if (made_.geometry == GeometryKind::duct) medium_.require({"area"});
+    medium_.require(names_in(terms.inputs));
+    return &terms;
   }
 
+ private:
   void check_grid() const {
     if (problem_.extent.points < 4)
       reject("a grid with sources, diffusion or other physics needs at least 4 points");
@@ -77,7 +84,6 @@ class PhysicsReader {
     }
   }
 
- private:
   /// Refuses a key that the equation does not take, and names an `equation` that does.
   [[nodiscard]] bool is_given(const char* key, bool is_taken, const char* equation) const {
     if (keys_.given(key) && !is_taken)
@@ -121,6 +127,7 @@ class PhysicsReader {
 
   ProblemKeys& keys_;
   const Problem& problem_;
+  MediumReader& medium_;
   NamedNumbers& parameters_;
   PhysicsDefinition made_;
 };
@@ -129,16 +136,7 @@ class PhysicsReader {
 
 const PhysicsTerms* read_physics(ProblemKeys& keys, const Catalog& catalog, const Problem& problem,
                                  MediumReader& medium, NamedNumbers& parameters) {
-  PhysicsReader reader(keys, problem, medium, parameters);
-  if (!reader.has_physics()) return nullptr;
-  reader.check_grid();
-  const PhysicsTerms& terms = catalog.terms_defined_by(reader.definition());
-  reader.read_parameters(terms);
-  if (terms.definition.geometry == GeometryKind::bed) medium.require({"bed"});
-  if (terms.definition.has_friction) medium.require({"manning"});
-  if (terms.definition.geometry == GeometryKind::duct) medium.require({"area"});
-  medium.require(names_in(terms.inputs));
-  return &terms;
+  return PhysicsReader(keys, problem, medium, parameters).read(catalog);
 }
 
 }  // namespace shocksweep
