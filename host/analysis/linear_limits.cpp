@@ -3,9 +3,8 @@
 #include <fmt/core.h>
 
 #include "analysis/internal_boundary.hpp"
-#include "analysis/linear_model.hpp"
 #include "analysis/von_neumann.hpp"
-#include "base/util/fail.hpp"
+
 #include "model/case/stencil_run.hpp"
 #include "model/exact/linear_waves.hpp"
 #include "shocksweep/schemes/hybrid.hpp"
@@ -14,9 +13,7 @@ namespace shocksweep {
 namespace {
 
 /// Rounding lifts a Courant number of 1 a little above it.
-constexpr double leniency = 1 - 1e-9;
-
-Weights lax_wendroff(double c) { return Stencil::find("lax-wendroff").at({{"c", c}}).weights(); }
+constexpr double below_one = 1 - 1e-9;
 
 /// Infinite if none is known.
 double courant_limit(const Case& job) {
@@ -44,13 +41,6 @@ double stencil_limit(const StencilRun& run) {
   });
 }
 
-std::string stencil_problem(const StencilRun& run) {
-  const std::string& name = run.stencil->limit_on();
-  if (!scan_spectrum(Amplification(run.stencil->at(run.values))).grows) return "";
-  return limit_text(name == "c" ? "Courant number" : "diffusion number", std::abs(run.values.at(name)),
-                    stencil_limit(run));
-}
-
 /// The Courant numbers that a switched point meets: exactly those of a linear problem on a
 /// trajectory, and otherwise, as a shock has all speeds, a spread up to the largest.
 Numbers courant_numbers_at_switch(const Case& job) {
@@ -61,69 +51,65 @@ Numbers courant_numbers_at_switch(const Case& job) {
     for (const LinearWave& wave : linear_waves(problem.parameters))
       numbers.push_back(wave.speed * largest / job.initial_speed());
   } else {
-    const double top = std::min(std::ceil(100 * largest * leniency) / 100, 0.99);
+    const double top = std::min(std::ceil(100 * largest * below_one) / 100, 0.99);
     for (const double share : {0.01, 0.25, 0.5, 0.75, 1.0})
       numbers.insert(numbers.end(), {share * top, -share * top});
   }
-  std::erase_if(numbers, [](double c) { return !(std::abs(c) > 1e-6 && std::abs(c) < leniency); });
+  std::erase_if(numbers, [](double c) { return !(std::abs(c) > 1e-6 && std::abs(c) < below_one); });
   return numbers;
 }
 
 }  // namespace
 
-LinearLimits::Model LinearLimits::model_of(const Case& job) {
-  const SchemeOptions& options = job.kernel.layout.options;
-  const SchemeEntry& scheme = *job.kernel.scheme;
-  Model model{&scheme, {}, options.passes, options.choices[hybrid_partner], options.integrator};
-  if (parameters_act_everywhere(job)) std::ranges::copy(job.settings.parameters, std::get<1>(model).begin());
-  return model;
-}
-
-bool LinearLimits::is_seen_to_grow(const Case& job, double courant) {
+bool LinearLimits::fails_von_neumann(const Case& job, double courant) {
   const auto scheme_at = [&](double c) { return linear_step(job, c).value_or(Coefficients::from({{0, 1}})); };
   return scan_spectrum(Amplification(scheme_at(courant))).grows ||
          (job.kernel.layout.options.stages > 1 && grows_below_rounding(scheme_at, courant));
 }
 
-/// Many cases share these tests, where each would need one of its own.
-bool LinearLimits::lies_among_stable_cases(const Case& job, double courant) {
+/// Whether the scheme is stable at the multiples of 1/64 on both sides of `courant`. Many cases share those
+/// two tests.
+bool LinearLimits::is_bracketed_by_stable(const Case& job, double courant) {
   constexpr double divisions = 64;
   const double below = std::floor(courant * divisions) / divisions;
   const double theta = job.settings.parameters[hybrid_theta];
-  // A mean of two steps that amplify no wave amplifies none.
-  const bool is_mean = job.counts_switch && parameters_act_everywhere(job) &&
-                       job.kernel.layout.options.stages == 1 && theta > 0 && theta < 1;
-  Model model = model_of(job);
-  if (is_mean) std::get<Parameters>(model)[hybrid_theta] = 0.5;  // It stands for all means.
-  constexpr double beyond_any_limit = 1e3;                       // Far past it, the coefficients overflow.
-  return below > 0 && below < beyond_any_limit &&
-         *surroundings_.get(
-             {model, below},
-             [&] {
-               Case other = job;
-               return std::ranges::none_of(is_mean ? Numbers{0, 1} : Numbers{theta}, [&](double weight) {
-                 other.settings.parameters[hybrid_theta] = weight;
-                 return is_seen_to_grow(other, below) || is_seen_to_grow(other, below + 1 / divisions);
-               });
-             });
+  // A convex combination of two steps that amplify no wave amplifies none.
+  const bool is_convex_blend = job.counts_switch && parameters_act_everywhere(job) &&
+                               job.kernel.layout.options.stages == 1 && theta > 0 && theta < 1;
+  LinearModel model = model_of(job);
+  if (is_convex_blend) model.parameters[hybrid_theta] = 0.5;  // It stands for all such blends.
+  constexpr double beyond_any_limit = 1e3;                    // Far past it, the coefficients overflow.
+  if (!(below > 0 && below < beyond_any_limit)) return false;
+  return *brackets_.get({model, below}, [&] {
+    Case other = job;
+    return std::ranges::none_of(is_convex_blend ? Numbers{0, 1} : Numbers{theta}, [&](double weight) {
+      other.settings.parameters[hybrid_theta] = weight;
+      return fails_von_neumann(other, below) || fails_von_neumann(other, below + 1 / divisions);
+    });
+  });
 }
 
 bool LinearLimits::grows(const Case& job, double courant) {
   if (courant > 1e6) return true;  // Its coefficients could overflow.
-  courant *= leniency;
+  courant *= below_one;
   if (const double declared = declared_limit(job); !std::isnan(declared)) return courant > declared;
-  if (lies_among_stable_cases(job, courant)) return false;
-  const Model model = model_of(job);
+  if (is_bracketed_by_stable(job, courant)) return false;
+  const LinearModel model = model_of(job);
   // Finding a limit costs as much as a hundred tests. It pays only when no parameter is being swept, and when
   // the cases are cheap.
-  if (std::get<1>(model) == Parameters{} && job.kernel.layout.options.stages == 1)
+  if (model.parameters == LinearModel().parameters && job.kernel.layout.options.stages == 1)
     return courant > *limits_.get(model, [&] { return courant_limit(job); });
   const double rounded = std::floor(courant * 1e9) / 1e9;
-  return *verdicts_.get({model, rounded}, [&] { return is_seen_to_grow(job, rounded); });
+  return *verdicts_.get({model, rounded}, [&] { return fails_von_neumann(job, rounded); });
 }
 
 std::string LinearLimits::courant_problem(const Case& job) {
-  if (job.stencil) return stencil_problem(*job.stencil);
+  if (job.stencil) {
+    if (!ran_above_limit(job)) return "";  // A stencil's step is fixed.
+    const std::string& name = job.stencil->stencil->limit_on();
+    return limit_text(name == "c" ? "Courant number" : "diffusion number",
+                      std::abs(job.stencil->values.at(name)), stencil_limit(*job.stencil));
+  }
   const double courant = initial_courant(job);
   if (job.initial_speed() == 0 || !grows(job, courant)) return "";
   return limit_text("Courant number", courant, courant_limit(job));
@@ -151,7 +137,7 @@ bool LinearLimits::ran_above_limit(const Case& job) {
 std::pair<double, double> LinearLimits::theta_interval(const std::string& partner, double courant,
                                                        int delta) {
   return *intervals_.get({partner, courant, delta}, [&] {
-    const Weights basic = lax_wendroff(courant);
+    const Weights basic = Stencil::find("lax-wendroff").at({{"c", courant}}).weights();
     // Both forms have the same modes (Goldberg & Abarbanel 1974, chapter 4).
     const InternalBoundary boundary(basic, partner_perturbation(partner, true, basic, courant), delta);
     return std::pair(boundary.theta_min(), boundary.theta_max());
@@ -178,7 +164,7 @@ bool LinearLimits::blend_grows(const Case& job) {
 /// The open interval in which all the switched points of a case are stable, as far as the theory goes.
 std::pair<double, double> LinearLimits::theta_interval(const Case& job) {
   std::pair<double, double> joint(-infinity, infinity);
-  if (job.kernel.scheme->description.stencil != "lax-wendroff") return joint;  // The theory has no stages.
+  if (!job.kernel.scheme->description.integrator.empty()) return joint;  // The theory has no stages.
   const bool on_trajectory = job.kernel.layout.options.rule == SwitchRule::trajectory;
   if (on_trajectory && std::abs(job.settings.delta) > 2) return joint;  // It outruns the widest partner.
   const Numbers courants = courant_numbers_at_switch(job);

@@ -29,8 +29,15 @@ Coefficients whole_step(const Case& job, const Weights& euler_step) {
 }  // namespace
 
 bool parameters_act_everywhere(const Case& job) {
-  return !job.kernel.scheme->is_hybrid() ||
+  return !job.kernel.scheme->traits.is_hybrid ||
          (job.settings.threshold <= 0 && !job.kernel.layout.options.switches_by_index());
+}
+
+LinearModel model_of(const Case& job) {
+  const SchemeOptions& options = job.kernel.layout.options;
+  LinearModel model{job.kernel.scheme, options.passes, options.choices[hybrid_partner], options.integrator};
+  if (parameters_act_everywhere(job)) std::ranges::copy(job.settings.parameters, model.parameters.begin());
+  return model;
 }
 
 const std::string& partner_name(const Case& job) {
@@ -40,25 +47,25 @@ const std::string& partner_name(const Case& job) {
 }
 
 Weights partner_step(const std::string& partner, const Weights& basic, double c) {
-  if (partner == "iterated") return iterate(basic, 1, 2);
-  return Stencil::find(partner == "rusanov" ? "upwind" : partner).at({{"c", c}}).weights();
+  const Stencil& stencil = Stencil::find(partner);
+  return stencil.iterates() ? iterate(basic, 1, 2) : stencil.at({{"c", c}}).weights();
 }
 
 Coefficients blended_step(const Case& job, double c) {
   const Weights basic = declared_step(job, c).weights();
-  const Weights excess = add_weights(partner_step(partner_name(job), basic, c), -1, basic);
-  return whole_step(job, add_weights(basic, job.settings.parameters[hybrid_theta], excess));
+  const Weights correction = add_weights(partner_step(partner_name(job), basic, c), -1, basic);
+  return whole_step(job, add_weights(basic, job.settings.parameters[hybrid_theta], correction));
 }
 
 std::optional<Coefficients> linear_step(const Case& job, double c) {
   const SchemeEntry& scheme = *job.kernel.scheme;
-  if (scheme.is_face_flux()) {
+  if (scheme.is_face_flux) {
     const auto euler_step = scheme.formula->linearised(c, job.settings.parameters);
     if (!euler_step || !scheme.formula->reads_flux()) return std::nullopt;
     return whole_step(job, *euler_step);
   }
   if (scheme.description.stencil.empty()) return std::nullopt;
-  if (scheme.is_hybrid() && parameters_act_everywhere(job)) return blended_step(job, c);
+  if (scheme.traits.is_hybrid && parameters_act_everywhere(job)) return blended_step(job, c);
   const Coefficients step = declared_step(job, c);
   return job.kernel.layout.options.stages == 1 ? step : whole_step(job, step.weights());
 }
@@ -70,8 +77,8 @@ std::function<Coefficients(double)> linear_scheme(const Case& job, double sign) 
 }
 
 double declared_limit(const Case& job) {
-  const double gain = facts_of(job.kernel.layout.options.integrator).ssp_coefficient;
-  return gain > 0 ? gain * job.kernel.scheme->description.max_courant : missing;
+  const double ssp_coefficient = facts_of(job.kernel.layout.options.integrator).ssp_coefficient;
+  return ssp_coefficient > 0 ? ssp_coefficient * job.kernel.scheme->description.max_courant : missing;
 }
 
 }  // namespace shocksweep

@@ -1,10 +1,9 @@
 #include "model/catalog/catalog.hpp"
 
-#include <algorithm>
-
 #include "base/util/fail.hpp"
 #include "model/flux/flux_equation.hpp"
 #include "model/physics/terms.hpp"
+#include "model/problem/lists.hpp"
 #include "model/scheme/integrator_table.hpp"
 
 namespace shocksweep {
@@ -31,7 +30,7 @@ void check_description(const EquationEntry& equation) {
     defaults.push_back(parameter.default_value);
   }
   const auto variables = std::ssize(description.variables);
-  if (variables == 0 && name == "linear-system") return;
+  if (variables == 0 && equation.traits.is_linear) return;  // Its matrix decides how many it has.
   if (variables != equation.variable_count ||
       variables + std::ssize(description.derived) != equation.output_count) {
     reject("the equation {} names {} variables and {} derived values, but has {} and {}", quote(name),
@@ -81,7 +80,9 @@ void check_description(const SchemeEntry& scheme) {
 
 Catalog::Catalog(const EntryLists& added) : entries_(built_in_entries()) {
   for (const auto& equation : added.equations) {
-    if (equation->description.name == "flux" || index_of(equation_names(), equation->description.name) >= 0)
+    Names taken = equation_names();
+    taken.emplace_back("flux");  // The name of those that a config defines.
+    if (index_of(taken, equation->description.name) >= 0)
       reject("there is already an equation {}", quote(equation->description.name));
     entries_.equations.push_back(equation);
   }
@@ -119,9 +120,7 @@ const SchemeEntry& Catalog::scheme_made_from(const SchemeRecipe& recipe) const {
 }
 
 Names Catalog::equation_names() const {
-  Names names;
-  for (const auto& entry : equations()) names.push_back(entry->description.name);
-  return names;
+  return names_in(equations(), [](const auto& entry) { return entry->description.name; });
 }
 
 }  // namespace shocksweep

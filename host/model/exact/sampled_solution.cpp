@@ -17,15 +17,11 @@ double interpolate_smoothly(const Profile& u, double position) {
   const double curvature = std::max(
       {std::abs(second(j - 1)), std::abs(second(j)), std::abs(second(j + 1)), std::abs(second(j + 2))});
   if (std::max(std::abs(fourth(j)), std::abs(fourth(j + 1))) > 0.5 * curvature) return linear;
-  // Everett's formula.
+  // Everett's formula: each of the two points adds C(s + 1, 3) d^2 u + C(s + 2, 5) d^4 u, at its weight s.
   const auto term = [&](int i, double s) {
     return s * (s * s - 1) / 6 * (second(i) + (s * s - 4) / 20 * fourth(i));
   };
   return linear + term(j, j + 1 - position) + term(j + 1, position - j);
-}
-
-Profile variable_of(const Problem& problem, const Numbers& values, std::size_t points, int variable) {
-  return {&values[variable * points], static_cast<int>(points), problem.extent.periodic()};
 }
 
 double length_of(const Problem& problem) { return problem.grid.x_max - problem.grid.x_min; }
@@ -35,7 +31,7 @@ double thickest_jump(double points) { return 2 * std::cbrt(points); }
 
 /// A thin front, and the jump with the same integral.
 struct SharpFront {
-  double from, location, to;  ///< On a ring, these may lie beyond the ends.
+  double from, location, to;  ///< On a periodic grid, these may lie beyond the ends.
   double left, right;
   double slope;  ///< The steepest.
 };
@@ -45,16 +41,16 @@ std::vector<SharpFront> sharp_fronts(const Profile& u, const Numbers& x, double 
   const double least_jump = std::max(0.02 * (high - low), 1e-9 * std::max(high, -low));
   const double thickest = thickest_jump(u.points);
   const auto x_of = [&](int j) {
-    const int turns = u.periodic ? (j - u.index(j)) / u.points : 0;
-    return x[u.index(j)] + turns * length;
+    const int periods = u.periodic ? (j - u.index(j)) / u.points : 0;
+    return x[u.index(j)] + periods * length;
   };
   const ShockFinder finder{{}, u, u, u};
   std::vector<SharpFront> fronts;
   for (int face = 0; face < u.faces(); ++face) {
-    const double rise = std::abs(u.rise(face));
-    if (!(rise * thickest > least_jump)) continue;
+    const double difference = std::abs(u.rise(face));
+    if (!(difference * thickest > least_jump)) continue;
     const Front front = front_at(u, face);
-    const double thickness = front.jump / rise;
+    const double thickness = front.jump / difference;
     const int reach = 2 + static_cast<int>(2 * thickness);
     if (front.jump <= least_jump || thickness > thickest || !finder.lasts(front, reach)) continue;
     const int first = std::max(front.first_point, face - reach);
@@ -62,24 +58,21 @@ std::vector<SharpFront> sharp_fronts(const Profile& u, const Numbers& x, double 
     double moment = 0;
     for (int j = first; j < last; ++j) moment += u.rise(j) * (x_of(j) + x_of(j + 1)) / 2;
     const double location = std::max(x_of(first), std::min(moment / (u.at(last) - u.at(first)), x_of(last)));
-    fronts.push_back(
-        {x_of(first), location, x_of(last), u.at(first), u.at(last), rise / (x_of(face + 1) - x_of(face))});
+    fronts.push_back({x_of(first), location, x_of(last), u.at(first), u.at(last),
+                      difference / (x_of(face + 1) - x_of(face))});
   }
   return fronts;
 }
 
 /// A front that viscosity has spread is as steep on any grid that resolves it.
-std::vector<SharpFront> smeared_jumps(const RunFields& fine, const RunFields& half, int variable) {
+std::vector<SharpFront> smeared_jumps(std::vector<SharpFront> fronts, const RunFields& half, int variable) {
   if (half.values.empty()) return {};
   const Grid& grid = half.problem.grid;
-  const Profile coarse = variable_of(half.problem, half.values, half.problem.x.size(), variable);
-  std::vector<SharpFront> fronts =
-      sharp_fronts(variable_of(fine.problem, fine.values, fine.problem.x.size(), variable), fine.problem.x,
-                   length_of(fine.problem));
+  const Profile coarse = half.problem.profile_of(half.values, variable);
+
   std::erase_if(fronts, [&](const SharpFront& front) {
-    const auto face = [&](double x) { return static_cast<int>(std::floor((x - grid.x(0)) / grid.dx)); };
     double steepest = 0;
-    for (int j = face(front.from); j <= face(front.to); ++j)
+    for (int j = point_left_of(front.from, grid); j <= point_left_of(front.to, grid); ++j)
       steepest = std::max(steepest, std::abs(coarse.rise(j)) / grid.dx);
     return front.slope < 1.2 * steepest;
   });
@@ -90,10 +83,10 @@ std::vector<SharpFront> smeared_jumps(const RunFields& fine, const RunFields& ha
 double error_between(const RunFields& fine, const RunFields& half) {
   if (half.values.empty()) return missing;
   const Grid& grid = fine.problem.grid;
-  const Profile u = variable_of(fine.problem, fine.values, fine.problem.x.size(), 0);
+  const Profile u = fine.problem.profile_of(fine.values, 0);
   ErrorSums sums;
   for (std::size_t j = 0; j < half.problem.x.size(); ++j)
-    sums.add(half.values[j] - interpolate_smoothly(u, (half.problem.x[j] - grid.x(0)) / grid.dx));
+    sums.add(half.values[j] - interpolate_smoothly(u, position_of(half.problem.x[j], grid)));
   return sums.norms(half.problem.grid.dx).l1;
 }
 
@@ -101,7 +94,7 @@ struct FineVariable {
   Numbers values;
   std::vector<SharpFront> jumps;
 
-  /// `period` is 0 unless the domain is a ring.
+  /// `period` is 0 unless the domain is periodic.
   [[nodiscard]] double at(double x, const Grid& grid, double period) const {
     for (const SharpFront& jump : jumps) {
       for (const double image : {x, x - period, x + period}) {
@@ -109,27 +102,34 @@ struct FineVariable {
       }
     }
     return interpolate_smoothly({values.data(), static_cast<int>(values.size()), period > 0},
-                                (x - grid.x(0)) / grid.dx);
+                                position_of(x, grid));
   }
 };
+
+/// The fronts of variable k, which is known at `x`. Adds those that the shock metrics may follow to
+/// `brackets`.
+std::vector<SharpFront> find_fronts(const Problem& problem, const Numbers& x, const Numbers& values, int k,
+                                    Brackets& brackets) {
+  std::vector<SharpFront> fronts =
+      sharp_fronts(problem.profile_of(values, k, x.size()), x, length_of(problem));
+  if (k != problem.entry().description.shock_variable && !problem.linear()) return fronts;
+  for (const SharpFront& front : fronts) {
+    // Rows that lie far apart may span a slope that the grid resolves.
+    const auto points = static_cast<double>(std::max(x.size(), problem.x.size()));
+    if (std::abs(front.right - front.left) / front.slope >
+        thickest_jump(points) * length_of(problem) / points)
+      continue;
+    const double half_width = std::max(front.location - front.from, front.to - front.location);
+    brackets.push_back({front.location - half_width, front.location + half_width});
+  }
+  return fronts;
+}
 
 }  // namespace
 
 Brackets jumps_of_samples(const Problem& problem, const Numbers& x, const Numbers& values) {
   Brackets brackets;
-  for (int k = 0; k < std::ssize(problem.variables); ++k) {
-    if (k != problem.entry().description.shock_variable && !problem.linear()) continue;
-    for (const SharpFront& front :
-         sharp_fronts(variable_of(problem, values, x.size(), k), x, length_of(problem))) {
-      // Rows that lie far apart may span a slope that the grid resolves.
-      const auto points = static_cast<double>(std::max(x.size(), problem.x.size()));
-      if (std::abs(front.right - front.left) / front.slope >
-          thickest_jump(points) * length_of(problem) / points)
-        continue;
-      const double half_width = std::max(front.location - front.from, front.to - front.location);
-      brackets.push_back({front.location - half_width, front.location + half_width});
-    }
-  }
+  for (int k = 0; k < std::ssize(problem.variables); ++k) find_fronts(problem, x, values, k, brackets);
   return brackets;
 }
 
@@ -137,9 +137,11 @@ ExactSolution solution_from_runs(const RunFields& fine, const RunFields& half) {
   const Problem& problem = fine.problem;
   if (fine.values.empty()) return {};
   const auto variables = std::make_shared<std::vector<FineVariable>>();
+  Brackets brackets;
   for (int k = 0; k < std::ssize(problem.variables); ++k) {
     const double* first = &fine.values[k * problem.x.size()];
-    variables->push_back({{first, first + problem.x.size()}, smeared_jumps(fine, half, k)});
+    const auto fronts = find_fronts(problem, problem.x, fine.values, k, brackets);
+    variables->push_back({{first, first + problem.x.size()}, smeared_jumps(fronts, half, k)});
   }
   const double period = problem.extent.periodic() ? length_of(problem) : 0;
   return {.sample =
@@ -148,8 +150,7 @@ ExactSolution solution_from_runs(const RunFields& fine, const RunFields& half) {
                   for (const double place : x) *out++ = variable.at(place, grid, period);
                 }
               },
-          .jumps = [brackets =
-                        jumps_of_samples(problem, problem.x, fine.values)](double /*t*/) { return brackets; },
+          .jumps = [brackets](double /*t*/) { return brackets; },
           .own_error = error_between(fine, half)};
 }
 

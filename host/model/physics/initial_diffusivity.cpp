@@ -1,6 +1,7 @@
-#include "model/physics/initial_diffusivity.hpp"
-
+// How fast a problem diffuses at its start.
 #include <algorithm>
+
+#include "model/physics/physics.hpp"
 
 namespace shocksweep {
 namespace {
@@ -11,10 +12,8 @@ Numbers diffusivities_at(const Physics& physics, std::vector<Input<double>> stat
   const PhysicsTerms& terms = *physics.terms;
   const std::vector<Input<double>> inputs = physics.kernel_inputs(std::move(state), 0, true);
 
-  Numbers conductivities(terms.conductivities.results.size() * points);
-  Numbers mobilities(terms.mobilities.results.size() * points);
-  terms.conductivities.evaluate<double>(inputs, points, conductivities.data());
-  terms.mobilities.evaluate<double>(inputs, points, mobilities.data());
+  const Numbers conductivities = values_of(terms.conductivities, inputs, points);
+  const Numbers mobilities = values_of(terms.mobilities, inputs, points);
   Numbers largest(points);
   Numbers sums(terms.conserved.size() * points);
   for (std::size_t i = 0; i < terms.diffusion_rows.size(); ++i) {
@@ -36,15 +35,15 @@ Diffusivities initial_diffusivities(const Problem& problem) {
   const Numbers& field = problem.start<double>().field;
   const Numbers mean = problem.mean_state();
   std::vector<Input<double>> as_given;
-  std::vector<Input<double>> mixed;
+  std::vector<Input<double>> at_mean;
   for (std::size_t k = 0; k < physics.terms->conserved.size(); ++k) {
     as_given.push_back({&field[k * points], true});
-    mixed.push_back({&mean[k]});
+    at_mean.push_back({&mean[k]});
   }
   const Numbers found = diffusivities_at(physics, as_given, points);
   const auto [least, greatest] = std::ranges::minmax(found);
   if (!physics.terms->diffusion_is_linear)
-    return {greatest, std::min(least, std::ranges::min(diffusivities_at(physics, mixed, points)))};
+    return {greatest, std::min(least, std::ranges::min(diffusivities_at(physics, at_mean, points)))};
   double at_best_face = 0;  // A face conducts at least as well as the poorer of its two cells.
   for (std::size_t j = 1; j < points; ++j)
     at_best_face = std::max(at_best_face, std::min(found[j - 1], found[j]));

@@ -17,21 +17,21 @@ class Medium {
   /// The expression may read x, `parameters`, and fields that are there already. `key` is for messages.
   void add(const std::string& name, const std::string& key, const Expression& expression,
            const NamedNumbers& parameters);
-  void add_function(const std::string& name, const std::string& key, Sampler sampler) {
-    fields_[name] = {key, std::move(sampler), false};
+  /// One that `is_tabulated` is known only within the domain.
+  void add_sampler(const std::string& name, const std::string& key, Sampler sampler, bool is_tabulated) {
+    fields_[name] = {key, std::move(sampler), is_tabulated};
   }
-  void add_tabulated(const std::string& name, const std::string& key, Sampler sampler);
 
   /// Reads x and the fields at those places, `t` if it is given, and any other name from `values`.
   void evaluate(const Expression& expression, const NamedNumbers& values, std::span<const double> x,
                 double* out, std::optional<double> t = {}) const;
 
   [[nodiscard]] Numbers sample(const std::string& name, std::span<const double> x) const;
-  /// On the grid and BalanceShape's ghosts. Beyond an end that `goes_on`, left or right, the field runs on
-  /// smoothly; beyond any other it is as the state's ghosts are. "x" is a field too. Throws InputError if it
-  /// is not finite.
+  /// On the grid and its ghost cells. Beyond a boundary that `extrapolates`, left or right, the field
+  /// continues smoothly; beyond any other it follows the state's boundary condition. "x" is a field too.
+  /// Throws InputError if it is not finite.
   [[nodiscard]] Numbers sample_with_ghosts(const std::string& name, const Problem& problem,
-                                           std::array<bool, 2> goes_on) const;
+                                           std::array<bool, 2> extrapolates) const;
 
  private:
   struct Field {

@@ -6,7 +6,7 @@
 namespace shocksweep {
 namespace {
 
-/// The first, for messages.
+/// The first key of physics that the config sets, for messages.
 const char* key_of_physics(const PhysicsDefinition& physics) {
   if (!physics.source.empty()) return "source";
   if (physics.has_diffusion()) return physics.diffusion.empty() ? "viscosity" : "diffusion";
@@ -16,7 +16,7 @@ const char* key_of_physics(const PhysicsDefinition& physics) {
   return "coefficients";
 }
 
-/// The side of an end that gives only some of the variables; -1 if there is none.
+/// The side of a boundary that gives only some of the variables, and so reflects waves; -1 if there is none.
 int reflecting_end(const PhysicsTerms& terms) {
   for (const int side : {0, 1}) {
     const std::size_t given = terms.definition.end_values.at(side).size();
@@ -25,10 +25,10 @@ int reflecting_end(const PhysicsTerms& terms) {
   return -1;
 }
 
-void refuse_misfits(const SchemeEntry& scheme, const PhysicsTerms& terms) {
+void refuse_unsupported(const SchemeEntry& scheme, const PhysicsTerms& terms) {
   const std::string& name = scheme.description.name;
   const PhysicsDefinition& physics = terms.definition;
-  if (scheme.fields > 1 && scheme.description.integrator.empty() && !scheme.is_hybrid()) {
+  if (scheme.fields > 1 && scheme.description.integrator.empty()) {
     reject(
         "the scheme \"{}\" cannot treat \"{}\", as it keeps a second field; take \"lax-wendroff\" or "
         "\"muscl\"",
@@ -56,36 +56,33 @@ constexpr int numbers_in = sizeof(Geometry) / sizeof(double);
 /// two.
 bool crosses_jumps(const SchemeEntry& scheme, const PhysicsTerms& terms, bool has_own_solver) {
   const GeometryKind geometry = terms.definition.geometry;
-  if (geometry != GeometryKind::none) return geometry == GeometryKind::bed && can_dry(scheme);
-  return terms.conserved.size() == 2 && has_own_solver &&
-         index_of({"upwind", "muscl"}, scheme.description.name) >= 0;
+  if (geometry != GeometryKind::none) return geometry == GeometryKind::bed && scheme.traits.is_godunov_type;
+  return terms.conserved.size() == 2 && has_own_solver && scheme.traits.is_godunov_type &&
+         scheme.has_part("{solver}");
 }
 
 }  // namespace
 
-bool can_dry(const SchemeEntry& scheme) {
-  return index_of({"upwind", "rusanov", "muscl", "central-upwind"}, scheme.description.name) >= 0;
-}
-
 bool is_of_high_order(const SchemeEntry& scheme) { return scheme.radius >= 3 && scheme.fields > 1; }
 
 void fit_to_physics(SchemeEntry& scheme, const PhysicsTerms& terms, bool has_jumps, bool has_own_solver) {
-  refuse_misfits(scheme, terms);
+  refuse_unsupported(scheme, terms);
   const PhysicsDefinition& physics = terms.definition;
   const EquationEntry& equation = *physics.equation;
   BalanceTypes types{terms_source(terms)};
-  if (equation.description.name == "flux" && equation.variable_count == 1 &&
-      equation.description.has_shocks && physics.is_driven())
+  if (equation.is_from_config && equation.variable_count == 1 && equation.description.has_shocks &&
+      physics.is_driven())
     types.law = types.equation = "SampledScalar<EquationOf<Real>>";
   types.treats_jumps = has_jumps && scheme.ends_in_a_flux && !crosses_jumps(scheme, terms, has_own_solver);
   if (physics.geometry == GeometryKind::duct) {
     types.waves = fmt::format("InDuct<Scheme, {}, {}>", is_of_high_order(scheme), types.treats_jumps);
     types.geometry_size = numbers_in<Duct<double>>;
   } else if (physics.geometry == GeometryKind::bed) {
-    types.waves = can_dry(scheme)
+    const bool is_hydrostatic = scheme.traits.is_godunov_type;
+    types.waves = is_hydrostatic
                       ? fmt::format("Hydrostatic<Scheme, {}>", physics.has_friction)
                       : fmt::format("OverWetBed<Scheme, {}, {}>", physics.has_friction, types.treats_jumps);
-    if (!can_dry(scheme)) types.equation = "AboveStillWater<Real>";
+    if (!is_hydrostatic) types.equation = "AboveStillWater<Real>";
     types.geometry_size = numbers_in<Bed<double>>;
   } else if (types.treats_jumps) {
     types.waves = fmt::format("AcrossInterfaces<Scheme, {}>", terms.conserved.size());

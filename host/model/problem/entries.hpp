@@ -11,7 +11,7 @@
 
 namespace shocksweep {
 
-/// How the source of a kernel comes by a type.
+/// How the C++ text of a kernel names a type.
 struct TypeSource {
   int registry_index = -1;  ///< -1 if no kernel of it is built ahead.
   std::string definitions;  ///< C++ that must come first.
@@ -22,12 +22,14 @@ struct TypeSource {
 class EquationEntry {
  public:
   EquationDescription description;
+  EquationTraits traits;
   TypeSource source;
-  int variable_count = 0;  ///< That kernels store.
+  int variable_count = 0;  ///< Those that kernels store, with the coefficients.
   int output_count = 0;
   int constant_count = 0;
   int coefficient_count = 0;  ///< The last of its variables: fields of x that its flux reads.
   bool has_roe_solver = false;
+  bool is_from_config = false;  ///< The key `flux` defines it.
 
   virtual ~EquationEntry() = default;
 
@@ -62,6 +64,9 @@ class EquationEntry {
   virtual GridReduction<float> completed(const float* constants,
                                          const GridReduction<float>& reduction) const = 0;
 
+  /// Whether its first variable is a density or a depth, which must be positive.
+  [[nodiscard]] bool has_density() const { return (positive() & 1) != 0 && !description.variables.empty(); }
+
   /// These two fill in the description's defaults.
   [[nodiscard]] std::uint64_t positive() const {
     return description.positive.value_or(variable_count == 1 ? 0 : 1U | 1U << description.shock_variable);
@@ -75,11 +80,11 @@ class EquationEntry {
 class SchemeFormula;
 struct PhysicsTerms;
 
-/// How the source of a kernel comes by a BalanceGrid.
+/// How the C++ text of a kernel names the parts of its physics.
 struct BalanceTypes {
   std::string definitions;
   std::string law = "EquationOf<Real>";
-  std::string equation = law;  ///< That the scheme is for.
+  std::string equation = law;  ///< The one that the scheme is instantiated for.
   std::string waves = "Planar<Scheme>";
   int geometry_size = 0;      ///< The numbers in its `Geometry`.
   bool treats_jumps = false;  ///< It reads a FaceKind there.
@@ -95,9 +100,11 @@ struct SchemeEntry {
   bool leaps;
   bool marks_walls;
   bool ends_in_a_flux;
+  SchemeTraits traits;
 
   // Of a scheme that a config has put together.
   bool falls_back = false;
+  bool is_face_flux = false;           ///< The key `face_flux` defines it.
   std::string basic = "Lax-Wendroff";  ///< A hybrid's, for messages.
   std::string partner_stencil = {};    ///< Empty if its first choice names the partner.
   /// From the sensor at the point left of a face, and the step's parameters. Absent for the jump.
@@ -107,8 +114,10 @@ struct SchemeEntry {
   const PhysicsTerms* physics = nullptr;  ///< Null for a bare conservation law.
   BalanceTypes balance = {};
 
-  [[nodiscard]] bool is_hybrid() const { return description.name == "hybrid"; }
-  [[nodiscard]] bool is_face_flux() const { return formula && description.name == "face_flux"; }
+  /// Whether a config may choose its "{solver}", or its "{limiter}".
+  [[nodiscard]] bool has_part(const char* part) const {
+    return description.type_with_parts.find(part) != std::string::npos;
+  }
 };
 
 struct EntryLists {

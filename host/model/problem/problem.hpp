@@ -6,10 +6,11 @@
 #include <numeric>
 #include <span>
 
-#include "base/util/text.hpp"
 #include "model/problem/entries.hpp"
+#include "model/problem/lists.hpp"
 #include "shocksweep/core/closed_forms.hpp"
 #include "shocksweep/core/grid.hpp"
+#include "shocksweep/core/profile.hpp"
 #include "shocksweep/shocksweep.hpp"
 
 namespace shocksweep {
@@ -22,6 +23,12 @@ inline Numbers coordinates(const Grid& grid, int points) {
   return all;
 }
 
+/// How many cells x lies to the right of the first point.
+inline double position_of(double x, const Grid& grid) { return (x - grid.x(0)) / grid.dx; }
+inline int point_left_of(double x, const Grid& grid) {
+  return static_cast<int>(std::floor(position_of(x, grid)));
+}
+
 /// Writes the primitive variables at time t, variable after variable, for each x.
 using Sampler = std::function<void(double t, std::span<const double> x, double* out)>;
 
@@ -32,7 +39,7 @@ struct ExactSolution {
   Sampler sample;
   /// All places where it may jump. Without these, its samples are searched.
   std::function<Brackets(double t)> jumps = {};
-  /// False once the domain's ends have made it wrong; `sample` then gives `missing`.
+  /// False once the domain's boundaries have made it wrong; `sample` then gives `missing`.
   std::function<bool(double t)> holds = {};
   /// The solution whose shock is followed, where `sample` leaves the shock variable out.
   Sampler sample_for_shock = {};
@@ -48,8 +55,8 @@ template <class Real>
 struct Start {
   std::vector<Real> field;  ///< Conserved, variable after variable.
   std::vector<Real> constants;
-  std::vector<Real> ends;           ///< Conserved, [variable][side]: what fixed ends hold.
-  GridReduction<Real> reduction{};  ///< Of the field and the ends.
+  std::vector<Real> ends;           ///< Conserved, [variable][side]: what fixed boundaries hold.
+  GridReduction<Real> reduction{};  ///< Of the field and the boundary values.
   double sum = 0;                   ///< Of the first variable.
 
   [[nodiscard]] Real end(int variable, int side) const { return ends[2 * variable + side]; }
@@ -57,10 +64,10 @@ struct Start {
 
 struct Physics;
 
-/// Of the initial data.
+/// The diffusivities of the initial data.
 struct Diffusivities {
   double greatest = 0;
-  /// One that some face has however the data are mixed, but for values that mixing passes through.
+  /// A lower bound for the most diffusive face, on the data and on their mean.
   double assured = 0;
 };
 
@@ -75,7 +82,7 @@ struct Problem {
   Numbers x;
   Numbers initial;         ///< Primitive, variable after variable, padded to the equation's width.
   Numbers ends;            ///< Primitive, [variable][side]: the end points' data, or what flows in there.
-  bool has_inlet = false;  ///< A fixed end holds a state that no point of the grid has.
+  bool has_inlet = false;  ///< A fixed boundary holds a state that no point of the grid has.
   bool starts_with_jump = false;
   std::shared_ptr<const Physics> physics;  ///< Null for a bare conservation law.
   Diffusivities diffusivities;
@@ -95,6 +102,21 @@ struct Problem {
     return std::span(initial).subspan(variable * x.size(), x.size());
   }
 
+  /// One variable of `values`, which are on the grid, or else at that many `rows`.
+  [[nodiscard]] Profile profile_of(const Numbers& values, int variable, std::size_t rows = 0) const {
+    const std::size_t points = rows > 0 ? rows : x.size();
+    return {&values[variable * points], static_cast<int>(points), extent.periodic()};
+  }
+
+  /// Of the coefficients that the flux reads.
+  [[nodiscard]] Names coefficient_names() const {
+    const auto first = fields.begin() + std::ssize(variables);
+    return {first, first + entry().coefficient_count};
+  }
+
+  /// Whether a source or a boundary's values can make values that the initial data do not have.
+  [[nodiscard]] bool is_driven() const;
+
   /// Those that the flux reads, at point j.
   [[nodiscard]] Numbers coefficients_at(int j) const {
     Numbers values;
@@ -104,8 +126,10 @@ struct Problem {
   }
 
   /// Whether the flux is `parameters`, as a matrix, times the state.
-  [[nodiscard]] bool linear() const {
-    return entry().description.name == "advection" || entry().description.variables.empty();
+  [[nodiscard]] bool linear() const { return entry().traits.is_linear; }
+
+  void warn(std::string topic, std::string text) {
+    notices.emplace_back(std::move(topic), Notice{Notice::Kind::setup, std::move(text)});
   }
 
   /// The initial state in a precision; made once, on first use.
@@ -119,7 +143,7 @@ struct Problem {
     return lazy.value;
   }
 
-  /// Of the conserved variables, at the start.
+  /// The mean of each conserved variable, at the start.
   [[nodiscard]] Numbers mean_state() const {
     const Numbers& field = start<double>().field;
     Numbers mean;

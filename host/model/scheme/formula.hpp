@@ -12,13 +12,15 @@ namespace shocksweep {
 /// `parameters` are always those of a step.
 class SchemeFormula {
  public:
+  enum class Role : std::uint8_t { face_flux, limiter, indicator };
+
   /// Its own parameters will be those of the step from `first_parameter` on. Throws InputError.
-  SchemeFormula(std::string key, std::string_view text, int first_parameter);
+  SchemeFormula(Role role, std::string_view text, int first_parameter);
 
   [[nodiscard]] const std::string& key() const { return key_; }
   /// `dx` is one of them, if it is read.
   [[nodiscard]] const Names& parameters() const { return parameters_; }
-  /// On each side of the face.
+  /// How many points it reads on each side of the face.
   [[nodiscard]] int reach() const { return reach_; }
   [[nodiscard]] bool reads_sensor() const { return reads(Kind::sensor); }
   [[nodiscard]] bool reads_flux() const { return reads(Kind::flux) || reads(Kind::flux_call); }
@@ -59,8 +61,9 @@ class SchemeFormula {
   void write_source();
   void derive_model();
   [[nodiscard]] bool has_kink(double c, const double* parameters) const;
-  [[nodiscard]] std::vector<double> model_at(double c, const double* parameters, const double* changes) const;
+  [[nodiscard]] std::vector<double> model_at(double c, const double* parameters, const double* du) const;
 
+  Role role_;
   std::string key_;
   SyntaxTree tree_;
   std::vector<Operand> operands_;  ///< The inputs of the tree.

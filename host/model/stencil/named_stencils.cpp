@@ -45,10 +45,4 @@ const std::map<std::string, std::string>& named_stencils() {
   return entries;
 }
 
-Names stencil_names() {
-  Names names;
-  for (const auto& [name, text] : named_stencils()) names.push_back(name);
-  return names;
-}
-
 }  // namespace shocksweep

@@ -2,8 +2,6 @@
 #pragma once
 
 #include <functional>
-#include <memory>
-#include <optional>
 
 #include "input/formula/expression.hpp"
 #include "model/stencil/coefficients.hpp"
@@ -27,6 +25,7 @@ class Stencil {
   [[nodiscard]] int variables() const { return variables_; }
   [[nodiscard]] bool two_dimensional() const { return two_dimensional_; }
   [[nodiscard]] bool three_levels() const { return !previous_.empty(); }
+  [[nodiscard]] bool iterates() const { return iterates_; }
   /// Whether it solves u_t + A u_x = 0, so that the problem's exact solution applies.
   [[nodiscard]] bool transports() const { return transports_; }
   /// Where a variable lies, in cells and in steps from the grid's own points and times.
@@ -59,7 +58,6 @@ class Stencil {
 
 /// The named entries, as JSON.
 const std::map<std::string, std::string>& named_stencils();
-Names stencil_names();
 
 /// A parameter such as `beta_dt`, which stands for a rate times the step.
 inline bool scales_with_step(const std::string& name) { return name.ends_with("_dt"); }

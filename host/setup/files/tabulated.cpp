@@ -14,7 +14,7 @@ struct Between {
   double weight;
 };
 
-/// `period` is 0 unless the domain is a ring. At a repeated x, a jump, the later row holds.
+/// `period` is 0 unless the domain is periodic. At a repeated x, a jump, the later row holds.
 Between locate(const Numbers& x, double at, double period, double tolerance) {
   const std::size_t last = x.size() - 1;
   const auto right = static_cast<std::size_t>(std::ranges::upper_bound(x, at + tolerance) - x.begin());
@@ -44,7 +44,7 @@ Sampler column_sampler(const std::shared_ptr<const Tabulated>& data, const Names
            like_x.empty() ? "" : ". " + like_x.begin()->second);
   }
   const Numbers& x = lies_on_grid(*data, problem) ? problem.x : data->x;
-  // Cell centres leave half a spacing at each end uncovered, and a ring's nodes a whole one.
+  // Cell centres leave half a spacing at each end uncovered, and a periodic grid's nodes a whole one.
   const double slack = x.size() < 2 ? 0 : 1.001 * std::max(x[1] - x[0], x.back() - x[x.size() - 2]);
   if (problem.x.front() < x.front() - slack || problem.x.back() > x.back() + slack) {
     reject("{} covers x from {} to {}, but \"x_min\" and \"x_max\" are {} and {}", data->source, x.front(),
@@ -102,8 +102,8 @@ void pass_on_notes(const Tabulated& data, Problem& problem) {
     problem.notices.emplace_back(note, Notice{Notice::Kind::input, note});
 }
 
-std::string misfit_of_domain(const Tabulated& data, const Problem& problem) {
-  if (data.x.size() < 2) return "";
+void check_domain(const Tabulated& data, const std::string& topic, Problem& problem) {
+  if (data.x.size() < 2) return;
   const Grid& grid = problem.grid;
   const Numbers& x = data.x;
   const double length = grid.x_max - grid.x_min;
@@ -113,11 +113,13 @@ std::string misfit_of_domain(const Tabulated& data, const Problem& problem) {
   // A few ghost cells are no mistake.
   const double spacing = std::min(grid.dx, (x.back() - x.front()) / static_cast<double>(x.size() - 1));
   const bool reaches_past = beyond > std::clamp(4 * spacing, 0.01 * length, 0.25 * length);
-  if (!reaches_past && (problem.extent.periodic() || short_by <= 0.02 * length)) return "";
-  return fmt::format(
-      "{} covers x from {:.6g} to {:.6g}, but the domain is [{}, {}], so {}; set \"x_min\" and \"x_max\"",
-      data.source, x.front(), x.back(), grid.x_min, grid.x_max,
-      reaches_past ? "the rest is dropped" : "its end values are repeated");
+  if (!reaches_past && (problem.extent.periodic() || short_by <= 0.02 * length)) return;
+  problem.warn(
+      topic,
+      fmt::format(
+          "{} covers x from {:.6g} to {:.6g}, but the domain is [{}, {}], so {}; set \"x_min\" and \"x_max\"",
+          data.source, x.front(), x.back(), grid.x_min, grid.x_max,
+          reaches_past ? "the rest is dropped" : "its end values are repeated"));
 }
 
 Brackets tabulated_jumps(const Tabulated& data, const Problem& problem) {

@@ -14,17 +14,17 @@ namespace {
 Names scheme_names(const Catalog& catalog) {
   Names names{"hybrid",     "lax-wendroff", "lax-friedrichs", "ftcs",  "iterated", "richtmyer",
               "maccormack", "upwind",       "leapfrog",       "muscl", "stencil"};
-  for (const std::string& name : stencil_names()) {
-    if (index_of(names, name) < 0 && !name.ends_with("-2d")) names.push_back(name);
+  for (const std::string& name : names_in(named_stencils())) {
+    if (!Stencil::find(name).two_dimensional()) add_new(names, {name});
   }
   names.emplace_back("hybrid-weno");
-  Names reserved = stencil_names();
-  reserved.insert(reserved.end(), {"stencil", "hybrid-weno", "face_flux"});
+  Names reserved = names_in(named_stencils());
+  extend(reserved, {"stencil", "hybrid-weno", "face_flux"});
   for (const SchemeEntry& scheme : catalog.schemes()) {
     const std::string& name = scheme.description.name;
     if (scheme.source.registry_index < 0 && index_of(reserved, name) >= 0)
       reject("there is already a scheme {}", quote(name));
-    if (index_of(names, name) < 0) names.push_back(name);
+    add_new(names, {name});
   }
   return names;
 }
@@ -33,66 +33,34 @@ std::vector<Key> switch_and_stencil_keys() {
   using enum KeyType;
   constexpr Bounds any_index{-max_points, max_points};
   return {
-      {"basic",
-       choice,
-       "lax-wendroff",
-       "For `hybrid`: the scheme where the switch is off.",
-       {},
-       {"lax-wendroff", "upwind5", "central6"}},
-      or_expression(
-          {"indicator",
-           choice,
-           "jump",
-           "For the `threshold` switch: what is compared with it. An expression reads `s[-2]` to `s[3]`.",
-           {},
-           {"jump", "jameson"}}),
-      {"switch",
-       choice,
-       "threshold",
-       "For `hybrid`: where the partner is on.",
-       {},
-       {"threshold", "max-gradient", "trajectory", "everywhere"}},
-      {"threshold",
-       number,
-       "0.1",
-       "For the `threshold` switch: the least value of the indicator that turns it on.",
-       not_negative,
-       {},
-       {"gradient"}},
-      {"gradient",
-       number,
-       "",
-       "For the `threshold` switch: the same, as a slope.",
-       not_negative,
-       {},
-       {"threshold"}},
+      one_of("basic", "lax-wendroff", {"lax-wendroff", "upwind5", "central6"},
+             "For `hybrid`: the scheme where the switch is off."),
+      or_expression(one_of(
+          "indicator", "jump", {"jump", "jameson"},
+          "For the `threshold` switch: what is compared with it. An expression reads `s[-2]` to `s[3]`.")),
+      one_of("switch", "threshold", {"threshold", "max-gradient", "trajectory", "everywhere"},
+             "For `hybrid`: where the partner is on."),
+      with_rivals(
+          {"threshold", number, "0.1",
+           "For the `threshold` switch: the least value of the indicator that turns it on.", not_negative},
+          {"gradient"}),
+      with_rivals({"gradient", number, "", "For the `threshold` switch: the same, as a slope.", not_negative},
+                  {"threshold"}),
       {"sensor", text, "",
        "For the `threshold` and `max-gradient` switches, and for `face_flux`: the variable or `let` name "
        "that is `s`; the first by default."},
       {"start", integer, "", "For the `trajectory` switch: its first index; the middle point by default.",
        any_index},
       {"delta", integer, "0", "For the `trajectory` switch: cells moved to the right each step.", any_index},
-      {"face_flux",
-       expression,
-       "",
-       "In place of `scheme`: the flux between points 0 and 1, from `u[-2]` to `u[3]`, `f[-2]` to `f[3]` and "
-       "more.",
-       {},
-       {},
-       {"scheme"}},
-      {"integrator",
-       choice,
-       "",
-       "For the method of lines: `ssp-rk3` at high order, `ssp-rk2` for `central-upwind`, and `euler` for "
-       "`upwind`, `rusanov` and `face_flux`, unless given.",
-       {},
-       integrator_names()},
-      {"riemann_solver",
-       choice,
-       "",
-       "For `upwind` and `muscl`; the equation's own by default.",
-       {},
-       {"godunov", "rusanov", "hll", "hllc", "roe", "hlld"}},
+      with_rivals({"face_flux", expression, "",
+                   "In place of `scheme`: the flux between points 0 and 1, from `u[-2]` to `u[3]`, `f[-2]` "
+                   "to `f[3]` and more."},
+                  {"scheme"}),
+      one_of("integrator", "", integrator_names(),
+             "For the method of lines: `ssp-rk3` at high order, `ssp-rk2` for `central-upwind`, and `euler` "
+             "for `upwind`, `rusanov` and `face_flux`, unless given."),
+      one_of("riemann_solver", "", {"godunov", "rusanov", "hll", "hllc", "roe", "hlld"},
+             "For `upwind` and `muscl`; the equation's own by default."),
       {"fallback",
        truth,
        "false",
@@ -111,13 +79,9 @@ std::vector<Key> keys_declared_by(const SchemeDescription& scheme) {
     return fmt::format("For `{}`{}{}.", scheme.name, meaning.empty() ? "" : ": ", meaning);
   };
   const auto add = [&](const SchemeParameter& number, KeyType type) {
-    keys.push_back({number.name,
-                    type,
-                    fmt::format("{}", number.default_value),
-                    help(number.meaning),
-                    {number.least, number.greatest},
-                    {},
-                    number.alias.empty() ? Names{} : Names{number.alias}});
+    keys.push_back({number.name, type, fmt::format("{}", number.default_value), help(number.meaning),
+                    Bounds{number.least, number.greatest}});
+    if (!number.alias.empty()) keys.back().rivals = {number.alias};
   };
   for (const SchemeParameter& parameter : scheme.parameters) add(parameter, KeyType::number);
   for (const SchemeChoice& choice : scheme.choices)
@@ -140,24 +104,19 @@ void widen_key(Key& key, const Key& other) {
     key.help += " " + other.help.substr(0, colon) + tail;
   }
   key.bounds = {std::min(key.bounds.low, other.bounds.low), std::max(key.bounds.high, other.bounds.high)};
-  for (const std::string& value : other.choices) {
-    if (index_of(key.choices, value) < 0) key.choices.push_back(value);
-  }
+  add_new(key.choices, other.choices);
 }
 
 }  // namespace
 
 std::vector<Key> scheme_keys(const Catalog& catalog, const std::vector<Key>& taken) {
-  std::vector<Key> keys{{"scheme",
-                         KeyType::choice,
-                         "hybrid",
-                         "The difference scheme. With some physics the default is `muscl`.",
-                         {},
-                         scheme_names(catalog),
-                         {"face_flux"}}};
+  std::vector<Key> keys{
+      with_rivals(one_of("scheme", "hybrid", scheme_names(catalog),
+                         "The difference scheme. With some physics the default is `muscl`."),
+                  {"face_flux"})};
   const std::vector<Key> last = switch_and_stencil_keys();
   std::vector<Key> fixed = taken;
-  fixed.insert(fixed.end(), last.begin(), last.end());
+  extend(fixed, last);
   fixed.push_back(keys[0]);
   const KeyTable others(fixed);
   for (const SchemeEntry& scheme : catalog.schemes()) {
@@ -175,13 +134,13 @@ std::vector<Key> scheme_keys(const Catalog& catalog, const std::vector<Key>& tak
     }
   }
   Names& partners = std::ranges::find(keys, "partner", &Key::name)->choices;
-  for (const std::string name : {"upwind", "rusanov", "weno5", "weno5-z", "teno5", "mp5"}) {
-    if (index_of(partners, name) < 0) partners.push_back(name);
-  }
+  // Resume files hold a partner as its place in this list, where weno5 comes before weno5-z.
+  for (const Names& group : {low_order_partners, Names{"weno5"}, high_order_partners})
+    add_new(partners, group);
   Key& limiter = *std::ranges::find(keys, "limiter", &Key::name);
   limiter.takes_expression = true;
   limiter.help += " An expression reads `r`, the upwind slope over the downwind one.";
-  keys.insert(keys.end(), last.begin(), last.end());
+  extend(keys, last);
   return keys;
 }
 

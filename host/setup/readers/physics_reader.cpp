@@ -7,34 +7,44 @@ namespace {
 
 class PhysicsReader {
  public:
-  PhysicsReader(ProblemKeys& keys, const Problem& problem, const MediumReader& medium,
-                NamedNumbers& parameters)
-      : keys_(keys), problem_(problem), parameters_(parameters) {
+  PhysicsReader(ProblemKeys& keys, const Problem& problem, MediumReader& medium, NamedNumbers& parameters)
+      : keys_(keys), problem_(problem), medium_(medium), parameters_(parameters) {
     made_.equation = problem.equation;
     made_.variables = problem.variables;
     made_.fields = medium.names();
     made_.source = formulas_under("source");
     made_.diffusion = formulas_under("diffusion");
     made_.end_values = {formulas_under(end_keys[0]), formulas_under(end_keys[1])};
-    if (is_given_for("viscosity", "euler")) {
+    const EquationTraits& traits = problem.entry().traits;
+    const auto for_gas = [&](const char* key) { return is_given(key, traits.is_ideal_gas, "euler"); };
+    const auto for_water = [&](const char* key) {
+      return is_given(key, traits.is_shallow_water, "shallow-water");
+    };
+    if (for_gas("viscosity")) {
       made_.viscosity = formula("viscosity");
       parameters[made_.prandtl = "_prandtl"] = keys.number("prandtl");
     }
-    made_.has_friction = is_given_for("manning", "shallow-water");
-    if (is_given_for("bed", "shallow-water") || is_given_for("bed.file", "shallow-water") ||
-        made_.has_friction)
-      made_.geometry = GeometryKind::bed;
-    if (is_given_for("area", "euler")) made_.geometry = GeometryKind::duct;
+    made_.has_friction = for_water("manning");
+    if (for_water("bed") || for_water("bed.file") || made_.has_friction) made_.geometry = GeometryKind::bed;
+    if (for_gas("area")) made_.geometry = GeometryKind::duct;
     check_coefficients(medium.coefficients());
   }
 
-  [[nodiscard]] const PhysicsDefinition& definition() const { return made_; }
-
-  [[nodiscard]] bool has_physics() const {
-    return made_.is_driven() || made_.has_diffusion() || made_.geometry != GeometryKind::none ||
-           problem_.entry().coefficient_count > 0;
+  const PhysicsTerms* read(const Catalog& catalog) {
+    if (!made_.is_driven() && !made_.has_diffusion() && made_.geometry == GeometryKind::none &&
+        problem_.entry().coefficient_count == 0)
+      return nullptr;
+    check_grid();
+    const PhysicsTerms& terms = catalog.terms_defined_by(made_);
+    read_parameters(terms);
+    if (made_.geometry == GeometryKind::bed) medium_.require({"bed"});
+    if (made_.has_friction) medium_.require({"manning"});
+    if (made_.geometry == GeometryKind::duct) medium_.require({"area"});
+    medium_.require(names_in(terms.inputs));
+    return &terms;
   }
 
+ private:
   void check_grid() const {
     if (problem_.extent.points < 4)
       reject("a grid with sources, diffusion or other physics needs at least 4 points");
@@ -50,8 +60,7 @@ class PhysicsReader {
 
   void read_parameters(const PhysicsTerms& terms) {
     Names known = terms.conserved;
-    for (const Names& more : {problem_.fields, made_.fields, Names{"x", "t"}})
-      known.insert(known.end(), more.begin(), more.end());
+    for (const Names& more : {problem_.fields, made_.fields, Names{"x", "t"}}) extend(known, more);
     const Names given = keys_.given_under("parameters.");
     for (const std::string& name : made_.source.empty() && !made_.has_diffusion() ? Names{} : given) {
       if (index_of(known, name) >= 0)
@@ -64,7 +73,7 @@ class PhysicsReader {
       if (name == "x" || name == "t" || index_of(made_.fields, name) >= 0 || parameters_.contains(name))
         continue;
       if (name == "matrix" || !keys_.has("parameters." + name)) {
-        known.insert(known.end(), given.begin(), given.end());
+        extend(known, given);
         std::erase(known, name);
         reject(
             "\"{}\" reads {}, which is no variable, coefficient or parameter that it can read; the nearest "
@@ -75,13 +84,12 @@ class PhysicsReader {
     }
   }
 
- private:
-  [[nodiscard]] bool is_given_for(const char* key, const char* equation) const {
-    const std::string& name = problem_.entry().description.name;
-    if (keys_.given(key) && name != equation)
+  /// Refuses a key that the equation does not take, and names an `equation` that does.
+  [[nodiscard]] bool is_given(const char* key, bool is_taken, const char* equation) const {
+    if (keys_.given(key) && !is_taken)
       reject(
           "\"{}\" is for the equation \"{}\", not for \"{}\"; write its terms as \"source\" or \"diffusion\"",
-          key, equation, name);
+          key, equation, problem_.entry().description.name);
     return keys_.given(key);
   }
 
@@ -111,7 +119,7 @@ class PhysicsReader {
             "reads it",
             name, description.name);
       }
-      if (description.name != "flux" &&
+      if (!problem_.entry().is_from_config &&
           (index_of(problem_.fields, name) >= 0 || index_of(description.conserved, name) >= 0))
         reject("the coefficient \"{}\" has the name of a variable; choose another", name);
     }
@@ -119,6 +127,7 @@ class PhysicsReader {
 
   ProblemKeys& keys_;
   const Problem& problem_;
+  MediumReader& medium_;
   NamedNumbers& parameters_;
   PhysicsDefinition made_;
 };
@@ -127,16 +136,7 @@ class PhysicsReader {
 
 const PhysicsTerms* read_physics(ProblemKeys& keys, const Catalog& catalog, const Problem& problem,
                                  MediumReader& medium, NamedNumbers& parameters) {
-  PhysicsReader reader(keys, problem, medium, parameters);
-  if (!reader.has_physics()) return nullptr;
-  reader.check_grid();
-  const PhysicsTerms& terms = catalog.terms_defined_by(reader.definition());
-  reader.read_parameters(terms);
-  if (terms.definition.geometry == GeometryKind::bed) medium.require({"bed"});
-  if (terms.definition.has_friction) medium.require({"manning"});
-  if (terms.definition.geometry == GeometryKind::duct) medium.require({"area"});
-  for (const auto& [name, key] : terms.inputs) medium.require({name});
-  return &terms;
+  return PhysicsReader(keys, problem, medium, parameters).read(catalog);
 }
 
 }  // namespace shocksweep

@@ -5,7 +5,7 @@
 
 #include "base/util/fail.hpp"
 #include "model/exact/solutions.hpp"
-#include "model/physics/on_grid.hpp"
+#include "model/physics/physics.hpp"
 #include "setup/readers/domain_keys.hpp"
 #include "setup/readers/equation_keys.hpp"
 #include "setup/readers/physics_reader.hpp"
@@ -28,17 +28,12 @@ class ProblemBuilder {
     read_grid(keys_, plan_.table.get(), problem_);
     problem_.x = coordinates(problem_.grid, problem_.extent.points);
     plan_.terms = read_physics(keys_, catalog, problem_, medium_, plan_.parameters);
-    if (plan_.terms != nullptr) {
-      for (const std::string& name : geometry_outputs(plan_.terms->definition.geometry))
-        problem_.fields.push_back(name);
-    }
+    if (plan_.terms != nullptr) extend(problem_.fields, geometry_outputs(plan_.terms->definition.geometry));
   }
 
   DataPlan read_data() {
     read_initial();
-    const EquationEntry& equation = problem_.entry();
-    for (int k = equation.variable_count - equation.coefficient_count; k < equation.variable_count; ++k)
-      medium_.require({problem_.fields[k]});
+    medium_.require(problem_.coefficient_names());
     read_exact();
     medium_.check_file_is_used();
     problem_.t_end = keys_.preset_number("t_end", missing);
@@ -64,11 +59,6 @@ class ProblemBuilder {
 
  private:
   [[nodiscard]] const EquationDescription& description() const { return problem_.entry().description; }
-  [[nodiscard]] bool has_matrix() const { return description().variables.empty(); }
-
-  void warn(const char* topic, std::string text) {
-    problem_.notices.emplace_back(topic, Notice{Notice::Kind::setup, std::move(text)});
-  }
 
   [[nodiscard]] std::string void_preset_warning(const char* where) const {
     return fmt::format("the exact solution of \"{}\" does not apply {}, so errors are null",
@@ -84,14 +74,9 @@ class ProblemBuilder {
     if (files_.has_profiles()) {
       plan_.table = files_.profile(static_cast<std::size_t>(keys_.number("profile")));
     } else if (keys_.given("initial.file")) {
-      plan_.table = files_.file(keys_.text("initial.file"), description().variables, read_columns());
+      plan_.table = files_.file(keys_.text("initial.file"), description().variables,
+                                keys_.columns("initial", description().conserved));
     }
-  }
-
-  ProfileColumns read_columns() {
-    ProfileColumns columns = keys_.columns("initial");
-    columns.conserved = description().conserved;
-    return columns;
   }
 
   void read_parameters() {
@@ -105,9 +90,9 @@ class ProblemBuilder {
       }
       problem_.parameters.push_back(plan_.parameters[parameter.name] = value);
     }
-    if (has_matrix()) read_matrix();
+    if (description().variables.empty()) read_matrix();
     problem_.fields = problem_.variables;
-    problem_.fields.insert(problem_.fields.end(), description().derived.begin(), description().derived.end());
+    extend(problem_.fields, description().derived);
     problem_.constants = problem_.entry().constants(problem_.parameters);
   }
 
@@ -161,7 +146,7 @@ class ProblemBuilder {
   std::shared_ptr<const Formulas> read_formulas(const std::string& prefix) {
     Formulas formulas;
     Names bound = medium_.names();
-    bound.insert(bound.end(), {"x", "t"});
+    extend(bound, {"x", "t"});
     for (const std::string& variable : problem_.variables) {
       auto& formula = formulas.emplace_back();
       if (!keys_.has(prefix + variable)) continue;
@@ -188,18 +173,18 @@ class ProblemBuilder {
     const Extent& extent = problem_.extent;
     if (const bool no_left = problem_.x.front() >= edge; no_left || problem_.x.back() < edge) {
       if ((no_left ? extent.left : extent.right) != Boundary::fixed) {
-        return warn("unseen",
-                    fmt::format("the grid never sees \"riemann.{0}\": no point lies {0} of \"riemann.x\" "
-                                "{1}, so the data are constant and have no exact solution; move the jump "
-                                "inwards, or let that state flow in with \"{0}_boundary\": \"fixed\"",
-                                no_left ? "left" : "right", jump));
+        return problem_.warn(
+            "unseen", fmt::format("the grid never sees \"riemann.{0}\": no point lies {0} of \"riemann.x\" "
+                                  "{1}, so the data are constant and have no exact solution; move the jump "
+                                  "inwards, or let that state flow in with \"{0}_boundary\": \"fixed\"",
+                                  no_left ? "left" : "right", jump));
       }
       plan_.inlets.at(no_left ? 0 : 1) = no_left ? left : right;
     }
     if (extent.periodic()) {
       if (keys_.preset().keys.contains("riemann.x") && !problem_.linear() &&
           keys_.given_under("exact.").empty())
-        warn("preset", void_preset_warning("on a periodic domain"));
+        problem_.warn("preset", void_preset_warning("on a periodic domain"));
       return;
     }
     plan_.riemann_problem = {left, right, jump};
@@ -209,8 +194,7 @@ class ProblemBuilder {
     if (plan_.table) {
       plan_.initial = tabulated_sampler(plan_.table, problem_);
       pass_on_notes(*plan_.table, problem_);
-      if (std::string misfit = misfit_of_domain(*plan_.table, problem_); !misfit.empty())
-        warn("domain", std::move(misfit));
+      check_domain(*plan_.table, "domain", problem_);
     } else if (plan_.has_two_states) {
       read_riemann();
     } else {
@@ -226,9 +210,10 @@ class ProblemBuilder {
     if (plan_.terms != nullptr) {
       const bool has_own_data = own_initial_ || !keys_.given_under("riemann.").empty();
       if (!preset.name.empty() && !has_own_data && !is_given)
-        warn("preset", fmt::format("no exact solution of \"{}\" applies with the physics that the config "
-                                   "adds, so errors are null",
-                                   preset.name));
+        problem_.warn("preset",
+                      fmt::format("no exact solution of \"{}\" applies with the physics that the config "
+                                  "adds, so errors are null",
+                                  preset.name));
     } else if (preset.exact != nullptr && !own_initial_ && !plan_.has_two_states) {
       if (preset.keys.at("equation") == description().name) plan_.exact_of_preset = preset.exact;
       if (!is_given)

@@ -63,8 +63,8 @@ std::string ProblemKeys::formula(const std::string& name) {
                                                                      : text(name);
 }
 
-ProfileColumns ProblemKeys::columns(const std::string& group) {
-  ProfileColumns columns{.group = group};
+ProfileColumns ProblemKeys::columns(const std::string& group, const Names& conserved) {
+  ProfileColumns columns{.conserved = conserved, .group = group};
   const std::string prefix = group + ".columns.";
   for (const std::string& name : given_under(prefix)) columns.chosen.emplace_back(name, text(prefix + name));
   return columns;
@@ -81,8 +81,8 @@ Expression ProblemKeys::expression(const std::string& name, const Names& bound, 
     if (index_of(bound, variable) >= 0 || parameters.contains(variable)) continue;
     if (variable == "matrix" || !has("parameters." + variable)) {
       Names known = given_under("parameters.");
-      known.insert(known.end(), bound.begin(), bound.end());
-      for (const auto& [parameter, value] : parameters) known.push_back(parameter);
+      extend(known, bound);
+      extend(known, names_in(parameters));
       reject("\"{}\" reads {}, which is not in \"parameters\"; the nearest name is \"{}\"", name,
              quote(variable), nearest(variable, known));
     }

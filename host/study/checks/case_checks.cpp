@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "model/flux/system_checks.hpp"
+#include "model/physics/physics.hpp"
 #include "study/checks/failure.hpp"
 #include "study/checks/physics_checks.hpp"
 #include "study/checks/setup_checks.hpp"
@@ -25,6 +26,39 @@ void count_incident(Totals& totals, const std::string& topic, const Case& job, c
   Incident& incident = totals.incidents[topic];
   if (incident.count == 0) incident = {0, job.index, describe()};
   ++incident.count;
+}
+
+std::string cause_of_idle_switch(const Case& job) {
+  if (std::string reason = unreachable_threshold(job, true); !reason.empty()) return reason;
+  return fmt::format("no {} reached the threshold {:.6g}",
+                     job.kernel.scheme->indicator ? "value of the indicator" : "jump",
+                     job.settings.threshold);
+}
+
+/// `basic` is what the sweep's hybrids are with the switch off.
+Notice closing_notice(const std::string& topic, const Incident& incident, std::int64_t cases,
+                      const std::string& basic) {
+  using enum Notice::Kind;
+  const std::string share = fmt::format("{} of {} cases", incident.count, cases);
+  const std::string first = fmt::format("in case {}, {}", incident.first_case, incident.detail);
+  if (topic == over_limit_topic)
+    return {stability,
+            fmt::format("{} ran above the linear stability limit of their scheme; the first is case {}",
+                        share, incident.first_case)};
+  if (topic == idle_switch_topic)
+    return {setup, fmt::format("the switch never fired in {}, which ran as {}; {}", share, basic, first)};
+  if (topic == outlived_topic)
+    return {setup, fmt::format("{} outlived their exact solution; {}", share, first)};
+  if (topic == near_reference_topic)
+    return {setup, fmt::format("{} have an error within {} times that of their reference, and so may be off "
+                               "by a tenth or more; {}. Take a finer reference, or one with a better scheme",
+                               share, safe_error_ratio, first)};
+  if (topic == failed_reference_topic)
+    return {setup, fmt::format("the run of \"reference\" failed for {}, so their errors are null; that of "
+                               "case {} ended as {}. Give it another scheme, a lower \"cfl\" or \"fallback\"",
+                               share, incident.first_case, incident.detail)};
+  if (std::string text = physics_warning(topic, share, first); !text.empty()) return {setup, std::move(text)};
+  return {failure, fmt::format("{} ended as {}; {}", share, split(topic, ' ')[0], first)};
 }
 
 }  // namespace
@@ -67,8 +101,8 @@ void CaseChecks::before(const Case& job, const CaseValues& values, std::vector<N
     check("unseen", setup, [&] { return unseen_data(problem); });
     check("rounded-away", setup, [&] { return rounded_away(job); });
     check("mismatched-exact", setup, [&] { return has_reference ? "" : mismatched_exact(job); });
-    for (const PhysicsCheck& physics : checks_of_problem(job))
-      check(physics.topic, setup, [&] { return physics.find(job); });
+    check("thin-feature", setup, [&] { return problem.physics ? unresolved_medium(problem) : ""; });
+    check("wave-below-rounding", setup, [&] { return problem.physics ? wave_below_rounding(job) : ""; });
   }
   check(over_limit_topic, stability, [&] { return limits_.courant_problem(job); });
   check("theta", stability, [&] { return limits_.theta_problem(job); });
@@ -85,21 +119,17 @@ void CaseChecks::before(const Case& job, const CaseValues& values, std::vector<N
   check("idle-fallback", setup, [&] { return idle_fallback(job); });
   check("float32", setup, [&] { return beyond_float32(job); });
   check("stats_from", setup, [&] { return late_statistics(job); });
-  for (const PhysicsCheck& physics : checks_of_case(job))
-    check(physics.topic, setup, [&] { return physics.find(job); });
+  if (!problem.physics) return;
+  check("untreated-jump", setup, [&] { return untreated_jump(job); });
+  check("unmatched-interface", setup, [&] { return unmatched_interface(job); });
 }
 
 /// On smooth data a switch is meant to stay off, so by default that alone is no cause for a warning.
-std::string CaseChecks::idle_switch(const Case& job) const {
+bool CaseChecks::has_idle_switch(const Case& job) const {
   const Figures& figures = job.outcome.figures;
-  if (!job.counts_switch || figures.switch_fired || figures.steps == 0) return "";
-  if (std::string reason = unreachable_threshold(job, true); !reason.empty()) return reason;
-  const bool was_wanted =
-      !std::isnan(figures.shock_location) || (tunes_switch_ && figures.total_variation > 0);
-  if (!was_wanted) return "";
-  return fmt::format("no {} reached the threshold {:.6g}",
-                     job.kernel.scheme->indicator ? "value of the indicator" : "jump",
-                     job.settings.threshold);
+  if (!job.counts_switch || figures.switch_fired || figures.steps == 0) return false;
+  return !std::isnan(figures.shock_location) || (tunes_switch_ && figures.total_variation > 0) ||
+         !unreachable_threshold(job, true).empty();
 }
 
 CaseChecks::Finding CaseChecks::after(const Case& job, Totals& totals) const {
@@ -113,7 +143,8 @@ CaseChecks::Finding CaseChecks::after(const Case& job, Totals& totals) const {
     const std::string text = told_.contains(topic) ? "" : find();
     if (!text.empty()) count_incident(totals, topic, job, [&] { return std::string(text); });
   };
-  check(idle_switch_topic, [&] { return idle_switch(job); });
+  if (!told_.contains(idle_switch_topic) && has_idle_switch(job))
+    count_incident(totals, idle_switch_topic, job, [&] { return cause_of_idle_switch(job); });
   if (!failed) {
     check(outlived_topic, [&] { return outlived_exact(job, figures.t_final); });
     const Status of_reference = job.outcome.reference.status;
@@ -147,38 +178,7 @@ std::string CaseChecks::instability(const Case& job) const {
 std::vector<Notice> CaseChecks::closing(const Totals& totals) const {
   std::vector<Notice> notices;
   for (const auto& [topic, incident] : totals.incidents) {
-    if (told_.contains(topic)) continue;
-    const std::string share = fmt::format("{} of {} cases", incident.count, totals.cases);
-    const std::string first = fmt::format("in case {}, {}", incident.first_case, incident.detail);
-    if (topic == over_limit_topic) {
-      notices.push_back(
-          {Notice::Kind::stability,
-           fmt::format("{} ran above the linear stability limit of their scheme; the first is case {}", share,
-                       incident.first_case)});
-    } else if (topic == idle_switch_topic) {
-      notices.push_back({Notice::Kind::setup, fmt::format("the switch never fired in {}, which ran as {}; {}",
-                                                          share, basic_, first)});
-    } else if (topic == outlived_topic) {
-      notices.push_back(
-          {Notice::Kind::setup, fmt::format("{} outlived their exact solution; {}", share, first)});
-    } else if (topic == near_reference_topic) {
-      notices.push_back(
-          {Notice::Kind::setup,
-           fmt::format("{} have an error within {} times that of their reference, and so may be off by a "
-                       "tenth or more; {}. Take a finer reference, or one with a better scheme",
-                       share, safe_error_ratio, first)});
-    } else if (topic == failed_reference_topic) {
-      notices.push_back(
-          {Notice::Kind::setup,
-           fmt::format("the run of \"reference\" failed for {}, so their errors are null; that of case {} "
-                       "ended as {}. Give it another scheme, a lower \"cfl\" or \"fallback\"",
-                       share, incident.first_case, incident.detail)});
-    } else if (std::string text = physics_warning(topic, share, first); !text.empty()) {
-      notices.push_back({Notice::Kind::setup, std::move(text)});
-    } else {
-      notices.push_back(
-          {Notice::Kind::failure, fmt::format("{} ended as {}; {}", share, split(topic, ' ')[0], first)});
-    }
+    if (!told_.contains(topic)) notices.push_back(closing_notice(topic, incident, totals.cases, basic_));
   }
   return notices;
 }

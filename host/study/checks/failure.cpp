@@ -20,16 +20,12 @@ struct Failure {
 
   [[nodiscard]] const Figures& figures() const { return job.outcome.figures; }
 
-  [[nodiscard]] bool is_hybrid() const { return job.counts_switch && job.kernel.scheme->is_hybrid(); }
-
-  [[nodiscard]] bool is_driven() const {
-    return job.problem->physics && job.problem->physics->definition().is_driven();
-  }
+  [[nodiscard]] bool is_hybrid() const { return job.counts_switch && job.kernel.scheme->traits.is_hybrid; }
 
   /// The least p/(rho u^2) of a gas's initial data; infinite for other equations.
   [[nodiscard]] double least_pressure_over_inertia() const {
     const Problem& problem = *job.problem;
-    if (problem.entry().description.name != "euler") return infinity;
+    if (!problem.entry().traits.is_ideal_gas) return infinity;
     double least = infinity;
     for (std::size_t j = 0; j < problem.x.size(); ++j) {
       const double rho = problem.initial_values(0)[j];
@@ -47,7 +43,7 @@ struct Failure {
   }
 
   [[nodiscard]] bool starts_near_vacuum() const {
-    if ((job.problem->entry().positive() & 1) == 0 || job.problem->linear()) return false;
+    if (!job.problem->entry().has_density()) return false;
     const auto [low, high] = std::ranges::minmax(job.problem->initial_values(0));
     return low <= 1e-6 * high;
   }
@@ -71,7 +67,7 @@ struct Failure {
 
   /// Of a scheme that can oscillate. Two of those run as the hybrid, with its switch held on or off.
   [[nodiscard]] std::string scheme_name() const {
-    if (!job.kernel.scheme->is_hybrid() || job.counts_switch) return job.kernel.scheme->description.name;
+    if (!job.kernel.scheme->traits.is_hybrid || job.counts_switch) return job.kernel.scheme->description.name;
     return job.kernel.layout.options.rule == SwitchRule::everywhere ? "ftcs" : "lax-wendroff";
   }
 
@@ -79,14 +75,14 @@ struct Failure {
   /// Riemann problem or an overshoot can reach; or without end where physics can speed them up.
   [[nodiscard]] bool outran_its_step() const {
     const bool may_speed_up =
-        is_driven() ||
+        job.problem->is_driven() ||
         (job.problem->physics && job.problem->physics->definition().geometry != GeometryKind::none);
     return limits.ran_above_limit(job) && (may_speed_up || limits.starts_above_limit(job, 2));
   }
 
-  /// Whether a source or an end can run away by itself, as one that reads neither the state nor t cannot.
+  /// Whether a source or a boundary can run away by itself, as one that reads neither the state nor t cannot.
   [[nodiscard]] bool has_active_forcing() const {
-    if (!is_driven()) return false;
+    if (!job.problem->is_driven()) return false;
     const PhysicsTerms& terms = *job.problem->physics->terms;
     return terms.source_is_implicit || varies_in_time(terms, terms.source) ||
            varies_in_time(terms, terms.ends[0].values) || varies_in_time(terms, terms.ends[1].values);
@@ -109,12 +105,12 @@ struct Failure {
     if (outran_its_step()) return courant;
     if (least_pressure_over_inertia() == 0) return zero_pressure;
     if (least_pressure_over_inertia() < 1e-3) return high_mach;
-    if (starts_near_vacuum() && !(is_driven() && is_free_of_oscillations(job))) return vacuum;
+    if (starts_near_vacuum() && !(job.problem->is_driven() && is_free_of_oscillations(job))) return vacuum;
     if (is_hybrid() && figures().switch_fired && has_odd_theta()) return theta;
     if (is_hybrid() && !figures().switch_fired && figures().steps > 0 && !job.problem->physics)
       return idle_switch;
     if (can_oscillate() && (status != Status::diverged || !has_active_forcing())) return oscillation;
-    return is_driven() ? forcing : nonlinear;
+    return job.problem->is_driven() ? forcing : nonlinear;
   }
 
   [[nodiscard]] std::string advice(Cause cause) const {
@@ -139,36 +135,28 @@ struct CauseText {
 };
 
 /// By Cause.
-constexpr std::array cause_texts{
-    CauseText{"negative-data", "the initial data are negative there"},
-    CauseText{"float32-range",
-              "products of the data leave float32's range; rescale the units, or use float64"},
-    CauseText{"courant",
-              "the step is above the scheme's linear stability limit; lower \"cfl\" or \"lambda\""},
-    CauseText{
-        "zero-pressure",
-        "the gas starts with zero pressure, which rounding alone makes negative; give it a small one, such "
-        "as 1e-6 rho u^2"},
-    CauseText{
-        "high-mach",
-        "at so high a Mach number the pressure is a tiny difference of total and kinetic energy; raise it, "
-        "or set \"fallback\""},
-    CauseText{"vacuum",
-              "the data hold a vacuum or a dry bed, which needs \"upwind\" or \"muscl\", or \"fallback\""},
-    CauseText{"theta", "\"theta\" lies outside [0, 1], the interval that is stable with every partner"},
-    CauseText{
-        "idle-switch",
-        "the switch never fired, so this was the basic scheme alone; lower \"threshold\", or choose another "
-        "\"sensor\""},
-    CauseText{"oscillation", "the scheme oscillates beside strong waves; try \"upwind\" or \"muscl\""},
-    CauseText{"forcing",
-              "a source or the values at an end drive the solution there, or have no finite value"},
-    CauseText{"max-steps", "raise \"max_steps\""},
-    CauseText{
-        "nonlinear",
-        "the waves are too strong for this step, or the flux or its speeds are wrong or not finite there; "
-        "lower \"cfl\", or try \"upwind\""},
-};
+constexpr auto cause_texts = std::to_array<CauseText>({
+    {"negative-data", "the initial data are negative there"},
+    {"float32-range", "products of the data leave float32's range; rescale the units, or use float64"},
+    {"courant", "the step is above the scheme's linear stability limit; lower \"cfl\" or \"lambda\""},
+    {"zero-pressure",
+     "the gas starts with zero pressure, which rounding alone makes negative; give it a small one, such "
+     "as 1e-6 rho u^2"},
+    {"high-mach",
+     "at so high a Mach number the pressure is a tiny difference of total and kinetic energy; raise it, "
+     "or set \"fallback\""},
+    {"vacuum", "the data hold a vacuum or a dry bed, which needs \"upwind\" or \"muscl\", or \"fallback\""},
+    {"theta", "\"theta\" lies outside [0, 1], the interval that is stable with every partner"},
+    {"idle-switch",
+     "the switch never fired, so this was the basic scheme alone; lower \"threshold\", or choose another "
+     "\"sensor\""},
+    {"oscillation", "the scheme oscillates beside strong waves; try \"upwind\" or \"muscl\""},
+    {"forcing", "a source or the values at an end drive the solution there, or have no finite value"},
+    {"max-steps", "raise \"max_steps\""},
+    {"nonlinear",
+     "the waves are too strong for this step, or the flux or its speeds are wrong or not finite there; "
+     "lower \"cfl\", or try \"upwind\""},
+});
 static_assert(cause_texts.size() == static_cast<std::size_t>(Cause::nonlinear) + 1);
 
 }  // namespace
@@ -179,11 +167,7 @@ const Names& status_names() {
 }
 
 const Names& failure_cause_names() {
-  static const Names names = [] {
-    Names all;
-    for (const CauseText& text : cause_texts) all.emplace_back(text.name);
-    return all;
-  }();
+  static const Names names = names_in(cause_texts, &CauseText::name);
   return names;
 }
 

@@ -53,11 +53,11 @@ std::string unseen_data(const Problem& problem) {
   for (int k = 0; k < std::ssize(problem.variables); ++k) {
     const auto fine = std::span(all).subspan(k * x.size(), x.size());
     const Range range = range_of(fine, range_of(problem.initial_values(k)));
-    const Profile seen{problem.initial_values(k).data(), problem.extent.points, problem.extent.periodic()};
+    const Profile seen = problem.profile_of(problem.initial, k);
     const double tolerance = std::max(0.25 * range.size(), 1e-9 * magnitude(range));
     Steepest<double> missed{0, 0};
     for (int i = 0; i < std::ssize(x); ++i) {
-      const int j = static_cast<int>(std::floor((x[i] - grid.x(0)) / grid.dx));
+      const int j = point_left_of(x[i], grid);
       if (!std::isfinite(fine[i]) || distance_from_points(fine[i], seen, j, 1) <= tolerance) continue;
       // Data that are meant as noise take like values at points nearby.
       missed = merge(missed, {distance_from_points(fine[i], seen, j, 8), i});
@@ -148,10 +148,10 @@ bool is_free_of_oscillations(const Case& job) {
   if (job.stencil) return false;
   const SchemeOptions& options = job.kernel.layout.options;
   const SchemeDescription& scheme = job.kernel.scheme->description;
-  const bool is_lax_friedrichs = options.rule == SwitchRule::everywhere && job.kernel.scheme->is_hybrid() &&
-                                 job.kernel.scheme->partner_stencil.empty() &&
-                                 partner_of(options) == Partner::lax_friedrichs &&
-                                 job.settings.parameters[hybrid_theta] == 1;
+  const bool is_lax_friedrichs =
+      options.rule == SwitchRule::everywhere && job.kernel.scheme->traits.is_hybrid &&
+      job.kernel.scheme->partner_stencil.empty() && partner_of(options) == Partner::lax_friedrichs &&
+      job.settings.parameters[hybrid_theta] == 1;
   return scheme.is_free_of_oscillations || is_lax_friedrichs;
 }
 
@@ -178,7 +178,7 @@ std::string risk_if_not_convex(const Case& job) {
 }
 
 std::string inconsistent_flux(const Case& job) {
-  if (job.stencil || !job.kernel.scheme->is_face_flux()) return "";
+  if (job.stencil || !job.kernel.scheme->is_face_flux) return "";
   const SchemeFormula& formula = *job.kernel.scheme->formula;
   if (!formula.reads_flux() || formula.is_consistent(0.5, job.settings.parameters)) return "";
   return "\"face_flux\" does not give f where the state is constant, so it solves another equation, or "

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <numbers>
 
-#include "analysis/linear_model.hpp"
 #include "analysis/von_neumann.hpp"
 
 namespace shocksweep {
@@ -71,7 +70,7 @@ std::optional<StabilityResult> refuse_basic(const Weights& basic) {
                       {"spectral_radius", spectrum.radius}};
     put_verdict(result.figures, Verdict::unstable);
   } else if (std::ranges::count_if(
-                 basic, [&](const auto& term) { return std::abs(term.second) > g.noise(); }) <= 1 &&
+                 basic, [&](const auto& term) { return std::abs(term.second) > g.rounding_error(); }) <= 1 &&
              spectrum.radius == 1) {
     result.figures = {{"status", static_cast<double>(AnalysisStatus::not_dissipative)}};
     put_verdict(result.figures, Verdict::marginal);
@@ -96,17 +95,14 @@ void put_modes(std::vector<Complex> modes, StabilityResult& result) {
 
 }  // namespace
 
-StabilityResult StabilityAnalysis::analyse(const StabilityCase& job) {
-  return job.internal_boundary ? analyse_internal_boundary(job) : analyse_von_neumann(job);
-}
-
 NamedNumbers StabilityAnalysis::describe_scheme(const StabilityCase& job) {
   if (job.stencil == nullptr)
     return {{"status", 0}, {"linearised", 0}, {"max_courant", declared_limit(*job.scheme)}};
   const Stencil& stencil = *job.stencil;
   const std::vector<double> speeds = signed_speeds(job);
-  const void* identity = job.scheme ? static_cast<const void*>(job.scheme->kernel.scheme) : &stencil;
-  return *schemes_.get({identity, job.parameters, speeds}, [&] {
+  // The stencil of a scheme of `run` is made anew for each case, so its model stands for it.
+  const LinearModel model = job.scheme ? model_of(*job.scheme) : LinearModel();
+  return *schemes_.get({job.scheme ? nullptr : &stencil, model, job.parameters, speeds}, [&] {
     double limit = infinity;
     for (const double speed : speeds) {
       if (speed == 0) continue;
@@ -131,7 +127,8 @@ NamedNumbers StabilityAnalysis::describe_scheme(const StabilityCase& job) {
   });
 }
 
-StabilityResult StabilityAnalysis::analyse_von_neumann(const StabilityCase& job) {
+StabilityResult StabilityAnalysis::analyse(const StabilityCase& job) {
+  if (job.internal_boundary) return analyse_internal_boundary(job);
   StabilityResult result{describe_scheme(job), {}};
   if (std::isnan(job.courant)) return result;
   if (job.stencil != nullptr) judge_courant(job, result);
@@ -166,7 +163,7 @@ StabilityResult StabilityAnalysis::analyse_internal_boundary(const StabilityCase
     if (std::isnan(job.theta)) continue;
     const InternalBoundary::Modes modes = boundary->modes(job.theta);
     all.verdict = std::max(all.verdict, modes.verdict);
-    all.unstable.insert(all.unstable.end(), modes.unstable.begin(), modes.unstable.end());
+    extend(all.unstable, modes.unstable);
   }
   if (std::isnan(job.theta)) return result;
   put_verdict(result.figures, all.verdict);

@@ -3,6 +3,7 @@
 
 #include "analysis/accuracy.hpp"
 #include "analysis/internal_boundary.hpp"
+#include "analysis/linear_model.hpp"
 #include "analysis/memo.hpp"
 #include "analysis/stability_case.hpp"
 
@@ -13,7 +14,7 @@ std::vector<WaveErrors> wave_errors(const StabilityCase& job, double courant, do
 
 enum class AnalysisStatus : std::uint8_t { ok, von_neumann_unstable, not_dissipative };
 
-/// Figures by column name; one that is absent is null.
+/// Metrics by column name; one that is absent is null.
 struct StabilityResult {
   NamedNumbers figures;
   std::vector<CaseArray> arrays;
@@ -26,10 +27,10 @@ class StabilityAnalysis {
 
  private:
   NamedNumbers describe_scheme(const StabilityCase& job);
-  StabilityResult analyse_von_neumann(const StabilityCase& job);
+
   StabilityResult analyse_internal_boundary(const StabilityCase& job);
 
-  Memo<std::tuple<const void*, NamedNumbers, std::vector<double>>, NamedNumbers> schemes_{20000};
+  Memo<std::tuple<const Stencil*, LinearModel, NamedNumbers, Numbers>, NamedNumbers> schemes_{20000};
   Memo<std::tuple<Weights, Perturbation, int>, InternalBoundary> boundaries_{2000};
 };
 

@@ -125,7 +125,7 @@ struct GeneralHybrid : Switched<typename Basic::Equation> {
     }
   }
 
-  /// Of face j, from its basic flux and the points around it.
+  /// The blended flux of face j, from its basic flux and the points around it.
   template <class Points>
   SHOCKSWEEP_POINT State switched_flux(const State& flux, const Real& indicated, const Points& p, int j) {
     const auto on = this->switch_on(indicated, j);

@@ -5,7 +5,7 @@
 
 namespace shocksweep {
 
-/// First order, with the flux of a Riemann solver.
+/// Godunov's (1959) first-order scheme, with the flux of an exact or approximate Riemann solver.
 template <class Equation, class Solver = DefaultSolver>
 struct Upwind : Conservative<Equation> {
   using Base = Conservative<Equation>;
@@ -22,7 +22,7 @@ struct Upwind : Conservative<Equation> {
             .is_free_of_oscillations = true};
   }
 
-  /// A point with the primitive values that it shows to its two faces.
+  /// A point, with its reconstructed primitive values at its two faces.
   struct Edges {
     State u, left, right;
   };
@@ -48,5 +48,10 @@ struct Rusanov : Upwind<Equation, RusanovSolver> {
     return description;
   }
 };
+
+template <class Equation>
+inline constexpr SchemeTraits scheme_traits<Upwind<Equation>>{.is_godunov_type = true};
+template <class Equation>
+inline constexpr SchemeTraits scheme_traits<Rusanov<Equation>>{.is_godunov_type = true};
 
 }  // namespace shocksweep
