@@ -1,6 +1,7 @@
 // Small helpers for names and numbers in text.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -24,9 +25,14 @@ std::string quote(std::string_view text);
 /// Whether it has only lower-case letters, digits and underscores, and starts with no digit.
 bool is_identifier(std::string_view name);
 
-/// -1 if it is not there.
-int index_of(const Names& names, std::string_view name);
-/// How many letters must be added, dropped or replaced.
+/// The index of the first item whose projection equals `value`; -1 if there is none.
+template <class Item, class Value, class Projection = std::identity>
+int position_in(const std::vector<Item>& items, const Value& value, Projection projection = {}) {
+  const auto found = std::ranges::find(items, value, projection);
+  return found == items.end() ? -1 : static_cast<int>(found - items.begin());
+}
+inline int index_of(const Names& names, std::string_view name) { return position_in(names, name); }
+/// The Levenshtein distance: how many letters must be added, dropped or replaced.
 std::size_t edit_distance(std::string_view a, std::string_view b);
 /// The candidate that takes the fewest edits to reach.
 std::string nearest(std::string_view name, const Names& candidates);

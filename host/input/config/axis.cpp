@@ -36,7 +36,7 @@ double Axis::at(std::int64_t i) const {
   if (kind != Kind::range) return along(unit_draw(stream, i));
   if (i == 0) return first;
   const double value = along(static_cast<double>(i) / static_cast<double>(count - 1));
-  if (whole) return std::round(value);
+  if (whole) return value;
   return tidy(value, logarithmic ? std::abs(value) : std::max(std::abs(first), std::abs(second)));
 }
 

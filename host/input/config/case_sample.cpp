@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <set>
 
-#include "base/util/fail.hpp"
 #include "base/util/hash.hpp"
 #include "base/util/interruption.hpp"
 
@@ -99,7 +98,7 @@ std::vector<std::int64_t> corner_cases(const Sweep& sweep) {
     combine(named, distances);
   }
   combine(named, distinct_choices(sweep));
-  if (sweep.size() > sweep.suite()) greatest += sweep.suite();  // All unknowns are at their high ends there.
+  if (sweep.is_search()) greatest += sweep.suite();  // All unknowns are at their high ends there.
   for (const std::int64_t start : named) corners.insert(corners.end(), {start + least, start + greatest});
   std::ranges::sort(corners);
   corners.erase(std::ranges::unique(corners).begin(), corners.end());

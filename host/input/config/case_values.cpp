@@ -21,7 +21,7 @@ Slot Slot::if_known(const Sweep& sweep, std::string_view name) {
 
 std::string_view CaseValues::text_or(const Slot& slot, std::string_view fallback) {
   const double code = number_or(slot, missing);
-  return std::isnan(code) ? fallback : sweep_->settings()[slot.index].texts[static_cast<std::size_t>(code)];
+  return std::isnan(code) ? fallback : sweep_->settings()[slot.index].text_of(code);
 }
 
 double CaseValues::parameter(const Slot& slot, const std::string& key, const std::string& name) {
@@ -48,10 +48,9 @@ std::string CaseValues::describe() const {
   for (std::size_t i = 0; i < values_.size(); ++i) {
     const Setting& setting = sweep_->settings()[i];
     if (!setting.swept() || std::isnan(values_[i])) continue;
-    parts.push_back(
-        setting.numeric()
-            ? fmt::format("{} {:.6g}", setting.name, values_[i])
-            : fmt::format("{} {}", setting.name, quote(setting.texts[static_cast<std::size_t>(values_[i])])));
+    parts.push_back(setting.numeric()
+                        ? fmt::format("{} {:.6g}", setting.name, values_[i])
+                        : fmt::format("{} {}", setting.name, quote(setting.text_of(values_[i]))));
   }
   return join(parts);
 }

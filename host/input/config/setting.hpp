@@ -36,6 +36,12 @@ struct Setting {
   [[nodiscard]] bool numeric() const { return key->numeric() && texts.empty(); }
   [[nodiscard]] bool swept() const { return axis.kind != Axis::Kind::none || !column.empty(); }
 
+  [[nodiscard]] bool is_set_outside_rows() const {
+    return axis.kind != Axis::Kind::none || !std::isnan(constant);
+  }
+  [[nodiscard]] const std::string& text_of(double code) const {
+    return texts[static_cast<std::size_t>(code)];
+  }
   [[nodiscard]] bool is_set_by(std::int64_t row) const { return !column.empty() && !std::isnan(column[row]); }
   [[nodiscard]] std::pair<bool, int> place_for(std::int64_t row) const {
     return {place < 0, place < 0 && !places_in_rows.empty() ? places_in_rows[row] : place};

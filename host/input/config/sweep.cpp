@@ -44,7 +44,7 @@ void read_option(const Entry& entry, SweepOptions& options) {
   } else if (entry.key->type == KeyType::word) {
     if (items.size() != 1) refuse();
     Setting word(entry.name, *entry.key);
-    options.names[entry.name] = {word.texts[static_cast<std::size_t>(word.encode(items[0]))]};
+    options.names[entry.name] = {word.text_of(word.encode(items[0]))};
   } else {
     Names& names = options.names[entry.name];
     for (const Json& item : items) {
@@ -79,8 +79,7 @@ std::vector<double> SweepOptions::numbers_of(const std::string& key) const {
 }
 
 double SweepOptions::number_or(const std::string& key, double fallback) const {
-  const auto found = numbers.find(key);
-  return found == numbers.end() ? fallback : found->second[0];
+  return numbers.contains(key) ? numbers.at(key)[0] : fallback;
 }
 
 std::string SweepOptions::word(const std::string& key) const { return join(names_of(key)); }
@@ -142,9 +141,8 @@ void Sweep::recall(std::int64_t index, std::span<const double> values) const {
   for (const Setting* unknown : unknowns()) *unknown->trials = {index, {*value++}};
 }
 
-int Sweep::slot(std::string_view name) const {
-  const auto found = std::ranges::find(settings_, name, &Setting::name);
-  return found == settings_.end() ? -1 : static_cast<int>(found - settings_.begin());
+const Setting* Sweep::find(std::string_view name) const {
+  return slot(name) < 0 ? nullptr : &settings_[slot(name)];
 }
 
 bool Sweep::sets_under(std::string_view prefix) const {
@@ -214,9 +212,6 @@ void Sweep::read_rows_from_csv(const std::filesystem::path& path, const Names& i
 }
 
 void Sweep::check_conflicts() {
-  const auto outside_rows = [](const Setting& s) {
-    return s.axis.kind != Axis::Kind::none || !std::isnan(s.constant);
-  };
   for (const Setting& one : settings_) {
     if (!one.column.empty() && one.axis.kind != Axis::Kind::none) {
       reject("\"{}\" is both an axis and set in \"cases\"; keep one", one.name);
@@ -225,7 +220,7 @@ void Sweep::check_conflicts() {
     for (const std::string& name : rivals_of(*one.key, one.name)) {
       if (slot(name) < 0) continue;
       const Setting& other = settings_[rivals.emplace_back(slot(name))];
-      bool clash = (outside_rows(one) && outside_rows(other)) ||
+      bool clash = (one.is_set_outside_rows() && other.is_set_outside_rows()) ||
                    (!one.column.empty() && (other.axis.count > 1 || other.axis.searched()));
       for (std::size_t row = 0; row < std::min(one.column.size(), other.column.size()); ++row) {
         clash = clash || (!std::isnan(one.column[row]) && !std::isnan(other.column[row]));

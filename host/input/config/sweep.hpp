@@ -40,6 +40,7 @@ class Sweep {
   }
   /// The cases that the axes make. A search runs them all for each of its candidates in turn.
   [[nodiscard]] std::int64_t suite() const { return suite_; }
+  [[nodiscard]] bool is_search() const { return size_ > suite_; }
   /// The settings that a search is to find.
   [[nodiscard]] std::vector<const Setting*> unknowns() const;
   /// Gives those their values in one case that was tried earlier.
@@ -48,7 +49,12 @@ class Sweep {
     return static_cast<std::uint64_t>(options_.number_or("seed", 0));
   }
   /// Index into `settings()`, or -1.
-  [[nodiscard]] int slot(std::string_view name) const;
+  [[nodiscard]] int slot(std::string_view name) const { return position_in(settings_, name, &Setting::name); }
+  /// Null if the config does not set the key.
+  [[nodiscard]] const Setting* find(std::string_view name) const;
+  [[nodiscard]] bool is_swept(std::string_view name) const {
+    return find(name) != nullptr && find(name)->swept();
+  }
   /// Whether the config sets a key that starts so.
   [[nodiscard]] bool sets_under(std::string_view prefix) const;
 

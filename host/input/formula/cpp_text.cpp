@@ -11,17 +11,13 @@ std::string condition_text(const Node& test) {
   return fmt::format("n{} {} n{}", test.operands[0], sign, test.operands[1]);
 }
 
-bool is_comparison(const Node& node) {
-  return node.operation >= Operation::less && node.operation <= Operation::equal;
-}
-
 /// Node i is the local `ni`.
 std::string node_text(const SyntaxTree& tree, const Node& node) {
   const auto [a, b, c] = node.operands;
   const auto infix = [&, left = a, right = b](char sign) {
     return fmt::format("n{} {} n{}", left, sign, right);
   };
-  if (is_comparison(node)) return fmt::format("select({}, Real(1), Real(0))", condition_text(node));
+  if (is_comparison(node.operation)) return fmt::format("select({}, Real(1), Real(0))", condition_text(node));
   switch (node.operation) {
     case Operation::number:
       if (std::isfinite(node.value)) return fmt::format("Real({:a})", node.value);
@@ -38,7 +34,7 @@ std::string node_text(const SyntaxTree& tree, const Node& node) {
     case Operation::divide:
       return infix('/');
     case Operation::where:
-      if (is_comparison(tree.nodes[a]))
+      if (is_comparison(tree.nodes[a].operation))
         return fmt::format("select({}, n{}, n{})", condition_text(tree.nodes[a]), b, c);
       return fmt::format("select(n{} == Real(0), n{}, n{})", a, c, b);
     default:

@@ -131,8 +131,8 @@ Interval enclose(const Node& node, std::span<const Interval> earlier) {
 }
 
 bool is_stepwise(Operation operation) {
-  return (operation >= Operation::less && operation <= Operation::equal) || operation == Operation::floor ||
-         operation == Operation::ceil || operation == Operation::rint;
+  return is_comparison(operation) || operation == Operation::floor || operation == Operation::ceil ||
+         operation == Operation::rint;
 }
 
 }  // namespace shocksweep

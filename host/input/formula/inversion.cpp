@@ -1,4 +1,5 @@
 #include "input/formula/inversion.hpp"
+#include "base/util/text.hpp"
 
 #include <algorithm>
 
@@ -40,10 +41,7 @@ class Inverter {
   }
 
  private:
-  [[nodiscard]] int place_of(Term term) const {
-    const auto found = std::ranges::find(conserved_, term);
-    return found == conserved_.end() ? -1 : static_cast<int>(found - conserved_.begin());
-  }
+  [[nodiscard]] int place_of(Term term) const { return position_in(conserved_, term); }
 
   [[nodiscard]] bool is_unknown(Term term) const {
     return term >= 0 && std::ranges::any_of(algebra_.parts({term}, known_), [&](Term part) {

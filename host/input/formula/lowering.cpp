@@ -1,4 +1,5 @@
 #include "input/formula/lowering.hpp"
+#include "base/util/text.hpp"
 
 #include <algorithm>
 
@@ -104,9 +105,8 @@ Node Lowering::leaf_for(Term term) {
   const Node node = algebra_.node(term);
   if (node.operation == Operation::number && std::isfinite(node.value)) return node;
   if (std::ranges::count(constants_, term) == 0) constants_.push_back(term);
-  return {Operation::input,
-          {-1, -1, -1},
-          static_cast<double>(first_constant_ + std::ranges::find(constants_, term) - constants_.begin())};
+  return {
+      Operation::input, {-1, -1, -1}, static_cast<double>(first_constant_ + position_in(constants_, term))};
 }
 
 SyntaxTree Lowering::lower(const TermList& terms) {

@@ -36,6 +36,10 @@ enum class Operation : std::uint8_t {
 #undef SHOCKSWEEP_LIST
 };
 
+inline bool is_comparison(Operation operation) {
+  return operation >= Operation::less && operation <= Operation::equal;
+}
+
 /// Empty for an operator.
 std::string_view function_name(Operation operation);
 

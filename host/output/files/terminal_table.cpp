@@ -63,11 +63,8 @@ class TerminalTable final : public Destination {
  public:
   TerminalTable(const Study& study, bool lists_rows) : study_(study), figures_(shown_figures(study)) {
     const Sweep& sweep = study.sweep();
-    const auto swept = [&](const char* key) {
-      return sweep.slot(key) >= 0 && sweep.settings()[sweep.slot(key)].swept();
-    };
     listed_ = columns_where(study.columns(), [&](const Column& column) {
-      return column.role == Column::Role::grid ? swept(column.name.c_str())
+      return column.role == Column::Role::grid ? sweep.is_swept(column.name)
                                                : column.role != Column::Role::figure;
     });
     for (const int column : listed_) {

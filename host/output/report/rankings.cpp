@@ -16,9 +16,8 @@ constexpr std::size_t most_groups = 24;
 /// The keys that pass the test, and the grid if `with_grid` and no search moves it.
 ColumnList key_columns(const StoredResults& results, const Rerun& rerun, bool with_grid,
                        const std::function<bool(const Setting&)>& wanted) {
-  const auto setting_of = [&](const std::string& name) -> const Setting* {
-    const int slot = rerun.study() == nullptr ? -1 : rerun.study()->sweep().slot(name);
-    return slot < 0 ? nullptr : &rerun.study()->sweep().settings()[slot];
+  const auto setting_of = [&](const std::string& name) {
+    return rerun.study() == nullptr ? nullptr : rerun.study()->sweep().find(name);
   };
   const auto is_searched = [&](const char* name) {
     return setting_of(name) != nullptr && setting_of(name)->axis.searched();

@@ -15,11 +15,8 @@ bool names_scheme(const Sweep& sweep, const std::string& prefix) {
 
 /// The config's scheme serves if it has just one and `reference` names none.
 bool keeps_scheme(const Sweep& sweep) {
-  const auto varies = [&](const char* name) {
-    return sweep.slot(name) >= 0 && sweep.settings()[sweep.slot(name)].swept();
-  };
   return names_scheme(sweep, "") && !names_scheme(sweep, std::string(reference_prefix)) &&
-         !varies("scheme") && !varies("face_flux");
+         !sweep.is_swept("scheme") && !sweep.is_swept("face_flux");
 }
 
 /// Whether the fine run takes one of the config's own settings.
@@ -49,8 +46,7 @@ Sweep fine_sweep_of(const Sweep& sweep, std::vector<int>& origins) {
     if (overrides) copy.key = &sweep.table().at(copy.name.erase(0, reference_prefix.size()));
   }
   const auto holds_for_all = [](const Setting& one) {
-    return (one.name == "scheme" || one.name == "face_flux") &&
-           (one.axis.kind != Axis::Kind::none || !std::isnan(one.constant));
+    return (one.name == "scheme" || one.name == "face_flux") && one.is_set_outside_rows();
   };
   if (std::ranges::none_of(settings, holds_for_all)) {
     if (std::ranges::count(settings, "scheme", &Setting::name) == 0) {
@@ -113,10 +109,9 @@ std::string FineSweep::description(const CaseValues& values) const {
     const double value = values.all()[slot];
     if (!checked_.was_read(slot) || std::isnan(value)) continue;
     // The order of the keys is that of the variables and of `let`.
-    lines.emplace_back(setting.place_for(values.row()),
-                       setting.numeric() ? fmt::format("{} {}", setting.name, value)
-                                         : fmt::format("{} {}", setting.name,
-                                                       setting.texts[static_cast<std::size_t>(value)]));
+    lines.emplace_back(
+        setting.place_for(values.row()),
+        setting.name + ' ' + (setting.numeric() ? fmt::format("{}", value) : setting.text_of(value)));
   }
   std::ranges::stable_sort(lines, {}, [](const auto& line) { return line.first; });
   std::string text;

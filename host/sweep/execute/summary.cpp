@@ -9,7 +9,7 @@ Summary::Summary(const Study& study) : status_column_(find_column(study.columns(
                           make_pareto_front, make_work_precision}) {
     if (auto reduction = make(study)) reductions_.push_back(std::move(reduction));
   }
-  if (!study.sweep().unknowns().empty()) {
+  if (study.sweep().is_search()) {
     auto search = std::make_unique<Search>(study);
     search_ = search.get();
     reductions_.push_back(std::move(search));

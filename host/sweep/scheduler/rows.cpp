@@ -1,12 +1,10 @@
 #include "sweep/scheduler/rows.hpp"
-
-#include <algorithm>
+#include "base/util/text.hpp"
 
 namespace shocksweep {
 
 int find_column(const Columns& columns, std::string_view name) {
-  const auto found = std::ranges::find(columns, name, &Column::name);
-  return found == columns.end() ? -1 : static_cast<int>(found - columns.begin());
+  return position_in(columns, name, &Column::name);
 }
 
 const std::vector<std::string>& goal_names() {

@@ -15,28 +15,18 @@ constexpr double most_edge_lines = 4096;
 
 /// What each column is to the answer.
 struct AnswerColumns {
-  ColumnList group;    ///< The problem and the grid.
-  ColumnList numbers;  ///< The settings that are numbers.
-  int along = -1;      ///< The one of those that the edge is given in; -1 if there is no edge to give.
-  ColumnList
-      crossing;  ///< The other settings. Each combination of them makes a line in the direction `along`.
-  ColumnList figures;  ///< That have a best value.
+  ColumnList group;     ///< The problem and the grid.
+  ColumnList numbers;   ///< The settings that are numbers.
+  int along = -1;       ///< The one of those that the edge is given in; -1 if there is no edge to give.
+  ColumnList crossing;  ///< The other settings; each combination makes a line in the direction `along`.
+  ColumnList figures;   ///< That have a best value.
   int location, error_cells, dx;
 };
-
-ColumnList concatenated(ColumnList first, const ColumnList& second) {
-  first.insert(first.end(), second.begin(), second.end());
-  return first;
-}
 
 AnswerColumns choose_answer_columns(const Study& study) {
   const Columns& columns = study.columns();
   const Sweep& sweep = study.sweep();
-  const auto keys = [&](const auto& wanted) {
-    return columns_where(columns, [&](const Column& column) {
-      return column.role == Column::Role::key && wanted(sweep.settings()[sweep.slot(column.name)]);
-    });
-  };
+  const auto keys = [&](const auto& wanted) { return swept_columns(sweep, columns, wanted); };
   const auto is_of_problem = [&](const Setting& one) { return tells_problems_apart(sweep, one); };
   const ColumnList grid{find_column(columns, "cells"), find_column(columns, "dx")};
   ColumnList problem = keys([&](const Setting& one) { return is_of_problem(one) && !one.axis.scattered(); });
@@ -50,8 +40,7 @@ AnswerColumns choose_answer_columns(const Study& study) {
       .group = concatenated(problem, grid),
       .numbers = keys([&](const Setting& one) { return one.numeric() && (pools || !is_of_problem(one)); }),
       .crossing = keys([&](const Setting& one) { return !one.axis.scattered(); }),
-      .figures =
-          columns_where(columns, [](const Column& column) { return column.goal != Column::Goal::none; }),
+      .figures = rankable_columns(columns),
       .location = find_column(columns, "shock_location"),
       .error_cells = find_column(columns, "shock_error_cells"),
       .dx = grid[1]};

@@ -8,10 +8,8 @@ constexpr double most_series = 1000;
 
 /// Cases that differ in the grid alone form a series. If that makes too many, `group_by` does.
 ColumnList series_columns(const Study& study) {
-  ColumnList keys = columns_where(study.columns(), [&](const Column& column) {
-    return column.role == Column::Role::key &&
-           !study.sweep().settings()[study.sweep().slot(column.name)].axis.scattered();
-  });
+  ColumnList keys =
+      swept_columns(study.sweep(), study.columns(), [](const Setting& one) { return !one.axis.scattered(); });
   if (count_combinations(study, keys) <= most_series) return keys;
   keys = group_columns(study);
   std::erase_if(keys, [&](int column) { return study.columns()[column].role == Column::Role::grid; });
@@ -100,12 +98,10 @@ class Convergence final : public Reduction {
 }  // namespace
 
 std::unique_ptr<Reduction> make_convergence(const Study& study) {
-  if (!study.sweep().unknowns().empty()) return nullptr;  // A mean over candidates converges to nothing.
-  for (const Setting& setting : study.sweep().settings()) {
-    if (setting.swept() && (setting.name == "cells" || setting.name == "dx"))
-      return std::make_unique<Convergence>(study);
-  }
-  return nullptr;
+  const Sweep& sweep = study.sweep();
+  // A mean over a search's candidates converges to nothing.
+  if (sweep.is_search() || !(sweep.is_swept("cells") || sweep.is_swept("dx"))) return nullptr;
+  return std::make_unique<Convergence>(study);
 }
 
 }  // namespace shocksweep

@@ -16,6 +16,23 @@ ColumnList columns_where(const Columns& columns, const std::function<bool(const 
   return list;
 }
 
+ColumnList swept_columns(const Sweep& sweep, const Columns& columns,
+                         const std::function<bool(const Setting&)>& wanted) {
+  return columns_where(columns, [&](const Column& column) {
+    const Setting* setting = sweep.find(column.name);
+    return column.role == Column::Role::key && setting != nullptr && wanted(*setting);
+  });
+}
+
+ColumnList rankable_columns(const Columns& columns) {
+  return columns_where(columns, [](const Column& column) { return column.goal != Column::Goal::none; });
+}
+
+ColumnList concatenated(ColumnList first, const ColumnList& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
 ColumnList named_columns(const Study& study, const std::string& key, const ColumnList& allowed) {
   Names names;
   for (const int column : allowed) names.push_back(study.columns()[column].name);
@@ -34,7 +51,7 @@ ColumnList named_columns(const Study& study, const std::string& key, const Colum
 ColumnList group_columns(const Study& study) {
   return named_columns(study, "group_by", columns_where(study.columns(), [&](const Column& column) {
                          if (column.role != Column::Role::key) return column.role == Column::Role::grid;
-                         return !study.sweep().settings()[study.sweep().slot(column.name)].axis.scattered();
+                         return !study.sweep().find(column.name)->axis.scattered();
                        }));
 }
 

@@ -44,6 +44,12 @@ using ColumnList = std::vector<int>;
 std::unique_ptr<Reduction> make_pareto_front_of(const Columns& columns, const ColumnList& figures);
 
 ColumnList columns_where(const Columns& columns, const std::function<bool(const Column&)>& wanted);
+/// The columns of the swept keys whose setting passes the test.
+ColumnList swept_columns(const Sweep& sweep, const Columns& columns,
+                         const std::function<bool(const Setting&)>& wanted);
+/// The figures that have a best value.
+ColumnList rankable_columns(const Columns& columns);
+ColumnList concatenated(ColumnList first, const ColumnList& second);
 /// The columns that the config lists under `key`, each of which must be among `allowed`.
 ColumnList named_columns(const Study& study, const std::string& key, const ColumnList& allowed);
 /// The columns of `group_by`.

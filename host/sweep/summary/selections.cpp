@@ -7,10 +7,6 @@
 namespace shocksweep {
 namespace {
 
-ColumnList rankable(const Columns& columns) {
-  return columns_where(columns, [](const Column& column) { return column.goal != Column::Goal::none; });
-}
-
 class Selection : public Reduction {
  public:
   Selection(const Columns& columns, ColumnList figures) : columns_(columns), figures_(std::move(figures)) {}
@@ -29,7 +25,7 @@ class Selection : public Reduction {
 /// The first case with the best value of each figure.
 class BestCases final : public Selection {
  public:
-  explicit BestCases(const Columns& columns) : Selection(columns, rankable(columns)) {
+  explicit BestCases(const Columns& columns) : Selection(columns, rankable_columns(columns)) {
     rows_.resize(figures_.size());
   }
 
@@ -95,7 +91,7 @@ std::unique_ptr<Reduction> make_best_cases(const Study& study) {
 }
 
 std::unique_ptr<Reduction> make_pareto_front(const Study& study) {
-  const ColumnList figures = named_columns(study, "pareto", rankable(study.columns()));
+  const ColumnList figures = named_columns(study, "pareto", rankable_columns(study.columns()));
   if (figures.empty()) return nullptr;
   if (figures.size() == 1) reject("\"pareto\" needs two or more figures");
   return make_pareto_front_of(study.columns(), figures);

@@ -13,30 +13,24 @@ constexpr double most_timed = 1000;
 constexpr double most_full_series = 24;
 constexpr std::array compared_errors{"error_l1", "error_l2", "error_linf"};
 
-ColumnList joined(ColumnList list, const ColumnList& more) {
-  list.insert(list.end(), more.begin(), more.end());
-  return list;
-}
-
 class WorkPrecision final : public Reduction {
  public:
   WorkPrecision(const Study& study, const Columns& columns)
       : study_(study),
         columns_(columns),
-        problem_(keys_where([](const Setting& setting) { return sets_problem(setting); })),
+        problem_(keys_where(sets_problem)),
         settings_(keys_where([](const Setting& setting) { return !sets_problem(setting); })),
         series_(count(settings_) <= most_full_series ? settings_ : keys_where([](const Setting& setting) {
           return !sets_problem(setting) && !setting.numeric();
         })),
         grid_{find_column(columns, "cells"), find_column(columns, "dx")},
-        groups_(joined(joined(problem_, settings_), grid_)) {
+        groups_(with_problem_and_grid(settings_)) {
     for (const char* name : {compared_errors[0], compared_errors[1], compared_errors[2], "steps"})
       averaged_.push_back(find_column(columns, name));
   }
 
   [[nodiscard]] bool is_affordable() const {
-    return count(groups_.columns()) <= most_compared &&
-           count(joined(joined(problem_, series_), grid_)) <= most_timed;
+    return count(groups_.columns()) <= most_compared && count(with_problem_and_grid(series_)) <= most_timed;
   }
 
   [[nodiscard]] std::string name() const override { return "work_precision"; }
@@ -56,7 +50,7 @@ class WorkPrecision final : public Reduction {
 
   /// Where a series has several settings on a grid, the most accurate of the stable ones stands for them.
   [[nodiscard]] Json report() const override {
-    RowGroups places(joined(joined(problem_, series_), grid_));
+    RowGroups places(with_problem_and_grid(series_));
     std::vector<std::vector<std::size_t>> rivals;
     for (std::size_t group = 0; group < firsts_.size(); ++group) {
       const std::size_t place = places.find_or_add(firsts_[group]);
@@ -88,11 +82,12 @@ class WorkPrecision final : public Reduction {
 
  private:
   [[nodiscard]] ColumnList keys_where(bool (*wanted)(const Setting&)) const {
-    return columns_where(columns_, [&](const Column& column) {
-      const int slot = column.role == Column::Role::key ? study_.sweep().slot(column.name) : -1;
-      return slot >= 0 && !study_.sweep().settings()[slot].axis.scattered() &&
-             wanted(study_.sweep().settings()[slot]);
-    });
+    return swept_columns(study_.sweep(), columns_,
+                         [&](const Setting& one) { return !one.axis.scattered() && wanted(one); });
+  }
+
+  [[nodiscard]] ColumnList with_problem_and_grid(const ColumnList& keys) const {
+    return concatenated(concatenated(problem_, keys), grid_);
   }
 
   [[nodiscard]] double count(const ColumnList& list) const {
@@ -111,7 +106,7 @@ class WorkPrecision final : public Reduction {
     Json point{{"for", Json::object()}, {"series", Json::object()}};
     put_cells(point["for"], columns_, problem_, row);
     put_cells(point["series"], columns_, series_, row);
-    put_cells(point, columns_, joined(joined({0}, settings_), grid_), row);
+    put_cells(point, columns_, concatenated(concatenated({0}, settings_), grid_), row);
     for (std::size_t i = 0; i < averaged_.size(); ++i) point[columns_[averaged_[i]].name] = mean(group, i);
     return point;
   }
@@ -128,12 +123,12 @@ class WorkPrecision final : public Reduction {
 
 std::unique_ptr<Reduction> make_work_precision_of(const Study& study, const Columns& columns) {
   auto reduction = std::make_unique<WorkPrecision>(study, columns);
-  return reduction->is_affordable() && study.sweep().unknowns().empty() ? std::move(reduction) : nullptr;
+  return reduction->is_affordable() && !study.sweep().is_search() ? std::move(reduction) : nullptr;
 }
 
 std::unique_ptr<Reduction> make_work_precision(const Study& study) {
   if (!study.sweep().options().flag("work_precision")) return nullptr;
-  if (!study.sweep().unknowns().empty())
+  if (study.sweep().is_search())
     reject("\"work_precision\" is for `run`; run the settings that the search finds");
   auto reduction = make_work_precision_of(study, study.columns());
   if (!reduction) {

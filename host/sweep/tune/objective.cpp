@@ -8,10 +8,6 @@
 namespace shocksweep {
 namespace {
 
-bool is_comparison(Operation operation) {
-  return operation == Operation::less || operation == Operation::less_equal || operation == Operation::equal;
-}
-
 /// How far a node is from being true, relative to the sizes that it compares. `values` are those of all
 /// nodes.
 double distance_from_truth(const SyntaxTree& tree, int index, const double* values) {
@@ -39,7 +35,7 @@ double distance_from_truth(const SyntaxTree& tree, int index, const double* valu
 Objective::Objective(const Sweep& sweep) : sweep_(sweep) {
   constexpr std::size_t most_nodes = 2000;
   const SweepOptions& options = sweep.options();
-  if (sweep.unknowns().empty()) {
+  if (!sweep.is_search()) {
     for (const char* key : {"minimize", "subject_to", "budget"}) {
       if (options.names.contains(key) || options.numbers.contains(key))
         reject("\"{}\" is for `tune`, with a number given as {{\"search\": [low, high]}}", key);
@@ -77,7 +73,7 @@ void Objective::bind(const Columns& columns) {
       known.push_back(column.name);
   }
   for (const std::string& name : names_) {
-    const int slot = sweep_.slot("parameters." + name);
+    const int slot = slots_.emplace_back(sweep_.slot("parameters." + name));
     const bool is_column = index_of(known, name) >= 0;
     if (is_column && slot >= 0)
       reject(
@@ -97,8 +93,7 @@ void Objective::bind(const Columns& columns) {
 Objective::Verdict Objective::judge(Row row, const CaseValues& values) const {
   std::vector<Input<double>> inputs;
   for (std::size_t i = 0; i < names_.size(); ++i) {
-    inputs.push_back(
-        {columns_[i] >= 0 ? &row[columns_[i]] : &values.all()[sweep_.slot("parameters." + names_[i])]});
+    inputs.push_back({columns_[i] >= 0 ? &row[columns_[i]] : &values.all()[slots_[i]]});
     if (std::isnan(*inputs.back().values)) return {.null_name = names_[i]};
   }
   Verdict verdict;

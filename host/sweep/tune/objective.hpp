@@ -29,6 +29,7 @@ class Objective {
   const Sweep& sweep_;
   Names names_;               ///< The inputs of all formulas.
   std::vector<int> columns_;  ///< For each name; -1 for a parameter.
+  std::vector<int> slots_;    ///< For each name: the sweep's setting, if it is a parameter.
   SyntaxTree minimized_;
   std::vector<SyntaxTree> conditions_;  ///< Each gives its own value, and then those of all its nodes.
 };
