@@ -15,6 +15,13 @@ inline constexpr std::size_t max_nesting = 32;
 /// and put in lower case. Throws InputError with `source` and the line.
 Json parse_config_text(const std::string& text, const std::string& source);
 
+/// Reads the items of an array into `values`, in order.
+template <class... Values>
+void read_array(const Json& array, Values&... values) {
+  std::size_t i = 0;
+  (array.at(i++).get_to(values), ...);
+}
+
 /// Strict JSON; invalid UTF-8 is replaced, and numbers that are not finite become null.
 std::string to_text(const Json& value, int indent = -1);
 

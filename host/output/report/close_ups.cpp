@@ -40,10 +40,9 @@ Choices choose_cases(const StoredResults& results, const Json& rankings) {
   std::vector<std::size_t> sound;
   bool has_unstable = false;
   for (std::size_t row = 0; row < results.size(); ++row) {
-    const Column& status = results.columns[results.status];
     if (results.ok(row)) {
       sound.push_back(row);
-    } else if (!has_unstable && cell_json(status, status.values[row]) == "unstable") {
+    } else if (!has_unstable && cell_at(results.columns[results.status], row) == "unstable") {
       has_unstable = true;
       if (chosen.size() == most_cases) chosen.pop_back();
       add(results.case_in(row), "unstable");

@@ -54,12 +54,12 @@ Json make_failures(const StoredResults& results) {
     if (results.ok(row)) continue;
     // Older files, and analyses of stability, may give only a status.
     const Column& named = causes != nullptr && !std::isnan(causes->values[row]) ? *causes : *status;
-    by_cause[cell_json(named, named.values[row])].push_back(row);
+    by_cause[cell_at(named, row)].push_back(row);
   }
   std::vector<Json> failures;
   for (const auto& [cause, rows] : by_cause) {
     std::map<std::string, std::int64_t> counts;
-    for (const std::size_t row : rows) ++counts[cell_json(*status, status->values[row])];
+    for (const std::size_t row : rows) ++counts[cell_at(*status, row)];
     Names ends;
     for (const auto& [name, count] : counts)
       ends.push_back(counts.size() == 1 ? name : fmt::format("{} {}", count, name));
@@ -73,7 +73,7 @@ Json make_failures(const StoredResults& results) {
                         {"cases", rows.size()},
                         {"status", join(ends)},
                         {"only with", where.empty() ? Json() : Json(join(where, "; "))},
-                        {"first case", cell_json(results.columns[0], results.columns[0].values[rows[0]])},
+                        {"first case", cell_at(results.columns[0], rows[0])},
                         {"advice", known < 0 ? Json() : Json(general_advice(static_cast<Cause>(known)))}});
   }
   std::ranges::stable_sort(failures, std::greater(),

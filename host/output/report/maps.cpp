@@ -127,8 +127,7 @@ std::size_t affordable_bins(const std::vector<std::pair<const Column*, Numbers>>
 
 Json make_maps(const StoredResults& results) {
   const ColumnList figures = columns_where(results.columns, [](const Column& column) {
-    return column.role == Column::Role::figure && column.kind != Column::Kind::label &&
-           std::ranges::any_of(column.values, [](double value) { return !std::isnan(value); });
+    return column.role == Column::Role::figure && column.kind != Column::Kind::label && has_values(column);
   });
   const auto found = find_axes(results);
   const std::size_t bins = affordable_bins(found, figures.size());

@@ -66,7 +66,7 @@ class Ranker {
         std::find_if(rows.begin(), end, [this](std::size_t row) { return !is_unstable(row); });
     const std::size_t row = stable == end ? rows.front() : *stable;
     Json entry = results_.case_in(row);
-    entry[figure.name] = cell_json(figure, figure.values[row]);
+    entry[figure.name] = cell_at(figure, row);
     if (stable == end) entry["unstable"] = true;
     passed_over = passed_over || row != rows.front();
     return entry;
@@ -122,8 +122,7 @@ Json make_rankings(const StoredResults& results, const Rerun& rerun) {
   for (const RowNumbers& rows : thinned(groups, most_groups)) {
     Json& group = ranked.emplace_back(Json{{"keys", Json::object()}, {"best", Json::object()}});
     for (const int key : keys)
-      group["keys"][results.columns[key].name] =
-          cell_json(results.columns[key], results.columns[key].values[rows[0]]);
+      group["keys"][results.columns[key].name] = cell_at(results.columns[key], rows[0]);
     for (const Column& figure : results.columns) {
       Json best = figure.goal == Column::Goal::none ? Json() : ranker.best_of(rows, figure);
       if (!best.is_null()) group["best"][figure.name] = std::move(best);

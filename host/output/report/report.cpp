@@ -30,9 +30,7 @@ Json short_cell(const Column& column, double value) {
 
 /// All rows of a small sweep. Of a large one, a sample that no axis can fall in step with.
 Json make_table(const StoredResults& results) {
-  const ColumnList shown = columns_where(results.columns, [](const Column& column) {
-    return std::ranges::any_of(column.values, [](double value) { return !std::isnan(value); });
-  });
+  const ColumnList shown = columns_where(results.columns, has_values);
   Json table{{"columns", Json::array()}, {"rows", Json::array()}};
   for (const int column : shown) table["columns"].push_back(results.columns[column].name);
   const std::size_t count =
@@ -91,8 +89,7 @@ Json make_pareto(const StoredResults& results) {
     return nullptr;
   const auto front = make_pareto_front_of(
       results.columns, {find_column(results.columns, "error_l1"), find_column(results.columns, second)});
-  results.replay([&](Row row, bool ok) { front->add(row, ok); });
-  const Json members = front->report();
+  const Json members = results.reduced_by(*front);
   return members.empty()
              ? Json()
              : Json{{"figures", Names{"error_l1", second}}, {"front", thinned(members, most_listed)}};
@@ -108,8 +105,7 @@ Json make_costs(const StoredResults& results, const Rerun& rerun) {
                              ? nullptr
                              : make_work_precision_of(*rerun.study(), results.columns);
   if (!reduction) return nullptr;
-  results.replay([&](Row row, bool ok) { reduction->add(row, ok); });
-  Json points = reduction->report();
+  Json points = results.reduced_by(*reduction);
   const auto competes = [&](const Json& point) {
     const auto names_another = [&](const auto& item) {
       return item.value().is_string() && item.value() != points[0][item.key()];

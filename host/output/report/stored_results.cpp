@@ -6,7 +6,6 @@
 #include "base/util/text_file.hpp"
 #include "input/config/csv.hpp"
 #include "output/files/results_file.hpp"
-#include "sweep/summary/reduction.hpp"
 
 namespace shocksweep {
 namespace {
@@ -130,16 +129,6 @@ void check_overview(const Json& overview) {
   }
 }
 
-StoredResults read_unchecked(const Path& path) {
-  const Format format = format_of(path.string());
-  Collector rows;
-  Json overview = read_document(overview_path(path), rows);
-  check_overview(overview);
-  if (format == Format::jsonl) read_lines(path, rows);
-  if (format == Format::csv) read_csv(path, rows);
-  return results_of(std::move(overview), std::move(rows.columns));
-}
-
 }  // namespace
 
 StoredResults results_of(Json overview, Columns columns) {
@@ -162,22 +151,29 @@ const Column* StoredResults::find(std::string_view name) const {
 Json StoredResults::case_in(std::size_t row) const {
   Json entry = Json::object();
   for (const Column& column : columns) {
-    if (column.role < Column::Role::status) entry[column.name] = cell_json(column, column.values[row]);
+    if (column.role < Column::Role::status) entry[column.name] = cell_at(column, row);
   }
   return entry;
 }
 
-void StoredResults::replay(const std::function<void(Row, bool)>& take) const {
+Json StoredResults::reduced_by(Reduction& reduction) const {
   Numbers row(columns.size());
   for (std::size_t i = 0; i < size(); ++i) {
     for (std::size_t column = 0; column < row.size(); ++column) row[column] = columns[column].values[i];
-    take(row, ok(i));
+    reduction.add(row, ok(i) ? Standing::stable : Standing::failed);
   }
+  return reduction.report();
 }
 
 StoredResults read_results(const Path& path) {
   try {
-    return read_unchecked(path);
+    const Format format = format_of(path.string());
+    Collector rows;
+    Json overview = read_document(overview_path(path), rows);
+    check_overview(overview);
+    if (format == Format::jsonl) read_lines(path, rows);
+    if (format == Format::csv) read_csv(path, rows);
+    return results_of(std::move(overview), std::move(rows.columns));
   } catch (const InputError& error) {
     reject("cannot report on {}: {}", path.string(), error.what());
   } catch (const Json::exception& error) {

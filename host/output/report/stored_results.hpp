@@ -2,8 +2,7 @@
 #pragma once
 
 #include "base/util/file.hpp"
-#include "input/config/json.hpp"
-#include "sweep/scheduler/rows.hpp"
+#include "sweep/summary/reduction.hpp"
 
 namespace shocksweep {
 
@@ -17,12 +16,17 @@ struct StoredResults {
   [[nodiscard]] bool ok(std::size_t row) const { return columns[status].values[row] == 0; }
   /// Its number, keys and grid, as the summary gives a case.
   [[nodiscard]] Json case_in(std::size_t row) const;
-  /// Passes each row on, with whether it is ok.
-  void replay(const std::function<void(Row, bool)>& take) const;
+  /// What the reduction reports of these rows.
+  [[nodiscard]] Json reduced_by(Reduction& reduction) const;
   [[nodiscard]] bool is_stability() const { return overview["run"].value("command", "run") == "stability"; }
 
   int status = -1;  ///< The index of that column, whose first label is "ok".
 };
+
+inline Json cell_at(const Column& column, std::size_t row) { return cell_json(column, column.values[row]); }
+inline bool has_values(const Column& column) {
+  return std::ranges::any_of(column.values, [](double value) { return !std::isnan(value); });
+}
 
 /// Throws InputError.
 StoredResults results_of(Json overview, Columns columns);

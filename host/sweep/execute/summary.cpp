@@ -26,11 +26,9 @@ Summary::Parts Summary::empty_parts() const {
 void Summary::add_rows(Reduction& reduction, const RowBlock& block, std::int64_t begin,
                        std::int64_t end) const {
   for (std::int64_t i = begin; i < end; ++i) {
-    if (block.standings.empty()) {
-      reduction.add(block.row(i), status_column_ < 0 || block.row(i)[status_column_] == 0);
-    } else {
-      reduction.add_judged(block.row(i), block.standings[i]);
-    }
+    const bool ok = status_column_ < 0 || block.row(i)[status_column_] == 0;
+    const Standing by_status = ok ? Standing::stable : Standing::failed;
+    reduction.add(block.row(i), block.standings.empty() ? by_status : block.standings[i]);
   }
 }
 

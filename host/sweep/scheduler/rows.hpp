@@ -42,6 +42,7 @@ inline constexpr std::int64_t cases_in_part = 1024;
 /// What a case says about the stability of its settings. The first two are the cases that are ok.
 enum class Standing : std::uint8_t { stable, linearly_unstable, unstable, failed, cut_short };
 inline constexpr std::size_t standing_count = 5;
+inline bool is_ok(Standing standing) { return standing <= Standing::linearly_unstable; }
 
 /// The rows of consecutive cases.
 struct RowBlock {

@@ -7,6 +7,10 @@
 #include "sweep/summary/statistics.hpp"
 
 namespace shocksweep {
+
+static void to_json(Json& json, const Range& range) { json = {range.low, range.high}; }
+static void from_json(const Json& json, Range& range) { read_array(json, range.low, range.high); }
+
 namespace {
 
 constexpr double most_answered_problems = 24;
@@ -87,9 +91,7 @@ class SweepAnswer final : public Reduction {
 
   [[nodiscard]] std::string name() const override { return "answer"; }
 
-  void add(Row row, bool ok) override { add_judged(row, ok ? Standing::stable : Standing::failed); }
-
-  void add_judged(Row row, Standing standing) override {
+  void add(Row row, Standing standing) override {
     const std::size_t number = group_keys_.find_or_add(row);
     AnswerGroup& group = group_at(number);
     ++group.counts.at(static_cast<std::size_t>(standing));
@@ -159,10 +161,8 @@ class SweepAnswer final : public Reduction {
                {"groups", Json::array()},
                {"lines", Json::array()}};
     for (const AnswerGroup& group : groups_) {
-      Json ranges = Json::array();
-      for (const Range& range : group.stable) ranges.push_back({range.low, range.high});
       saved["groups"].push_back(
-          {group.counts, group.best, ranges, group.location, group.error, group.error_cells});
+          {group.counts, group.best, group.stable, group.location, group.error, group.error_cells});
     }
     for (const EdgeLine& line : lines_)
       saved["lines"].push_back({line.group, line.stable.low, line.stable.high, line.first_unstable});
@@ -174,12 +174,8 @@ class SweepAnswer final : public Reduction {
     line_keys_.restore(saved.at("line_keys"));
     for (const Json& parts : saved.at("groups")) {
       AnswerGroup& group = groups_.emplace_back();
-      parts.at(0).get_to(group.counts);
-      parts.at(1).get_to(group.best);
-      for (const Json& range : parts.at(2)) group.stable.push_back({range.at(0), range.at(1)});
-      parts.at(3).get_to(group.location);
-      parts.at(4).get_to(group.error);
-      parts.at(5).get_to(group.error_cells);
+      read_array(parts, group.counts, group.best, group.stable, group.location, group.error,
+                 group.error_cells);
     }
     for (const Json& line : saved.at("lines"))
       lines_.push_back({line.at(0), {line.at(1), line.at(2)}, line.at(3)});

@@ -29,10 +29,10 @@ class Convergence final : public Reduction {
 
   [[nodiscard]] std::string name() const override { return "convergence"; }
 
-  void add(Row row, bool ok) override {
+  void add(Row row, Standing standing) override {
     const std::size_t group = groups_.find_or_add(row);
     series_.resize(std::max(series_.size(), group + 1));
-    if (!ok) return;
+    if (!is_ok(standing)) return;
     std::vector<LogSum>& sums = series_[group][-row[dx_]];
     sums.resize(errors_.size());
     for (std::size_t i = 0; i < errors_.size(); ++i) {

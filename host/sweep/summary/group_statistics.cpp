@@ -29,13 +29,10 @@ class GroupStatistics final : public Reduction {
 
   [[nodiscard]] std::string name() const override { return "summary"; }
 
-  void add(Row row, bool ok) override { add_judged(row, ok ? Standing::stable : Standing::failed); }
-
-  void add_judged(Row row, Standing standing) override {
+  void add(Row row, Standing standing) override {
     const std::size_t group = groups_.find_or_add(row);
-    const bool ok = standing < Standing::unstable;
     count(group, {1, standing > Standing::unstable ? 1 : 0, standing == Standing::unstable ? 1 : 0});
-    for (std::size_t i = 0; i < figures_.size() && ok; ++i) {
+    for (std::size_t i = 0; i < figures_.size() && is_ok(standing); ++i) {
       const double value = row[figures_[i]];
       if (std::isfinite(value))
         statistics_[group * figures_.size() + i].add(value, static_cast<std::int64_t>(row[0]));

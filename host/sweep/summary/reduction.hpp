@@ -15,9 +15,7 @@ class Reduction {
   virtual ~Reduction() = default;
   /// Its key in a results file.
   [[nodiscard]] virtual std::string name() const = 0;
-  virtual void add(Row row, bool ok) = 0;
-  /// For one that tells more kinds of case apart.
-  virtual void add_judged(Row row, Standing standing) { add(row, standing <= Standing::linearly_unstable); }
+  virtual void add(Row row, Standing standing) = 0;
   [[nodiscard]] virtual Json report() const = 0;
   /// All that `restore` needs to go on exactly.
   [[nodiscard]] virtual Json save() const = 0;
@@ -65,7 +63,7 @@ Json cell_json(const Column& column, double value);
 /// Adds these columns of a row to a JSON object.
 void put_cells(Json& object, const Columns& columns, const ColumnList& list, Row row);
 
-/// Lower is better.
+/// A figure's value as a cost: lower is better.
 inline double badness(const Column& column, double value) {
   if (column.goal == Column::Goal::nearest_zero) return std::abs(value);
   return column.goal == Column::Goal::greatest ? -value : value;

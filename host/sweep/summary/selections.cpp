@@ -31,8 +31,8 @@ class BestCases final : public Selection {
 
   [[nodiscard]] std::string name() const override { return "best"; }
 
-  void add(Row row, bool ok) override {
-    for (std::size_t i = 0; i < figures_.size() && ok; ++i)
+  void add(Row row, Standing standing) override {
+    for (std::size_t i = 0; i < figures_.size() && is_ok(standing); ++i)
       keep_if_better(columns_, figures_[i], row, rows_[i]);
   }
 
@@ -64,8 +64,10 @@ class ParetoFront final : public Selection {
 
   [[nodiscard]] std::string name() const override { return "pareto"; }
 
-  void add(Row row, bool ok) override {
-    if (!ok || !std::ranges::all_of(figures_, [&](int figure) { return std::isfinite(row[figure]); })) return;
+  void add(Row row, Standing standing) override {
+    if (!is_ok(standing) ||
+        !std::ranges::all_of(figures_, [&](int figure) { return std::isfinite(row[figure]); }))
+      return;
     const auto covers = [this](Row a, Row b) {
       return std::ranges::all_of(figures_, [&](int figure) { return score(a, figure) <= score(b, figure); });
     };

@@ -111,7 +111,7 @@ void Moments::add(double value) {
   squares += step * (value - mean);
 }
 
-/// Chan, Golub and LeVeque 1979.
+/// The pairwise update M2 = M2_a + M2_b + (mean_b - mean_a)^2 n_a n_b/n (Chan, Golub and LeVeque 1979).
 void Moments::add(const Moments& later) {
   if (later.count == 0) return;
   const double step = later.mean - mean;
@@ -157,19 +157,14 @@ void to_json(Json& json, const Moments& moments) {
 
 void from_json(const Json& json, Moments& moments) { moments = {json.at(0), json.at(1), json.at(2)}; }
 
-/// It starts as that of its moments does.
-void to_json(Json& json, const Statistics& statistics) {
-  const Statistics& s = statistics;
+void to_json(Json& json, const Statistics& s) {
   json = std::tie(s.moments.count, s.moments.mean, s.moments.squares, s.min, s.max, s.min_case, s.max_case,
                   s.sketch.levels, s.sketch.parity);
 }
 
-void from_json(const Json& json, Statistics& statistics) {
-  Statistics& s = statistics;
-  from_json(json, s.moments);
-  std::size_t i = 3;
-  const auto read = [&](auto&... fields) { (json.at(i++).get_to(fields), ...); };
-  read(s.min, s.max, s.min_case, s.max_case, s.sketch.levels, s.sketch.parity);
+void from_json(const Json& json, Statistics& s) {
+  read_array(json, s.moments.count, s.moments.mean, s.moments.squares, s.min, s.max, s.min_case, s.max_case,
+             s.sketch.levels, s.sketch.parity);
 }
 
 }  // namespace shocksweep

@@ -54,7 +54,7 @@ struct Statistics {
 
 void to_json(nlohmann::ordered_json& json, const Moments& moments);
 void from_json(const nlohmann::ordered_json& json, Moments& moments);
-void to_json(nlohmann::ordered_json& json, const Statistics& statistics);
-void from_json(const nlohmann::ordered_json& json, Statistics& statistics);
+void to_json(nlohmann::ordered_json& json, const Statistics& s);
+void from_json(const nlohmann::ordered_json& json, Statistics& s);
 
 }  // namespace shocksweep

@@ -36,8 +36,8 @@ class WorkPrecision final : public Reduction {
   [[nodiscard]] std::string name() const override { return "work_precision"; }
 
   /// Cases that differ in their draws alone make one point, with their geometric mean.
-  void add(Row row, bool ok) override {
-    if (!ok || !(row[averaged_[0]] > 0)) return;
+  void add(Row row, Standing standing) override {
+    if (!is_ok(standing) || !(row[averaged_[0]] > 0)) return;
     const std::size_t group = groups_.find_or_add(row);
     if (group == firsts_.size()) {
       firsts_.emplace_back(row.begin(), row.end());

@@ -75,13 +75,13 @@ std::int64_t Search::release_cases() {
   return end;
 }
 
-void Search::add(Row row, bool ok) {
+void Search::add(Row row, Standing standing) {
   if (candidate() == 0) {
     group_of_.push_back(numbers_.find_or_add(row));
     if (group_of_.back() == groups_.size())
       groups_.push_back({first_trials_, first_trials_, std::vector<Score>(population_)});
   }
-  tally(groups_[group_of_[done_ % sweep_.suite()]], row, ok);
+  tally(groups_[group_of_[done_ % sweep_.suite()]], row, is_ok(standing));
   const bool ends_candidate = (done_ + 1) % sweep_.suite() == 0;
   for (std::size_t i = 0; ends_candidate && i < groups_.size(); ++i) {
     close_candidate(groups_[i]);
@@ -222,13 +222,9 @@ void Search::restore(const Json& saved) {
   numbers_.restore(saved.at("numbers"));
   saved.at("group_of").get_to(group_of_);
   for (const Json& parts : saved.at("groups")) {
-    const auto read = [&](auto&... members) {
-      std::size_t i = 0;
-      (parts.at(i++).get_to(members), ...);
-    };
     Group& group = groups_.emplace_back();
-    read(group.members, group.trials, group.scores, group.tally, group.cases, group.rows, group.best,
-         group.best_point, group.best_rows, group.progress, group.null_figure);
+    read_array(parts, group.members, group.trials, group.scores, group.tally, group.cases, group.rows,
+               group.best, group.best_point, group.best_rows, group.progress, group.null_figure);
   }
 }
 

@@ -16,7 +16,7 @@ class Search final : public Reduction {
   explicit Search(const Study& study);
 
   [[nodiscard]] std::string name() const override { return "tuned"; }
-  void add(Row row, bool ok) override;
+  void add(Row row, Standing standing) override;
   [[nodiscard]] Json report() const override;
   [[nodiscard]] Json save() const override;
   void restore(const Json& saved) override;
