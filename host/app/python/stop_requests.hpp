@@ -22,8 +22,6 @@ inline void check_signals() {
 class StopRequests {
  public:
   StopRequests() { replace_handler(SIG_DFL, terminate_cleanly); }
-  StopRequests(const StopRequests&) = delete;
-  StopRequests& operator=(const StopRequests&) = delete;
   ~StopRequests() { replace_handler(terminate_cleanly, SIG_DFL); }
 
  private:

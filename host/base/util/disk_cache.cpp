@@ -27,13 +27,7 @@ class EntryLock {
   EntryLock(const Path& path, const std::string& key)
       : descriptor_(open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0600)),
         byte_(static_cast<off_t>(hash_text(key) >> 2)) {}
-  EntryLock(const EntryLock&) = delete;
-  EntryLock& operator=(const EntryLock&) = delete;
-  ~EntryLock() {
-    if (descriptor_ < 0) return;
-    try_to_set(F_UNLCK);  // A forked child may hold the descriptor too.
-    close(descriptor_);
-  }
+  ~EntryLock() { try_to_set(F_UNLCK); }  // A forked child may hold the descriptor too.
 
   void acquire() {
     while (!try_to_set(F_WRLCK)) {
@@ -52,7 +46,7 @@ class EntryLock {
     return fcntl(descriptor_, F_OFD_SETLK, &range) == 0 || (errno != EAGAIN && errno != EACCES);
   }
 
-  int descriptor_;
+  Descriptor descriptor_;
   off_t byte_;
 };
 

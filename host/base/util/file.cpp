@@ -42,22 +42,21 @@ void copy_permissions(const Path& from, const Path& to, mode_t added) {
 
 /// Until then, a power cut can undo a rename. Not every folder can be read or synced.
 void sync_folder(const Path& folder) {
-  const int descriptor = open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-  if (descriptor < 0) return;
-  const int error = fsync(descriptor) == 0 ? 0 : errno;
-  close(descriptor);
-  errno = error;
-  if (error == EIO || error == ENOSPC || error == EDQUOT) cannot_write(folder);
+  const Descriptor descriptor(open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+  if (descriptor < 0 || fsync(descriptor) == 0) return;
+  if (errno == EIO || errno == ENOSPC || errno == EDQUOT) cannot_write(folder);
 }
 
 }  // namespace
+
+Descriptor::~Descriptor() {
+  if (number_ >= 0) close(number_);
+}
 
 File::File(Path path)
     : path_(std::move(path)), descriptor_(open(path_.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0666)) {
   if (descriptor_ < 0) cannot_write(path_);
 }
-
-File::~File() { close(descriptor_); }
 
 // Some cluster file systems have no locks; that must not stop a run.
 bool File::try_lock() const { return flock(descriptor_, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK; }

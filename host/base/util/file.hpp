@@ -10,13 +10,23 @@ namespace shocksweep {
 
 using Path = std::filesystem::path;
 
+/// Owns a POSIX file descriptor, or the -1 of an `open` that failed.
+class Descriptor {
+ public:
+  explicit Descriptor(int number) : number_(number) {}
+  Descriptor(const Descriptor&) = delete;
+  Descriptor& operator=(const Descriptor&) = delete;
+  ~Descriptor();
+  operator int() const { return number_; }  // NOLINT(google-explicit-constructor)
+
+ private:
+  int number_;
+};
+
 class File {
  public:
   /// Opens for writing, creating the file if need be, and keeps what it holds.
   explicit File(Path path);
-  File(const File&) = delete;
-  File& operator=(const File&) = delete;
-  ~File();
 
   /// False if another process holds the lock.
   [[nodiscard]] bool try_lock() const;
@@ -27,7 +37,7 @@ class File {
 
  private:
   Path path_;
-  int descriptor_;
+  Descriptor descriptor_;
 };
 
 Path with_suffix(const Path& path, std::string_view suffix);

@@ -41,38 +41,18 @@ void add_inherited(Names& settings) {
   }
 }
 
-class Pipe {
- public:
-  explicit Pipe(const std::string& program) {
-    if (pipe2(ends_.data(), O_CLOEXEC) != 0) fault("cannot run {}: {}", program, std::strerror(errno));
+/// All that is written to a pipe, until its last writer has closed it.
+std::string read_to_end(int pipe) {
+  std::string text;
+  std::array<char, 4096> buffer{};
+  for (pollfd waiting{pipe, POLLIN, 0};;) {
+    interruption_point();
+    if (poll(&waiting, 1, static_cast<int>(interruption_period.count())) <= 0) continue;
+    const ssize_t count = read(pipe, buffer.data(), buffer.size());
+    if (count == 0 || (count < 0 && errno != EINTR)) return text;
+    text.append(buffer.data(), std::max<ssize_t>(count, 0));
   }
-  Pipe(const Pipe&) = delete;
-  Pipe& operator=(const Pipe&) = delete;
-  ~Pipe() {
-    for (const int end : ends_) {
-      if (end >= 0) close(end);
-    }
-  }
-
-  [[nodiscard]] int writing_end() const { return ends_[1]; }
-
-  /// All that other processes write to it.
-  std::string read_to_end() {
-    close(std::exchange(ends_[1], -1));
-    std::string text;
-    std::array<char, 4096> buffer{};
-    for (pollfd waiting{ends_[0], POLLIN, 0};;) {
-      interruption_point();
-      if (poll(&waiting, 1, static_cast<int>(interruption_period.count())) <= 0) continue;
-      const ssize_t count = read(ends_[0], buffer.data(), buffer.size());
-      if (count == 0 || (count < 0 && errno != EINTR)) return text;
-      text.append(buffer.data(), std::max<ssize_t>(count, 0));
-    }
-  }
-
- private:
-  std::array<int, 2> ends_{};
-};
+}
 
 pid_t spawn(Names& command, Names& settings, int output) {
   posix_spawn_file_actions_t actions;
@@ -100,9 +80,13 @@ Path find_program(const std::string& name) {
 
 ProcessResult run_process(Names command, Names settings) {
   add_inherited(settings);
-  Pipe pipe(command[0]);
-  ChildProcess child([&] { return spawn(command, settings, pipe.writing_end()); });
-  std::string output = pipe.read_to_end();
+  std::array<int, 2> ends{};
+  if (pipe2(ends.data(), O_CLOEXEC) != 0) fault("cannot run {}: {}", command[0], std::strerror(errno));
+  const Descriptor reading_end(ends[0]);
+  std::optional<Descriptor> writing_end(std::in_place, ends[1]);
+  ChildProcess child([&] { return spawn(command, settings, ends[1]); });
+  writing_end.reset();
+  std::string output = read_to_end(reading_end);
   const int status = child.wait();
   if (WIFSIGNALED(status) && (WTERMSIG(status) == SIGINT || WTERMSIG(status) == SIGTERM))
     throw Interrupted("interrupted");

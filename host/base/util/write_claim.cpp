@@ -17,12 +17,12 @@ namespace shocksweep {
 namespace {
 
 constexpr std::chrono::seconds heartbeat_period{1};
-constexpr std::chrono::seconds longest_silence{10};
-constexpr std::chrono::milliseconds pause_between_looks{50};
+constexpr std::chrono::seconds heartbeat_timeout{10};
+constexpr std::chrono::milliseconds poll_period{50};
 
 std::atomic<const char*> latest_claim = nullptr;
 
-/// Processes with the same one can see each other by number.
+/// The boot and the PID namespace. Processes that share them can test each other's PIDs.
 std::string machine_identity() {
   std::string boot;
   std::ifstream("/proc/sys/kernel/random/boot_id") >> boot;
@@ -30,39 +30,38 @@ std::string machine_identity() {
   return boot.empty() ? "" : boot + std::filesystem::read_symlink("/proc/self/ns/pid", ignored).string();
 }
 
-/// A claim as others see it. The file is opened anew for each look, as NFS needs.
-struct Sighting {
-  explicit Sighting(const Path& path) {
-    const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
+/// A claim as other processes see it. The file is opened anew each time, as NFS needs.
+struct ClaimState {
+  explicit ClaimState(const Path& path) {
+    const Descriptor descriptor(open(path.c_str(), O_RDONLY | O_CLOEXEC));
     exists = descriptor >= 0 || errno != ENOENT;
     struct stat status{};
-    if (stat(path.c_str(), &status) == 0) touched = status.st_mtim.tv_sec;
+    if (stat(path.c_str(), &status) == 0) modified = status.st_mtim.tv_sec;
     if (descriptor < 0) return;
     signature.resize(256);
     signature.resize(std::max<ssize_t>(read(descriptor, signature.data(), signature.size()), 0));
     // The owner locks before it signs, and a look must not get in its way.
     is_locked = !signature.empty() && flock(descriptor, LOCK_SH | LOCK_NB) != 0 && errno == EWOULDBLOCK;
-    close(descriptor);
   }
 
   bool exists = false;
   std::string signature;  ///< The machine, the process and the time.
-  time_t touched = 0;
+  time_t modified = 0;
   bool is_locked = false;
 };
 
 /// The clocks of two machines need not agree, so only a change of the date is a sign of life.
-bool is_abandoned(const Path& path, const Sighting& first) {
+bool is_abandoned(const Path& path, const ClaimState& first) {
   if (first.is_locked) return false;
   const Names parts = split(first.signature, ' ');
   if (parts.size() == 3 && !parts[0].empty() && parts[0] == machine_identity()) {
     const auto owner = static_cast<pid_t>(std::clamp(parse_number(parts[1]).value_or(1), 1.0, 1e9));
     if (kill(owner, 0) != 0 && errno == ESRCH) return true;
   }
-  for (auto looks = longest_silence / pause_between_looks; looks > 0; --looks) {
-    std::this_thread::sleep_for(pause_between_looks);
-    const Sighting now(path);
-    if (now.signature != first.signature || now.touched != first.touched) return false;
+  for (auto polls = heartbeat_timeout / poll_period; polls > 0; --polls) {
+    std::this_thread::sleep_for(poll_period);
+    const ClaimState now(path);
+    if (now.signature != first.signature || now.modified != first.modified) return false;
   }
   return true;
 }
@@ -78,7 +77,7 @@ WriteClaim::WriteClaim(const Path& output, IfHeld if_held)
   while (!take()) {
     if (if_held == IfHeld::refuse) reject("another shocksweep is writing {}", output.string());
     had_to_wait_ = true;
-    std::this_thread::sleep_for(pause_between_looks);
+    std::this_thread::sleep_for(poll_period);
   }
   latest_claim = path_.c_str();
   heartbeat_ = std::jthread([this](const std::stop_token& stop) {
@@ -109,7 +108,7 @@ void WriteClaim::confirm() const {
   confirmed_ = now;
 }
 
-bool WriteClaim::is_mine() const { return Sighting(path_).signature == signature_; }
+bool WriteClaim::is_mine() const { return ClaimState(path_).signature == signature_; }
 
 bool WriteClaim::create(const Path& path) {
   descriptor_ = open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
@@ -128,16 +127,16 @@ bool WriteClaim::create(const Path& path) {
 
 bool WriteClaim::take() {
   if (create(path_)) return true;
-  const Sighting seen(path_);
+  const ClaimState seen(path_);
   if (!seen.exists) return create(path_);
   if (!is_abandoned(path_, seen)) return false;
   // Of those who found it abandoned, only one can make the successor.
   const Path successor = with_suffix(path_, ".new");
   if (!create(successor)) {
-    if (is_abandoned(successor, Sighting(successor))) unlink(successor.c_str());
+    if (is_abandoned(successor, ClaimState(successor))) unlink(successor.c_str());
     if (!create(successor)) return false;
   }
-  const Sighting now(path_);
+  const ClaimState now(path_);
   if (now.exists && now.signature == seen.signature && std::rename(successor.c_str(), path_.c_str()) == 0)
     return true;
   unlink(successor.c_str());

@@ -18,8 +18,6 @@ class WriteClaim {
 
   /// Throws InputError if it refuses, or the folder cannot be written.
   WriteClaim(const Path& output, IfHeld if_held);
-  WriteClaim(const WriteClaim&) = delete;
-  WriteClaim& operator=(const WriteClaim&) = delete;
   ~WriteClaim();
 
   static Path path_for(const Path& output) { return draft_path(output, ".writer"); }
