@@ -14,22 +14,28 @@ constexpr int greeting_channel = 0;
 
 void keep_waiting() {}
 
-/// Values as their bytes: all ranks run one build.
+/// A value as its bytes, which serves as all ranks run one build. A container's follow its size.
+template <class Value>
+void append_serialised(std::string& bytes, const Value& value) {
+  if constexpr (std::is_trivially_copyable_v<Value>) {
+    bytes.append(reinterpret_cast<const char*>(&value), sizeof value);
+  } else {
+    append_serialised(bytes, value.size());
+    bytes.append(reinterpret_cast<const char*>(value.data()), value.size() * sizeof value[0]);
+  }
+}
+
+template <class... Values>
+std::string serialised(const Values&... values) {
+  std::string bytes;
+  (append_serialised(bytes, values), ...);
+  return bytes;
+}
+
+/// Reads what was serialised, in the same order.
 class Message {
  public:
-  explicit Message(std::string bytes = "") : bytes_(std::move(bytes)) {}
-
-  std::string release() { return std::move(bytes_); }
-
-  template <class Value>
-  void put(const Value& value) {
-    if constexpr (std::is_trivially_copyable_v<Value>) {
-      bytes_.append(reinterpret_cast<const char*>(&value), sizeof value);
-    } else {
-      put(value.size());
-      bytes_.append(reinterpret_cast<const char*>(value.data()), value.size() * sizeof value[0]);
-    }
-  }
+  explicit Message(std::string bytes) : bytes_(std::move(bytes)) {}
 
   template <class Value>
   Value take() {
@@ -63,9 +69,9 @@ class RemoteBackend final : public Backend {
   RemoteBackend(const RemoteBackend&) = delete;
   RemoteBackend& operator=(const RemoteBackend&) = delete;
 
-  /// After a failure the whole job is aborted instead.
+  /// An empty list of cases lets the worker go. After a failure the whole job is aborted instead.
   ~RemoteBackend() override {
-    if (std::uncaught_exceptions() == 0) ask({}, keep_waiting);
+    if (std::uncaught_exceptions() == 0) cluster_.send(rank_, channel_, serialised(Indices()), keep_waiting);
   }
 
   [[nodiscard]] bool is_remote() const override { return true; }
@@ -81,7 +87,7 @@ class RemoteBackend final : public Backend {
     const auto waiting = [&] { batch.monitor.report(0); };
     Indices indices;
     for (const Case* job : batch.cases) indices.push_back(job->index);
-    ask(indices, waiting);
+    cluster_.send(rank_, channel_, serialised(indices), waiting);
     Message reply(cluster_.receive(rank_, channel_, waiting));
     if (const auto error = reply.take<std::string>(); !error.empty()) fault("rank {}: {}", rank_, error);
     for (Case* job : batch.cases) {
@@ -92,13 +98,6 @@ class RemoteBackend final : public Backend {
   }
 
  private:
-  /// An empty list lets the worker go.
-  void ask(const Indices& indices, const std::function<void()>& waiting) {
-    Message request;
-    request.put(indices);
-    cluster_.send(rank_, channel_, request.release(), waiting);
-  }
-
   Cluster& cluster_;
   int rank_, channel_;
   bool gpu_;
@@ -106,27 +105,22 @@ class RemoteBackend final : public Backend {
 
 /// Starts with an error's text, which is empty if all went well.
 std::string solve_batch(RunStudy& study, Backend& backend, const Indices& indices) {
-  Message reply;
   try {
     std::vector<Case> cases = study.make_cases(indices);
     std::vector<Case*> pointers(cases.size());
     std::ranges::transform(cases, pointers.begin(), [](Case& job) { return &job; });
     Monitor monitor;
     backend.run({pointers, study.request(), monitor});
-    reply.put(std::string());
+    std::string reply = serialised(std::string());
     for (const Case& job : cases) {
-      reply.put(job.outcome.figures);
-      reply.put(job.outcome.fields);
-      reply.put(job.outcome.snapshots);
-      reply.put(job.outcome.reference);
-      reply.put(job.outcome.reference_values);
-      reply.put(job.outcome.balance);
+      const Outcome& outcome = job.outcome;
+      reply += serialised(outcome.figures, outcome.fields, outcome.snapshots, outcome.reference,
+                          outcome.reference_values, outcome.balance);
     }
+    return reply;
   } catch (const std::exception& error) {
-    reply = Message();
-    reply.put(std::string(error.what()));
+    return serialised(std::string(error.what()));
   }
-  return reply.release();
 }
 
 std::string identity(const RunStudy& study) { return fmt::format("{} {}", version(), study.fingerprint()); }
@@ -160,14 +154,11 @@ void add_other_ranks(Cluster& cluster, const RunStudy& study, Backends& backends
 }
 
 void serve_rank_zero(Cluster& cluster, RunStudy& study, Backends& backends) {
-  Message greeting;
-  greeting.put(identity(study));
-  greeting.put(backends.name);
-  greeting.put(backends.warning);
-  greeting.put(static_cast<int>(backends.workers.size()));
-  cluster.send(0, greeting_channel, greeting.release(), keep_waiting);
+  const int workers = static_cast<int>(backends.workers.size());
+  cluster.send(0, greeting_channel, serialised(identity(study), backends.name, backends.warning, workers),
+               keep_waiting);
   std::vector<std::jthread> threads;
-  for (int channel = 1; channel <= std::ssize(backends.workers); ++channel) {
+  for (int channel = 1; channel <= workers; ++channel) {
     threads.emplace_back([&, channel] {
       for (;;) {
         const auto indices = Message(cluster.receive(0, channel, keep_waiting)).take<Indices>();
