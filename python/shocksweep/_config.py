@@ -62,11 +62,8 @@ class Encoder:
             return self._plain(key, self._rows_of(value))
         if hasattr(value, "__array__"):
             parts = _fold(key).split(".")
-            is_profile = parts[-2:-1] in (["exact"], ["first_step"], ["coefficients"]) or parts in (
-                ["bed"],
-                ["area"],
-            )
-            if is_profile and is_numeric_array(value):
+            is_formula = parts[-2:-1] in (["exact"], ["first_step"], ["coefficients"])
+            if (is_formula or parts in (["bed"], ["area"])) and is_numeric_array(value):
                 raise ValueError(
                     f'"{key}" takes an expression, not an array; for an axis of numbers, give a list'
                 )
@@ -88,13 +85,14 @@ class Encoder:
     def _rows_of(self, frame: Any) -> list[dict[str, Any]]:
         """A DataFrame as rows of "cases". Levels of its index that name keys count as columns."""
         levels = [(name, frame.index.get_level_values(i)) for i, name in enumerate(frame.index.names)]
+        series = [*levels, *frame.items()]
+        names = [str(heading) for heading, _ in series]
+        holds_numbers = [values.dtype.kind in "iuf" for _, values in series]
+        remarks = _core.find_remarks(self._analyses, names, holds_numbers, self._keys_in_use, self._headers)
         columns: dict[str, list[Any]] = {}
-        for position, (heading, values) in enumerate([*levels, *frame.items()]):
-            name = str(heading)
-            holds_numbers = values.dtype.kind in "iuf"
-            if heading is None or _core.is_remark(
-                self._analyses, name, holds_numbers, self._keys_in_use, self._headers
-            ):
+        for position, (heading, values) in enumerate(series):
+            name = names[position]
+            if heading is None or remarks[position]:
                 if position >= len(levels):
                     self.notes.append(f'"cases": ignoring the column "{name}", which names no key')
                 continue

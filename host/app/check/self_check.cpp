@@ -1,5 +1,6 @@
 #include "app/check/self_check.hpp"
 
+#include <cmath>
 #include <fstream>
 
 #include "app/check/findings.hpp"
@@ -90,9 +91,10 @@ class SelfCheck {
       ++skipped_;
       return "skipped: it needs a compiler";
     }
-    if (const std::string wrong = trial.against_known_value(*kept); !wrong.empty()) fault("{}", wrong);
-    return fmt::format("ok: {} {:.4g}, known as {:.4g}", trial.figure, (*kept)[trial.figure][0],
-                       trial.expected);
+    const double found = (*kept)[trial.figure].at(0);
+    if (!(std::abs(found - trial.expected) <= trial.tolerance))
+      fault("{} is {}, not {}", trial.figure, found, trial.expected);
+    return fmt::format("ok: {} {:.4g}, known as {:.4g}", trial.figure, found, trial.expected);
   }
 
   static std::string try_against(const Trial& trial, Options options,
@@ -100,8 +102,7 @@ class SelfCheck {
     if (!reference) return "skipped, as on `reference`";
     std::string warnings;
     options.warn = [&](const std::string& warning) { warnings += "; " + warning; };
-    if (const std::string wrong = Trial::against_reference(trial.run_on(options), *reference); !wrong.empty())
-      fault("{}", wrong);
+    Trial::require_same(trial.run_on(options), *reference);
     return "ok: the same bits" + warnings;
   }
 

@@ -6,6 +6,7 @@
 #include <bit>
 #include <cmath>
 
+#include "base/util/fail.hpp"
 #include "input/config/json.hpp"
 
 namespace shocksweep {
@@ -42,24 +43,17 @@ Results Trial::run_on(const Options& options) const {
   return run({.text = config, .name = name, .sets = {"save_fields=true"}}, options);
 }
 
-std::string Trial::against_known_value(const Results& results) const {
-  const double found = results[figure].at(0);
-  return std::abs(found - expected) <= tolerance ? ""
-                                                 : fmt::format("{} is {}, not {}", figure, found, expected);
-}
-
-std::string Trial::against_reference(const Results& results, const Results& reference) {
+void Trial::require_same(const Results& results, const Results& reference) {
   const auto bits = [](double value) { return std::bit_cast<std::uint64_t>(value); };
   for (std::size_t row = 0; row < reference.arrays.size(); ++row) {
-    if (results.arrays.at(row).size() != reference.arrays[row].size())
-      return fmt::format("case {} has no fields", row);
+    if (results.arrays.at(row).size() != reference.arrays[row].size()) fault("case {} has no fields", row);
     for (std::size_t i = 0; i < reference.arrays[row].size(); ++i) {
       const CaseArray& wanted = reference.arrays[row][i];
       const auto [want, have] =
           std::ranges::mismatch(wanted.values, results.arrays[row][i].values, {}, bits, bits);
       if (want != wanted.values.end())
-        return fmt::format("case {} has {} = {} at point {}, not {}", row, wanted.name, *have,
-                           want - wanted.values.begin(), *want);
+        fault("case {} has {} = {} at point {}, not {}", row, wanted.name, *have,
+              want - wanted.values.begin(), *want);
     }
     // Figures are sums, which a GPU takes in another order.
     for (const Column& column : reference.columns) {
@@ -67,10 +61,9 @@ std::string Trial::against_reference(const Results& results, const Results& refe
       const double have = results[column.name][row];
       if (std::isnan(want) ? !std::isnan(have)
                            : !(std::abs(have - want) <= 1e-12 * std::max(std::abs(want), 1.0)))
-        return fmt::format("case {} has {} = {}, not {}", row, column.name, have, want);
+        fault("case {} has {} = {}, not {}", row, column.name, have, want);
     }
   }
-  return "";
 }
 
 double measure_rate(const Options& options) {

@@ -1,4 +1,4 @@
-// The small sweeps of `shocksweep check`. Between them they take each road to a kernel, and each GPU layout.
+// The small sweeps of `shocksweep check`. Together they cover each origin of a kernel and each GPU layout.
 #pragma once
 
 #include <span>
@@ -17,9 +17,8 @@ struct Trial {
   double tolerance;
 
   [[nodiscard]] Results run_on(const Options& options) const;
-  /// Both give what is wrong; empty if nothing is.
-  [[nodiscard]] std::string against_known_value(const Results& results) const;
-  static std::string against_reference(const Results& results, const Results& reference);
+  /// Throws RunError, with the first difference, unless the fields have the same bits and the figures agree.
+  static void require_same(const Results& results, const Results& reference);
 };
 
 std::span<const Trial> trials();

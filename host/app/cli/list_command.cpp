@@ -55,8 +55,9 @@ std::string list_text(const Catalog& catalog) {
   for (const Preset& preset : presets()) text += line(preset.name, preset.summary);
   text += "\nEquations\n";
   for (const auto& equation : catalog.equations()) text += equation_text(equation->description);
-  text += "\nSchemes\n  " + join(run_keys(catalog).at("scheme").choices) + "\n";
-  text += "\nKeys of `run`\n" + keys_text(run_keys(catalog));
+  const KeyTable keys = run_keys(catalog);
+  text += "\nSchemes\n  " + join(keys.at("scheme").choices) + "\n";
+  text += "\nKeys of `run`\n" + keys_text(keys);
   text += "\nKeys of `stability`\n" + keys_text(stability_keys());
   text += "\nBack ends\n";
   text += line("cuda", gpus_text());

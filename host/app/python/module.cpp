@@ -131,17 +131,23 @@ nb::object config_as_json(const std::string& path, const std::vector<std::string
   return text_of(to_text(unflatten(read_entries(keys_with(headers), config))));
 }
 
-bool is_remark(bool analyses, const std::string& heading, bool holds_numbers, Names in_use,
-               const std::vector<std::string>& headers) {
+/// For each column of a DataFrame, whether it names no key.
+std::vector<bool> find_remarks(bool analyses, const Names& headings, const std::vector<bool>& holds_numbers,
+                               Names in_use, const Names& headers) {
   const KeyTable keys = analyses ? stability_keys() : keys_with(headers);
-  if (is_everyday_heading(fold(heading))) return true;
   std::erase_if(in_use, [&](std::string& name) {
     name = fold(name);
     const Key* key = keys.find(name) != nullptr ? keys.find(name) : keys.find(name + ".u");
     return key == nullptr || !key->is_physics;
   });
-  const bool holds_keys = keys.is_group(fold(heading)) && !keys.is_key_and_group(fold(heading));
-  return !holds_keys && keys.key_meant_by(fold(heading), holds_numbers, in_use).empty();
+  std::vector<bool> remarks(headings.size());
+  for (std::size_t i = 0; i < headings.size(); ++i) {
+    const std::string name = fold(headings[i]);
+    const bool holds_keys = keys.is_group(name) && !keys.is_key_and_group(name);
+    remarks[i] = is_everyday_heading(name) ||
+                 (!holds_keys && keys.key_meant_by(name, holds_numbers[i], in_use).empty());
+  }
+  return remarks;
 }
 
 int command_line(const std::vector<std::string>& words) {
@@ -168,7 +174,7 @@ NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param)
   module.def("solve", shocksweep::solve_config);
   module.def("report", shocksweep::report_of);
   module.def("read_config", shocksweep::config_as_json);
-  module.def("is_remark", shocksweep::is_remark);
+  module.def("find_remarks", shocksweep::find_remarks);
   module.def("command_line", shocksweep::command_line, nb::call_guard<nb::gil_scoped_release>());
   module.def("version", shocksweep::version);
 }

@@ -2,9 +2,9 @@
 // program does not hold them already.
 //
 // Usage: ship_kernels FOLDER [EQUATION]. If an equation is named, the others get only plain loops.
-#include <future>
 #include <iostream>
 
+#include "base/util/interruption.hpp"
 #include "engine/cpu/simd_target.hpp"
 #include "engine/reference/reference_backend.hpp"
 #include "input/config/json.hpp"
@@ -32,7 +32,8 @@ Config default_config(const EquationDescription& equation, const std::string& sc
 std::vector<HostModule> modules_to_ship(const std::string& only_vectorised) {
   const Catalog catalog;
   const KeyTable keys = run_keys(catalog);
-  std::map<std::string, HostModule> modules;
+  std::set<std::string> names;
+  std::vector<HostModule> distinct;
   for (const auto& equation : catalog.equations()) {
     const EquationDescription& description = equation->description;
     for (const std::string& scheme : keys.at("scheme").choices) {
@@ -44,13 +45,12 @@ std::vector<HostModule> modules_to_ship(const std::string& only_vectorised) {
         if (only_vectorised.empty() || only_vectorised == description.name)
           kinds = lane_modules_of_all_targets(kernel);
         kinds.push_back(reference_module(kernel));
-        for (const HostModule& module : kinds) modules.try_emplace(module.shipped_name(), module);
+        for (const HostModule& module : kinds) {
+          if (names.insert(module.shipped_name()).second) distinct.push_back(module);
+        }
       }
     }
   }
-  std::vector<HostModule> distinct;
-  distinct.reserve(modules.size());
-  for (const auto& [name, module] : modules) distinct.push_back(module);
   return distinct;
 }
 
@@ -60,14 +60,11 @@ void ship_kernels(const Path& folder, const std::string& only_vectorised) {
   std::filesystem::remove_all(folder);
   std::filesystem::create_directories(folder);
   std::atomic<std::size_t> next = 0;
-  std::vector<std::future<void>> jobs(thread_count(0));
-  for (auto& job : jobs) {
-    job = std::async(std::launch::async, [&] {
-      for (std::size_t i = next++; i < modules.size(); i = next++)
-        File(folder / modules[i].shipped_name()).write_at(0, modules[i].compile().bytes);
-    });
-  }
-  for (auto& job : jobs) job.get();
+  const std::function<void()> compile_next = [&] {
+    for (std::size_t i = next++; i < modules.size(); i = next++)
+      File(folder / modules[i].shipped_name()).write_at(0, modules[i].compile().bytes);
+  };
+  run_side_by_side(std::vector(thread_count(0), compile_next));
 }
 
 }  // namespace

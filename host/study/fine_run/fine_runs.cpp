@@ -7,7 +7,6 @@
 #include "base/util/fail.hpp"
 #include "base/util/hash.hpp"
 #include "base/util/resources.hpp"
-#include "engine/backend/measure.hpp"
 #include "model/exact/sampled_solution.hpp"
 
 namespace shocksweep {
@@ -67,8 +66,10 @@ class WithFineRuns final : public Backend {
   static void release(Case& job, const FineRuns::Answer& answer) {
     Outcome& outcome = job.outcome;
     outcome.reference = {answer.status, answer.solution.own_error};
-    if (!outcome.fields.empty())
-      outcome.reference_values = ExactSamples().at(job, outcome.figures.t_final).values;
+    if (!outcome.fields.empty() && answer.solution.sample) {
+      outcome.reference_values.resize(job.problem->variables.size() * job.problem->x.size());
+      answer.solution.sample(outcome.figures.t_final, job.problem->x, outcome.reference_values.data());
+    }
     job.reference.reset();
   }
 
