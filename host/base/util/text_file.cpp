@@ -8,7 +8,6 @@
 #include <system_error>
 
 #include "base/util/fail.hpp"
-#include "base/util/text.hpp"
 
 namespace shocksweep {
 namespace {

@@ -1,7 +1,5 @@
 #include "input/config/setting.hpp"
 
-#include <algorithm>
-
 #include "base/util/fail.hpp"
 #include "input/config/json.hpp"
 #include "shocksweep/equations/description.hpp"

@@ -10,8 +10,6 @@
 namespace shocksweep {
 namespace {
 
-enum class Dialect : std::uint8_t { plain, of_scheme, of_figures };
-
 /// Recursive descent. Each rule returns its node, and calls the rule that binds more tightly.
 class ExpressionParser {
   using enum Operation;
@@ -289,16 +287,12 @@ class ExpressionParser {
 
 }  // namespace
 
-SyntaxTree parse_expression(const std::string& key, std::string_view text, Names& names) {
-  return ExpressionParser(key, text, names, Dialect::plain).parse();
+SyntaxTree parse_expression(const std::string& key, std::string_view text, Names& names, Dialect dialect) {
+  return ExpressionParser(key, text, names, dialect).parse();
 }
 
 SyntaxTree parse_scheme_formula(const std::string& key, std::string_view text, Names& names) {
   return ExpressionParser(key, text, names, Dialect::of_scheme).parse();
-}
-
-SyntaxTree parse_figure_formula(const std::string& key, std::string_view text, Names& names) {
-  return ExpressionParser(key, text, names, Dialect::of_figures).parse();
 }
 
 }  // namespace shocksweep

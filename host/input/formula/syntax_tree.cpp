@@ -45,13 +45,6 @@ void operate(Operation operation, const Real* a, const Real* b, const Real* c, s
 #undef SHOCKSWEEP_CASE
 }
 
-/// False for an operation that has no form in vectors.
-bool operate_in_vectors(Operation operation, std::span<const double> a, double* out) {
-  if (operation == Operation::sin) sines_in_vectors(a, out);
-  if (operation == Operation::cos) cosines_in_vectors(a, out);
-  return operation == Operation::sin || operation == Operation::cos;
-}
-
 /// The values of all nodes at a block of points. A row whose operands are as they last were is not computed
 /// again: the problems of a sweep often differ in one parameter.
 template <class Real>
@@ -97,7 +90,7 @@ class Rows {
                                     std::memcmp(of(i), input.values, bytes) != 0};
     if (!states_[i].has_changed) return;
     std::memcpy(of(i), input.values, bytes);
-    if (!input.varies) spread(i);
+    if (!input.varies) broadcast(i);
   }
 
   void compute(int i, const Node& node) {
@@ -109,15 +102,15 @@ class Rows {
     if (!state.has_changed) return;
     const auto [a, b, c] = node.operands;
     if constexpr (std::is_same_v<Real, double>) {
-      if (sines_ == Sines::in_vectors && state.varies &&
-          operate_in_vectors(node.operation, {of(a), count_}, of(i)))
-        return;
+      const bool in_vectors = sines_ == Sines::in_vectors && state.varies;
+      if (in_vectors && node.operation == Operation::sin) return sines_in_vectors({of(a), count_}, of(i));
+      if (in_vectors && node.operation == Operation::cos) return cosines_in_vectors({of(a), count_}, of(i));
     }
     operate(node.operation, of(a), of(b), of(c), state.varies ? count_ : 1, of(i));
-    if (!state.varies) spread(i);
+    if (!state.varies) broadcast(i);
   }
 
-  void spread(int i) {
+  void broadcast(int i) {
     Real* row = of(i);
     const Real value = *row;
     const std::size_t count = count_;

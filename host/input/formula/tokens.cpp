@@ -1,6 +1,5 @@
 #include "input/formula/tokens.hpp"
 
-#include <algorithm>
 #include <array>
 #include <tuple>
 

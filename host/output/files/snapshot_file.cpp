@@ -28,8 +28,8 @@ bool shapes_grid(const Setting& setting) {
 }
 
 template <class Value>
-void append_bytes(std::string& bytes, const Value* values, std::size_t count) {
-  bytes.append(reinterpret_cast<const char*>(values), count * sizeof(Value));
+void append_bytes(std::string& bytes, Value value) {
+  bytes.append(reinterpret_cast<const char*>(&value), sizeof value);
 }
 
 void append_values(std::string& bytes, const Numbers& values, bool float32) {
@@ -41,10 +41,9 @@ void append_cell(std::string& bytes, const Column& column, double value) {
     const std::string& label = std::isnan(value) ? "" : column.labels[static_cast<std::size_t>(value)];
     bytes.append(label).append(cell_bytes(column) - label.size(), '\0');
   } else if (stored_as_integer(column)) {
-    const auto whole = static_cast<std::int64_t>(value);
-    append_bytes(bytes, &whole, 1);
+    append_bytes(bytes, static_cast<std::int64_t>(value));
   } else {
-    append_bytes(bytes, &value, 1);
+    append_bytes(bytes, value);
   }
 }
 
@@ -71,7 +70,7 @@ class Hdf5Snapshots final : public SnapshotFile {
   }
 
   void create() override {
-    const std::vector<SnapshotGroup> groups = take_census();
+    const std::vector<SnapshotGroup> groups = count_groups();
     if (format_.pdebench && groups.size() > 1)
       reject("the \"snapshot_layout\" \"pdebench\" holds one grid and one equation, but the sweep has {}",
              groups.size());
@@ -173,7 +172,7 @@ class Hdf5Snapshots final : public SnapshotFile {
   }
 
   /// Datasets cannot grow, so the cases of each grid are counted first.
-  std::vector<SnapshotGroup> take_census() {
+  std::vector<SnapshotGroup> count_groups() {
     const Sweep& sweep = study_.sweep();
     std::vector<SnapshotGroup> groups;
     std::map<std::vector<std::uint64_t>, std::size_t> known;
@@ -187,13 +186,13 @@ class Hdf5Snapshots final : public SnapshotFile {
             shapes_grid(sweep.settings()[slot]) || std::isnan(value) ? value : 0);
       }
       const auto [entry, added] = known.try_emplace(shape);
-      if (added) entry->second = enrol(*study_.outline(values), groups);
+      if (added) entry->second = find_or_add_group(*study_.outline(values), groups);
       ++groups[entry->second].cases;
     }
     return groups;
   }
 
-  std::size_t enrol(const Problem& problem, std::vector<SnapshotGroup>& groups) {
+  std::size_t find_or_add_group(const Problem& problem, std::vector<SnapshotGroup>& groups) {
     const int points = problem.extent.points;
     const auto [entry, added] = numbers_.try_emplace(
         group_key(points, problem.grid.x(0), problem.grid.x(points - 1), problem.fields), groups.size());

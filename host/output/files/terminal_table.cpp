@@ -33,9 +33,11 @@ std::string cell_text(const Json& value) {
   return text.size() > widest ? text.substr(0, widest - 3) + "..." : text;
 }
 
-/// Objects with the same members, as aligned columns. A column of nulls is left out.
-std::string table_text(const std::string& title, const Json& entries, std::size_t total) {
+/// Objects with the same members, as aligned columns. A column of nulls is left out. `total` counts
+/// the entries, if these are only the first.
+std::string table_text(const std::string& title, const Json& entries, std::size_t total = 0) {
   if (entries.empty()) return "";
+  total = std::max(total, entries.size());
   const std::size_t shown = entries.size() <= most_lines ? entries.size() : preview_lines;
   Names lines(shown + 1);
   for (const auto& [name, unused] : entries[0].items()) {
@@ -104,7 +106,7 @@ class TerminalTable final : public Destination {
       front.push_back(pick(member, keys_));
       front.back().update(pick(member, study_.sweep().options().names_of("pareto")));
     }
-    text += table_text("Pareto front", front, front.size());
+    text += table_text("Pareto front", front);
     text.erase(0, text.find_first_not_of('\n'));
     write_standard_output(text + cheapest_text(overview.value("work_precision", Json::array())) +
                           advice_on_errors());
@@ -129,7 +131,7 @@ class TerminalTable final : public Destination {
         entry[name] = group.value(name, Json()).is_null() ? Json() : group[name]["mean"];
       }
     }
-    return table_text("Means over the cases that are ok", means, means.size());
+    return table_text("Means over the cases that are ok", means);
   }
 
   /// Of the groups of an answer. Where they are many, the first figures alone.
@@ -147,7 +149,7 @@ class TerminalTable final : public Destination {
         entries.back().update(pick(group["best"][name], keys_));
       }
     }
-    return table_text("Best cases", entries, entries.size());
+    return table_text("Best cases", entries);
   }
 
   [[nodiscard]] static std::string answer_text(const Json& answer) {
@@ -155,12 +157,11 @@ class TerminalTable final : public Destination {
     if (answer.empty()) return "";
     const AnswerTables tables =
         answer_tables(answer, std::max<std::size_t>(stretches_in_all / answer.size(), 2));
-    return table_text("Stable cases, which alone compete, and the range of their settings", tables.region,
-                      tables.region.size()) +
+    return table_text("Stable cases, which alone compete, and the range of their settings", tables.region) +
            table_text(tables.is_whole_edge ? "Edge of the stable region"
                                            : "Edge of the stable region, in its longest stretches",
-                      tables.edge, tables.edge.size()) +
-           table_text("Shock location over the stable cases", tables.shock, tables.shock.size());
+                      tables.edge) +
+           table_text("Shock location over the stable cases", tables.shock);
   }
 
   [[nodiscard]] std::string convergence_text(const Json& series) const {
@@ -171,7 +172,7 @@ class TerminalTable final : public Destination {
       entries.back().erase("dx");
       entries.back()["order of error_l1"] = one["error_l1"]["orders"];
     }
-    return table_text("Observed order, from coarse to fine grids", entries, entries.size());
+    return table_text("Observed order, from coarse to fine grids", entries);
   }
 
   [[nodiscard]] std::string tuned_text(const Json& groups) const {
@@ -189,13 +190,12 @@ class TerminalTable final : public Destination {
       }
       for (const Json& row : group["cases"]) cases.push_back(pick(row, shown));
     }
-    const bool all_found =
-        std::ranges::none_of(groups, [](const Json& group) { return group["objective"].is_null(); });
-    const bool any_found =
-        std::ranges::any_of(groups, [](const Json& group) { return !group["objective"].is_null(); });
-    return (any_found ? table_text("", found, found.size()) : "") +
-           table_text(all_found ? "The cases of those settings" : "The cases of the best or nearest settings",
-                      cases, cases.size());
+    const auto missed =
+        std::ranges::count_if(groups, [](const Json& group) { return group["objective"].is_null(); });
+    return (missed < std::ssize(groups) ? table_text("", found) : "") +
+           table_text(
+               missed == 0 ? "The cases of those settings" : "The cases of the best or nearest settings",
+               cases);
   }
 
   [[nodiscard]] static std::string cheapest_text(const Json& points) {
@@ -213,8 +213,7 @@ class TerminalTable final : public Destination {
     }
     Json entries = Json::array();
     for (const auto& [place, entry] : sorted) entries.push_back(entry);
-    return table_text("Cheapest ways to an error_l1, in seconds for a case on one worker", entries,
-                      entries.size());
+    return table_text("Cheapest ways to an error_l1, in seconds for a case on one worker", entries);
   }
 
   [[nodiscard]] std::string advice_on_errors() const {

@@ -44,9 +44,10 @@ Objective::Objective(const Sweep& sweep) : sweep_(sweep) {
   }
   const Names minimized = options.names_of("minimize");
   if (minimized.size() != 1) reject("a search needs one expression in \"minimize\", such as \"error_l1\"");
-  minimized_ = parse_figure_formula("minimize", minimized[0], names_);
+  minimized_ = parse_expression("minimize", minimized[0], names_, Dialect::of_figures);
   for (const std::string& text : options.names_of("subject_to")) {
-    SyntaxTree& tree = conditions_.emplace_back(parse_figure_formula("subject_to", text, names_));
+    SyntaxTree& tree =
+        conditions_.emplace_back(parse_expression("subject_to", text, names_, Dialect::of_figures));
     const Operation last = tree.nodes[tree.results[0]].operation;
     if (!is_comparison(last) && last != Operation::where)
       reject("\"subject_to\": {} compares nothing; write a condition such as \"total_variation < 1\"",
