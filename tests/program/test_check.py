@@ -1,9 +1,11 @@
 """`shocksweep check`."""
 
 import os
+import signal
+import subprocess
 from pathlib import Path
 
-from conftest import call, files, stand_in, strict_json
+from conftest import PROGRAM, call, files, stand_in, strict_json
 
 
 def findings(name="shocksweep-check.json"):
@@ -44,3 +46,11 @@ def test_what_needs_a_compiler_is_skipped_and_only_its_own_file_is_replaced():
     verdict, sections = findings()
     assert verdict == "all that can run without a compiler passed"
     assert sections["reference"]["a source"].startswith("skipped")
+
+
+def test_a_reader_that_stops_early_leaves_no_claim():
+    reader, writer = os.pipe()
+    os.close(reader)
+    done = subprocess.run([PROGRAM, "check"], stdout=writer, stderr=subprocess.PIPE, check=False)
+    os.close(writer)
+    assert (done.returncode, done.stderr, files()) == (-signal.SIGPIPE, b"", [])

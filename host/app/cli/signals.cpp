@@ -19,9 +19,18 @@ void handle_with(void (*handler)(int)) {
   std::ignore = std::signal(SIGXFSZ, SIG_IGN);  // A size limit is then an error, like a full disk.
 }
 
+/// A reader such as `head` has closed its pipe. The signal still ends the program, but leaves no claim.
+void end_on_broken_pipe(int number) {
+  WriteClaim::drop_before_exit();
+  std::ignore = std::signal(number, SIG_DFL);
+  std::ignore = std::raise(number);
+}
+
 }  // namespace
 
 void stop_on_signals() {
+  // Where it is ignored, as under Python, the write fails and is reported.
+  if (std::signal(SIGPIPE, end_on_broken_pipe) == SIG_IGN) std::ignore = std::signal(SIGPIPE, SIG_IGN);
   handle_with([](int number) {
     clean_up_and_end(
         [](int) {

@@ -1,4 +1,4 @@
-// What Ctrl-C and SIGTERM do.
+// What Ctrl-C, SIGTERM and a broken pipe do.
 #pragma once
 
 namespace shocksweep {
