@@ -16,7 +16,7 @@ def solve(
     threads: int,
     headers: list[str],
     notify: Callable[[int, str], None],
-    show: Callable[[float, float, str, str], None],
+    show: Callable[[float, float, str], None],
     /,
 ) -> tuple[
     list[_Column], list[dict[str, NDArray[np.float64]]], list[_Dimension], list[float], str, int, bool
@@ -34,4 +34,5 @@ def find_remarks(
     analyses: bool, headings: list[str], holds_numbers: list[bool], in_use: list[str], headers: list[str], /
 ) -> list[bool]: ...
 def command_line(words: list[str], /) -> int: ...
+def progress_line(fraction: float, text: str, columns: int, /) -> str: ...
 def version() -> str: ...

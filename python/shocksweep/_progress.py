@@ -5,6 +5,8 @@ import shutil
 import sys
 from typing import Any
 
+from . import _core
+
 _SECONDS_BEFORE_FIRST = 0.5
 _SECONDS_BETWEEN = 0.2
 
@@ -27,12 +29,12 @@ class ProgressBar:
         self._handle: Any = None
         self._width = 0
 
-    def show(self, fraction: float, seconds: float, bar: str, text: str) -> None:
+    def show(self, fraction: float, seconds: float, text: str) -> None:
         if not self._enabled or seconds < self._due:
             return
         self._due = seconds + _SECONDS_BETWEEN
         if self._display is None:
-            self._draw_line(f"{bar} {text}"[: shutil.get_terminal_size().columns - 1])
+            self._draw_line(_core.progress_line(fraction, text, shutil.get_terminal_size().columns))
             return
         page = {
             "text/html": f'<progress value="{fraction:.3f}"></progress> {html.escape(text)}',

@@ -2,8 +2,10 @@ import contextlib
 import csv
 import os
 import pty
+import re
 import shutil
 import subprocess
+import termios
 from pathlib import Path
 
 import pytest
@@ -140,6 +142,21 @@ def test_the_progress_bar_is_for_terminals_only():
             process.wait(0.6)
         process.terminate()
         assert b"%" not in process.stderr.read()
+
+
+@pytest.mark.parametrize("columns", [70, 80, 120])
+def test_the_bar_shrinks_to_leave_its_text_whole(columns):
+    endless = write_config({**SMALL, "dx": 1e-4, "theta": {"from": 0, "to": 1, "count": 2000}})
+    reader, terminal = pty.openpty()
+    termios.tcsetwinsize(terminal, (24, columns))
+    with subprocess.Popen([PROGRAM, "run", endless], stderr=terminal) as process:
+        shown = b""
+        while not (line := re.search(rb"\r([^\r]*updates/s[^\r]*)\x1b\[K", shown)):
+            shown += os.read(reader, 1000)
+        process.terminate()
+    assert line[1].endswith(b" of 2,000 cases")
+    assert len(line[1]) < columns
+    assert line[1].startswith(b"[") or columns < 80
 
 
 def test_files_of_format_version_1_still_open():

@@ -17,11 +17,12 @@ ProgressBar::ProgressBar(bool wanted) : enabled_(wanted && isatty(STDERR_FILENO)
 void ProgressBar::show(const Progress& progress) {
   if (!enabled_ || progress.seconds < 0.2) return;
   if (progress.cases_done == progress.cases) return clear();
-  std::string line = bar_text(progress) + " " + progress_text(progress);
   winsize window{};
-  if (ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 1)
-    line = line.substr(0, window.ws_col - 1);
-  std::cerr << '\r' + line + "\x1b[K";
+  const bool has_width = ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 1;
+  std::cerr << '\r' +
+                   progress_line(progress.fraction, progress_text(progress),
+                                 has_width ? window.ws_col : 200) +
+                   "\x1b[K";
   drawn_ = true;
 }
 
@@ -29,10 +30,12 @@ void ProgressBar::clear() {
   if (std::exchange(drawn_, false)) std::cerr << "\r\x1b[K";
 }
 
-std::string bar_text(const Progress& progress) {
-  constexpr int width = 20;
-  return fmt::format("[{:.<{}}]", std::string(static_cast<std::size_t>(progress.fraction * width), '#'),
-                     width);
+std::string progress_line(double fraction, const std::string& text, int columns) {
+  const int room = columns - 1;  // A character in the last column can wrap the line.
+  const int width = std::min(room - static_cast<int>(text.size()) - 3, 20);
+  if (width < 5) return text.substr(0, room);
+  return fmt::format("[{:.<{}}] {}", std::string(static_cast<std::size_t>(fraction * width), '#'), width,
+                     text);
 }
 
 std::string progress_text(const Progress& progress) {

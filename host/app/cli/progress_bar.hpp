@@ -20,9 +20,11 @@ class ProgressBar {
   bool drawn_ = false;
 };
 
-/// The two parts of that line.
-std::string bar_text(const Progress& progress);
+/// The share done, the time left, the rate and the count of cases.
 std::string progress_text(const Progress& progress);
+
+/// That text after a bar, for a terminal of this width. The bar shrinks, or goes, to leave the text whole.
+std::string progress_line(double fraction, const std::string& text, int columns);
 
 /// 75 as "1 min 15 s".
 std::string duration_text(double seconds);

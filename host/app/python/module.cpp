@@ -81,7 +81,7 @@ nb::tuple solve_config(const std::string& command, const std::string& path, cons
   options.progress = [&show](const Progress& progress) {
     check_signals();
     const nb::gil_scoped_acquire held;
-    show(progress.fraction, progress.seconds, bar_text(progress), progress_text(progress));
+    show(progress.fraction, progress.seconds, progress_text(progress));
     return true;
   };
   options.notify = [&notify](const Notice& notice) {
@@ -176,5 +176,6 @@ NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param)
   module.def("read_config", shocksweep::config_as_json);
   module.def("find_remarks", shocksweep::find_remarks);
   module.def("command_line", shocksweep::command_line, nb::call_guard<nb::gil_scoped_release>());
+  module.def("progress_line", shocksweep::progress_line);
   module.def("version", shocksweep::version);
 }
