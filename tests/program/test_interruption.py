@@ -10,7 +10,7 @@ import time
 from pathlib import Path
 
 import pytest
-from conftest import BUILD, PROGRAM, call, files, wait_for, without_run, write_config
+from conftest import PROGRAM, call, files, stand_in, wait_for, without_run, write_config
 
 SWEEP = {
     "problem": "goldberg-abarbanel",
@@ -152,13 +152,12 @@ def test_two_runs_cannot_write_one_file():
         first.terminate()
 
 
-@pytest.mark.skipif(not (BUILD / "tests/stand-in").exists(), reason="built without CUDA")
 def test_a_device_fault_keeps_finished_rows():
     write_config(
         {"problem": "goldberg-abarbanel", "dx": 2, "t_end": 0, "theta": {"from": 0, "to": 1, "count": 140000}}
     )
     # A batch takes five launches, so this is the fifth batch's march.
-    failing = {**os.environ, "LD_LIBRARY_PATH": str(BUILD / "tests/stand-in"), "PTX_FAILING_LAUNCH": "22"}
+    failing = stand_in(failing_launch=22)
     done = call(
         "run", "config.json", "-o", "out.csv", "--backend", "cuda", "--threads", "1", status=1, env=failing
     )

@@ -279,7 +279,7 @@ def test_a_built_in_kernel_takes_the_same_road(monkeypatch):
     assert strict_json(on_demand.stdout)["cases"] == strict_json(ahead.stdout)["cases"]
 
 
-def test_a_wide_scheme_from_a_header_runs_on_every_back_end(monkeypatch):
+def test_a_wide_scheme_from_a_header_runs_on_every_back_end():
     # The grids lie in a GPU's registers, shared memory and global memory.
     config = {
         "equation": "shallow-water",
@@ -292,9 +292,11 @@ def test_a_wide_scheme_from_a_header_runs_on_every_back_end(monkeypatch):
     expected = shocksweep.run({**config, "scheme": "lax-friedrichs", "lambda": 0.2}, backend="reference")
     config |= {"scheme": "three-steps", "lambda": 0.6}
     found = [[case["fields.h"] for case in shocksweep.run(config, backend="cpu", headers=THREE_STEPS).arrays]]
-    monkeypatch.setenv("LD_LIBRARY_PATH", str(STAND_IN))
     for backend in ("reference", "cuda") if STAND_IN.exists() else ("reference",):
-        done = call("run", write_config(config), "--header", THREE_STEPS, "--backend", backend, "-o-")
+        env = stand_in() if backend == "cuda" else None
+        done = call(
+            "run", write_config(config), "--header", THREE_STEPS, "--backend", backend, "-o-", env=env
+        )
         found.append([row["fields"]["h"] for row in strict_json(done.stdout)["cases"]])
     for fields in found:
         for h, case in zip(fields, expected.arrays, strict=True):
