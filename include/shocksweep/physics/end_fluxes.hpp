@@ -1,6 +1,7 @@
-// An end at which only some variables are given reflects waves. Ghosts alone would make each reflection too
-// weak by an error of first order, or else a little too strong, and a standing wave would then grow. So the
-// flux there is that of a state which has the given values exactly.
+// Characteristic boundary conditions. A boundary that prescribes only some variables reflects waves. With
+// ghost cells alone, each reflection would be too weak at first order, or else slightly too strong, which
+// makes a standing wave grow. So the boundary face takes the flux of a state that has the prescribed values
+// exactly.
 #pragma once
 
 #include "shocksweep/equations/hll.hpp"
@@ -9,7 +10,7 @@
 
 namespace shocksweep {
 
-/// A scheme whose flux at an end can be set. Side 0 is the left.
+/// A scheme whose flux at a boundary face can be overridden. Side 0 is the left.
 template <class Scheme>
 struct WithEndFluxes : Scheme {
   using Scheme::cell;
@@ -35,14 +36,14 @@ struct WithEndFluxes : Scheme {
   }
 };
 
-/// The change of a state that is made of the waves which come in fastest, as many as there are `Named`
-/// variables, and that has the `wanted` change in those. NaN if those waves cannot make it.
+/// The combination of the fastest incoming waves, one for each `Named` variable, that changes those variables
+/// by `wanted`. NaN if those waves cannot.
 ///
-/// `times(change)` is the Jacobian less the speed of the wave that leaves fastest. Its powers bring out those
-/// waves, so no equation need know its eigenvectors. `span` is the range of all speeds. The
-/// powers start from a change of each named variable alone, plus `seed`.
-template <unsigned Named, class Times, class Real, int... K>
-SHOCKSWEEP_POINT auto incoming_change(const Times& times, const Real& span,
+/// Subspace iteration finds the waves, so no equation need supply eigenvectors. `shifted_jacobian(d)` is
+/// (A - s I) d, with s the speed of the fastest outgoing wave, which makes the incoming ones dominant. `span`
+/// is the range of all wave speeds. Vector k starts as `seed`, with 1 in variable k.
+template <unsigned Named, class Jacobian, class Real, int... K>
+SHOCKSWEEP_POINT auto incoming_change(const Jacobian& shifted_jacobian, const Real& span,
                                       const Components<Real, K...>& wanted,
                                       const Components<Real, K...>& seed) {
   using State = Components<Real, K...>;
@@ -51,9 +52,9 @@ SHOCKSWEEP_POINT auto incoming_change(const Times& times, const Real& span,
     waves[k] = seed;
     waves[k][k] = Real(1);
   });
-  constexpr int rounds = 12;
-  for (int round = 0; round < rounds; ++round) {
-    for_each_row<Named>([&](int k) { waves[k] = times(waves[k]); });
+  for (int iteration = 0; iteration < 12; ++iteration) {
+    for_each_row<Named>([&](int k) { waves[k] = shifted_jacobian(waves[k]); });
+    // Gauss-Jordan elimination on the named variables.
     for_each_row<Named>([&](int k) {
       const Real pivot = waves[k][k];
       waves[k] = (Real(1) / select(abs(pivot) > Real(1e-3) * span, pivot, Real(missing))) * waves[k];

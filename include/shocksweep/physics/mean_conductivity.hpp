@@ -1,13 +1,14 @@
-// The mean of a conductivity between the states on the two sides of a face. With it, k (u_r - u_l) is the
-// difference of Kirchhoff's potential, the integral of k, which is smooth where k is steep, jumps or
-// vanishes.
+// The mean of a conductivity k(u) between the states on the two sides of a face, by adaptive Simpson
+// quadrature:
+//   k_mean (u_r - u_l) = integral of k du from u_l to u_r.
+// That is the difference of Kirchhoff's potential, which stays smooth where k is steep, jumps or vanishes.
 #pragma once
 
 #include "shocksweep/physics/rows.hpp"
 
 namespace shocksweep {
 
-/// Simpson's rule on [from, from + width], of the path from 0 to 1.
+/// Simpson's rule on [from, from + width], a part of the path from u_l at 0 to u_r at 1.
 template <class Real, class Values>
 struct Panel {
   Real from, width;
@@ -16,8 +17,8 @@ struct Panel {
   [[nodiscard]] SHOCKSWEEP_POINT Values integral() const {
     return fma(width * Real(1.0 / 6), (first - middle) + (last - middle), width * middle);
   }
-  /// The second difference, with each entry times its weight.
-  [[nodiscard]] SHOCKSWEEP_POINT Real roughness(const Values& weights) const {
+  /// The error indicator: a weighted 1-norm of the second difference.
+  [[nodiscard]] SHOCKSWEEP_POINT Real curvature(const Values& weights) const {
     return sum_of_magnitudes(weights * ((first - middle) + (last - middle)));
   }
   template <class Sample>
@@ -28,24 +29,24 @@ struct Panel {
   }
 };
 
-/// In units of the greatest conductivity, that of a panel which needs no refinement.
-inline constexpr double smooth_panel = 0.02;
+/// The second difference, relative to the largest k, below which a panel is not refined.
+inline constexpr double panel_tolerance = 0.02;
 
-/// The integral over a panel, which is halved again and again towards the place where k changes most.
+/// The integral over a panel. At each level, only the half in which k varies more is bisected again.
 template <class Real, class Values, class Sample>
 SHOCKSWEEP_POINT Values refined_integral(Panel<Real, Values> panel, const Values& weights, const Sample& at) {
-  constexpr int most_levels = 20;
-  Values settled{};
+  constexpr int max_levels = 20;
+  Values finished{};
   Values sum = panel.integral();
-  auto goes_on = panel.roughness(weights) > Real(smooth_panel);
-  for (int level = 0; level < most_levels && any(goes_on); ++level) {
-    const Real early = sum_of_magnitudes(weights * (panel.middle - panel.first));
-    const Real late = sum_of_magnitudes(weights * (panel.last - panel.middle));
-    settled = settled + panel.half(late <= early, at).integral();
-    panel = panel.half(late > early, at);
-    sum = select(goes_on, settled + panel.integral(), sum);
-    goes_on = goes_on && panel.roughness(weights) > Real(smooth_panel) &&
-              panel.width > Real(1e-3) * sum_of_magnitudes(weights * sum);
+  auto active = panel.curvature(weights) > Real(panel_tolerance);
+  for (int level = 0; level < max_levels && any(active); ++level) {
+    const Real left_change = sum_of_magnitudes(weights * (panel.middle - panel.first));
+    const Real right_change = sum_of_magnitudes(weights * (panel.last - panel.middle));
+    finished = finished + panel.half(right_change <= left_change, at).integral();
+    panel = panel.half(right_change > left_change, at);
+    sum = select(active, finished + panel.integral(), sum);
+    active = active && panel.curvature(weights) > Real(panel_tolerance) &&
+             panel.width > Real(1e-3) * sum_of_magnitudes(weights * sum);
   }
   return sum;
 }
@@ -60,14 +61,14 @@ SHOCKSWEEP_POINT auto mean_on_path(const Components<Real, K...>& first, const Co
   const Panel<Real, Values> whole{Real(0), Real(1), finite_or(first, middle), middle,
                                   finite_or(last, middle)};
   const Values greatest = max(max(whole.first, whole.last), middle);
-  const auto is_rough = (... || (abs((whole.first[K] - middle[K]) + (whole.last[K] - middle[K])) >
-                                 Real(smooth_panel) * greatest[K]));
-  if (!any(is_rough)) return whole.integral();
+  const auto needs_refinement = (... || (abs((whole.first[K] - middle[K]) + (whole.last[K] - middle[K])) >
+                                         Real(panel_tolerance) * greatest[K]));
+  if (!any(needs_refinement)) return whole.integral();
   const Values weights{{reciprocal_or_zero(greatest[K])...}};
   Values sum{};
   for (int half = 0; half < 2; ++half)
     sum = sum + refined_integral(whole.half(Real(half) > Real(0), at), weights, at);
-  return select(is_rough, sum, whole.integral());
+  return select(needs_refinement, sum, whole.integral());
 }
 
 }  // namespace shocksweep

@@ -1,7 +1,8 @@
-// Shallow water over a wet bed, for any scheme (Rogers, Borthwick and Taylor 2003).
+// Well-balanced shallow water over a bed that stays wet, for any scheme (Rogers, Borthwick and Taylor 2003).
 //
-// The scheme advances the elevation z = h - d above still water of depth d, with the flux less that of the
-// still water. The bed is then the source g z d', and all terms vanish at rest.
+// The scheme advances the elevation zeta = h - d above still water of depth d(x):
+//   zeta_t + (h u)_x = 0,   (h u)_t + (h u^2 + g (h^2 - d^2)/2)_x = g zeta d_x.
+// Every term vanishes in a lake at rest, however it is discretised.
 #pragma once
 
 #include "shocksweep/equations/shallow_water.hpp"
@@ -11,7 +12,7 @@
 
 namespace shocksweep {
 
-/// Conserved: (z, h u, d). Primitive: (z, u, d).
+/// Conserved: (zeta, h u, d). Primitive: (zeta, u, d). The still depth is a variable with no flux.
 template <class RealType>
 class AboveStillWater {
   using Water = ShallowWater<RealType>;
@@ -24,57 +25,58 @@ class AboveStillWater {
 
   SHOCKSWEEP_POINT explicit AboveStillWater(const Real* constants) : water_(constants) {}
 
-  /// What the point on one `side` of a step of the bed takes, from primitive states. Side 0 is the left.
+  /// The flux that one `side` of a jump of the bed takes (0 is the left), from primitive states.
   SHOCKSWEEP_POINT State step_flux(const State& l, const State& r, int side) const {
-    const StepFlux<Real> flux = flux_over_step<DefaultSolver>(
-        water_, State{{l[0] + l[2], l[1], l[0]}}, State{{r[0] + r[2], r[1], r[0]}}, Real(FaceKind::jump));
+    const auto column = [](const State& w) { return WaterColumn<Real>{w[0] + w[2], w[1], w[0]}; };
+    const auto flux = flux_over_step<DefaultSolver>(water_, column(l), column(r), Real(FaceKind::jump));
     const auto is_left = Real(side) == Real(0);
     const State own = select(is_left, l, r);
-    const Real pressure = water_.gravity() * own[0] * fma(Real(0.5), own[0], own[2]);
+    const Real pressure = water_.gravity() * own[0] * fma(Real(0.5), own[0], own[2]);  // g (h^2 - d^2)/2.
     return {{flux.mass, pressure + select(is_left, flux.left_momentum, flux.right_momentum), Real(0)}};
   }
 
   SHOCKSWEEP_POINT State primitive(const State& u) const {
-    return {{u[0], water_.primitive(whole(u))[1], u[2]}};
+    return {{u[0], water_.primitive(total(u))[1], u[2]}};
   }
   SHOCKSWEEP_POINT State conserved(const State& w) const {
-    return {{w[0], water_.conserved(whole(w))[1], w[2]}};
+    return {{w[0], water_.conserved(total(w))[1], w[2]}};
   }
   SHOCKSWEEP_POINT State flux(const State& u) const {
-    return padded(water_.flux(whole(u)) - water_.flux(still(u)));
+    return extended(water_.flux(total(u)) - water_.flux(still(u)));
   }
   SHOCKSWEEP_POINT State jacobian_times(const State& u, const State& d) const {
-    return padded(water_.jacobian_times(whole(u), whole(d)) - water_.jacobian_times(still(u), still(d)));
+    return extended(water_.jacobian_times(total(u), total(d)) - water_.jacobian_times(still(u), still(d)));
   }
   SHOCKSWEEP_POINT Real speed(const State& u, const State& w) const {
-    return water_.speed(whole(u), whole(w));
+    return water_.speed(total(u), total(w));
   }
-  SHOCKSWEEP_POINT Pair outer_speeds(const State& w) const { return water_.outer_speeds(whole(w)); }
+  SHOCKSWEEP_POINT Pair outer_speeds(const State& w) const { return water_.outer_speeds(total(w)); }
   SHOCKSWEEP_POINT State upwind_flux(const State& l, const State& r) const { return hll_flux(*this, l, r); }
 
   struct Waves {
     typename Water::Waves surface;
 
-    SHOCKSWEEP_POINT State speeds() const { return padded(surface.speeds()); }
+    SHOCKSWEEP_POINT State speeds() const { return extended(surface.speeds()); }
     SHOCKSWEEP_POINT State strengths(const State& d) const {
-      return padded(surface.strengths({{d[0], d[1]}}));
+      return extended(surface.strengths({{d[0], d[1]}}));
     }
-    SHOCKSWEEP_POINT State sum(const State& a) const { return padded(surface.sum({{a[0], a[1]}})); }
+    SHOCKSWEEP_POINT State sum(const State& a) const { return extended(surface.sum({{a[0], a[1]}})); }
   };
-  SHOCKSWEEP_POINT Waves waves(const State& w) const { return {water_.waves(whole(w))}; }
+  SHOCKSWEEP_POINT Waves waves(const State& w) const { return {water_.waves(total(w))}; }
   SHOCKSWEEP_POINT State roe_average(const State& l, const State& r) const {
-    return padded(water_.roe_average(whole(l), whole(r)));
+    return extended(water_.roe_average(total(l), total(r)));
   }
 
  private:
-  SHOCKSWEEP_POINT static Pair whole(const State& a) { return {{a[0] + a[2], a[1]}}; }
+  // The shallow-water states of all the water, and of the still water alone.
+  SHOCKSWEEP_POINT static Pair total(const State& a) { return {{a[0] + a[2], a[1]}}; }
   SHOCKSWEEP_POINT static Pair still(const State& a) { return {{a[2], Real(0)}}; }
-  SHOCKSWEEP_POINT static State padded(const Pair& a) { return {{a[0], a[1], Real(0)}}; }
+  SHOCKSWEEP_POINT static State extended(const Pair& a) { return {{a[0], a[1], Real(0)}}; }
 
   Water water_;
 };
 
-/// `Scheme` is for AboveStillWater.
+/// Applies a `Scheme` for AboveStillWater to a grid that stores (h, h u).
 template <class Scheme, bool HasFriction, bool HasJumps,
           class Base = std::conditional_t<HasJumps, FaceFluxes<Scheme>, Planar<Scheme>>>
 struct OverWetBed : Base {
@@ -89,10 +91,10 @@ struct OverWetBed : Base {
     return {{{u[0] - here.still_depth, u[1], here.still_depth}}};
   }
 
-  SHOCKSWEEP_POINT void open_end(int side, int face, const Pair& l, const Pair& r, const Geometry* two) {
-    Geometry middle = two[0];
-    middle.still_depth = Real(0.5) * (two[0].still_depth + two[1].still_depth);
-    this->set_end_flux(side, face, value_of(l, middle).u, value_of(r, middle).u);
+  SHOCKSWEEP_POINT void open_end(int side, int face, const Pair& l, const Pair& r, const Geometry* cells) {
+    Geometry at_face = cells[0];
+    at_face.still_depth = Real(0.5) * (cells[0].still_depth + cells[1].still_depth);
+    this->set_end_flux(side, face, value_of(l, at_face).u, value_of(r, at_face).u);
   }
 
   SHOCKSWEEP_POINT Advanced<Real, Pair> finish(const typename Base::Result& result, const Pair* u,
@@ -103,15 +105,16 @@ struct OverWetBed : Base {
         {{(*u)[0] + (next[0] - ((*u)[0] - here.still_depth)), next[1]}}, updated.flux_in, updated.flux_out};
   }
 
-  /// The source of momentum, and its derivative by the momentum.
+  /// The momentum source g zeta d_x - C |u| h u, and its derivative by h u. C is as in manning.hpp.
   SHOCKSWEEP_POINT static Pair bed_force(const Real& gravity, const Pair& u, const Geometry& here) {
-    const Real pull = gravity * (u[0] - here.still_depth) * here.still_slope;
-    if constexpr (!HasFriction) return {{pull, Real(0)}};
+    const Real slope_source = gravity * (u[0] - here.still_depth) * here.still_slope;
+    if constexpr (!HasFriction) return {{slope_source, Real(0)}};
     const Real rate = manning_drag(gravity, here.roughness, abs(u[0])) * abs(u[1] / u[0]);
-    return {{fma(-rate, u[1], pull), Real(-2) * rate}};
+    return {{fma(-rate, u[1], slope_source), Real(-2) * rate}};
   }
 
  private:
+  /// The new state of the cell, with the flux of bed_step.hpp at any jump of the bed.
   SHOCKSWEEP_POINT typename Scheme::Result update(const typename Base::Result& result,
                                                   [[maybe_unused]] const Pair* u,
                                                   [[maybe_unused]] const Geometry* here) const {

@@ -1,5 +1,5 @@
-// Equations of a config whose flux cannot be surveyed before the run: it varies in x, or its solution leaves
-// the range of the data.
+// Equations from a config whose sonic points and inflections cannot be found before the run: the flux depends
+// on x, or a source or an inflow takes the solution out of the range of its initial data.
 #pragma once
 
 #include "shocksweep/equations/hll.hpp"
@@ -7,7 +7,7 @@
 
 namespace shocksweep {
 
-/// The least and the greatest `speed(u)` at five values from `from` to `to`.
+/// The least and the greatest `speed(u)` at five equally spaced values from `from` to `to`.
 template <class Real, class Speed>
 SHOCKSWEEP_POINT StateOf<Real, 2> sampled_speeds(const Real& from, const Real& to, const Speed& speed) {
   StateOf<Real, 2> bounds{{speed(to), speed(to)}};
@@ -19,7 +19,7 @@ SHOCKSWEEP_POINT StateOf<Real, 2> sampled_speeds(const Real& from, const Real& t
   return bounds;
 }
 
-/// A ScalarLaw that knows no sonic points or inflections. HLL's flux is Godunov's but where f' changes sign.
+/// A ScalarLaw with HLL's flux on sampled wave speeds. That equals Godunov's unless f' changes sign.
 template <class Law>
 struct SampledScalar : Law {
   using Law::Law;
@@ -46,7 +46,7 @@ struct WithCoefficients : System {
   using typename System::State;
   static constexpr bool is_sampled = Moving == 1;
 
-  /// A scalar's, with the coefficients of either side.
+  /// Bounds on a scalar's wave speed between two states, with the coefficients of either side.
   SHOCKSWEEP_POINT StateOf<Real, 2> bounds_between(const State& l, const State& r) const
     requires is_sampled
   {
@@ -61,29 +61,29 @@ struct WithCoefficients : System {
     return {{min(left[0], right[0]), max(left[1], right[1])}};
   }
 
-  /// Where the coefficients jump, so does a steady state, and HLL would smear it.
+  /// HLL's flux. It would smear the steady jump of the state where the coefficients jump, so there a system
+  /// of
+  /// two variables with one wave in each direction takes the f-wave flux.
   SHOCKSWEEP_POINT State upwind_flux(const State& l, const State& r) const {
     const State flux = hll_flux(*this, l, r);
-    if constexpr (Moving != 2) {
-      return flux;
-    } else {
+    if constexpr (Moving == 2) {
       const auto left = this->outer_speeds(l);
       const auto right = this->outer_speeds(r);
       State jump = r - l;
       jump[0] = jump[1] = Real(0);
-      const auto splits = sum_of_magnitudes(jump) > Real(0) && max(left[0], right[0]) < Real(0) &&
-                          min(left[1], right[1]) > Real(0);
-      if (!any(splits)) return flux;
-      return select(splits,
-                    f_wave_flux<2>(
-                        *this, l, r, [&](const State& change) { return rightward(l, change); },
-                        [&](const State& change) { return rightward(r, change); }),
-                    flux);
+      const auto takes_f_waves = sum_of_magnitudes(jump) > Real(0) && max(left[0], right[0]) < Real(0) &&
+                                 min(left[1], right[1]) > Real(0);
+      const auto p_left = [&](const State& change) { return rightward(l, change); };
+      const auto p_right = [&](const State& change) { return rightward(r, change); };
+      if (any(takes_f_waves))
+        return select(takes_f_waves, f_wave_flux<2>(*this, l, r, p_left, p_right), flux);
     }
+    return flux;
   }
 
  private:
-  /// The part of `change` that travels to the right in the primitive state w.
+  /// The right-going part (A - s_0 I) change/(s_1 - s_0), for the two eigenvalues s of A at the primitive
+  /// state w.
   SHOCKSWEEP_POINT State rightward(const State& w, const State& change) const {
     const auto speeds = this->outer_speeds(w);
     return (Real(1) / (speeds[1] - speeds[0])) *
