@@ -51,17 +51,17 @@ __attribute__((flatten)) void sample_ramp(BreakingRamp ramp, std::span<const dou
   for (std::size_t j = 0; j < x.size(); j += lanes) store_to({out, x.size()}, j, ramp.at(load_from(x, j)));
 }
 
-/// Newton's steps at one point wait for each other, so several packs take turns.
+/// Newton's steps at one point form a dependency chain, so several packs are interleaved to hide its latency.
 __attribute__((flatten)) void sample_sine(BreakingSine wave, std::span<const double> x, double* out) {
-  constexpr std::size_t together = 16;
-  std::array<BreakingSine::Foot<Doubles>, together> feet;
-  for (std::size_t first = 0; first < x.size(); first += together * lanes) {
-    const std::size_t packs = std::min(together, (x.size() - first + lanes - 1) / lanes);
+  constexpr std::size_t interleaved = 16;
+  std::array<BreakingSine::Foot<Doubles>, interleaved> feet;
+  for (std::size_t first = 0; first < x.size(); first += interleaved * lanes) {
+    const std::size_t packs = std::min(interleaved, (x.size() - first + lanes - 1) / lanes);
     for (std::size_t i = 0; i < packs; ++i) feet[i] = wave.first_guess(load_from(x, first + i * lanes));
-    for (unsigned sought = (1U << packs) - 1; sought != 0;) {
-      for (unsigned rest = std::exchange(sought, 0); rest != 0; rest &= rest - 1) {
+    for (unsigned active = (1U << packs) - 1; active != 0;) {
+      for (unsigned rest = std::exchange(active, 0); rest != 0; rest &= rest - 1) {
         const int i = std::countr_zero(rest);
-        sought |= static_cast<unsigned>(wave.improve(feet[i])) << i;
+        active |= static_cast<unsigned>(wave.newton_step(feet[i])) << i;
       }
     }
     for (std::size_t i = 0; i < packs; ++i) store_to({out, x.size()}, first + i * lanes, wave.value(feet[i]));

@@ -1,4 +1,4 @@
-// Where ghost points take their values from.
+// Boundary conditions, as a map from each ghost cell to the cell or the fixed state that it copies.
 #pragma once
 
 #include <cstdint>
@@ -9,14 +9,16 @@ namespace shocksweep {
 
 enum class Boundary : std::uint8_t { outflow, periodic, wall, fixed };
 
-/// Every back end fills its ghosts through this.
+/// What one ghost cell copies. Every back end fills its ghost cells through this.
 struct GhostSource {
   int point;
   int side;               ///< 0 is the left.
-  bool held;              ///< Takes the state that a fixed end holds, not the point's.
+  bool held;              ///< Dirichlet: takes the state of a `fixed` boundary, not the point's.
   std::uint16_t negated;  ///< Bit k: variable k changes its sign.
 
-  /// `at_point(j)` and `at_end(side)` read that variable; only one of them is called.
+  /// One variable of the ghost cell. `at_point(j)` reads it in cell j, and `at_end(side)` in a boundary's
+  /// fixed
+  /// state; only one of them is called.
   template <class AtPoint, class AtEnd>
   [[nodiscard]] SHOCKSWEEP_POINT auto value(int variable, const AtPoint& at_point,
                                             const AtEnd& at_end) const {
@@ -34,7 +36,7 @@ struct GhostSource {
   }
 };
 
-/// The size and the ends of a grid.
+/// The size and the boundary conditions of a grid.
 struct Extent {
   int points = 0;
   Boundary left = Boundary::outflow;
@@ -57,7 +59,7 @@ struct Extent {
   }
 };
 
-/// The index of ghost `number` around `points` points, counted from the inside out and left first.
+/// The index of ghost cell `number`, in the order -1, points, -2, points + 1, ...
 SHOCKSWEEP_POINT int ghost_index(int number, int points) {
   return number % 2 == 0 ? -1 - number / 2 : points + number / 2;
 }

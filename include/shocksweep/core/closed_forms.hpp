@@ -1,4 +1,4 @@
-// The exact solutions of Burgers' equation that vectors and GPUs can evaluate for themselves.
+// Exact solutions of Burgers' equation that are simple enough to evaluate in SIMD lanes and on a GPU.
 #pragma once
 
 #include <cstdint>
@@ -9,7 +9,8 @@ namespace shocksweep {
 
 inline constexpr double two_pi = 0x1.921fb54442d18p2;
 
-/// Goldberg & Abarbanel 1974, (5.3) and (5.4).
+/// The ramp of Goldberg & Abarbanel 1974, (5.3) and (5.4). It breaks at t = 1, and its shock then lies at
+/// x = t + 1 - sqrt(2 (t + 1)).
 struct BreakingRamp {
   double t;
 
@@ -25,20 +26,22 @@ struct BreakingRamp {
   }
 };
 
-/// From mean + amplitude sin(2 pi x), periodic on [0, 1], before and after it breaks.
+/// The solution from u = mean + amplitude sin(2 pi x), periodic on [0, 1], before and after it breaks. By the
+/// method of characteristics, u(x, t) = u(x0, 0) with x = x0 + t u(x0, 0).
 struct BreakingSine {
   double t, mean, amplitude;
 
-  /// The search for the foot of the characteristic through a point, as an angle from the rising zero of u -
-  /// mean.
+  /// Newton's iteration for the foot x0. Positions are angles from the rising zero of u - mean, in the frame
+  /// that moves with `mean`.
   template <class Number>
   struct Foot {
-    Number target, angle;
-    Number height;  ///< Of the half wave that the point is on.
-    Number sine;    ///< Of the angle.
-    Number error;   ///< An estimate; 0 once the foot is found.
+    Number target, angle;  ///< Of x and of x0.
+    Number height;         ///< The signed amplitude of the half wave that x is on.
+    Number sine;           ///< Of the angle.
+    Number error;          ///< An estimate; 0 once the foot is found.
   };
 
+  /// t over the breaking time.
   [[nodiscard]] SHOCKSWEEP_POINT double steepness() const { return two_pi * abs(amplitude) * t; }
   [[nodiscard]] SHOCKSWEEP_POINT double phase() const { return amplitude < 0 ? 0.5 : 0; }
   [[nodiscard]] SHOCKSWEEP_POINT double shock_location() const {
@@ -58,20 +61,20 @@ struct BreakingSine {
   /// passes the first root; beyond it lie the characteristics that have run into the shock. False once all
   /// lanes have their foot.
   template <class Number>
-  SHOCKSWEEP_POINT bool improve(Foot<Number>& foot) const {
+  SHOCKSWEEP_POINT bool newton_step(Foot<Number>& foot) const {
     const Number zero(0);
     const Number s(steepness());
     const SineAndCosine<Number> wave = sine_and_cosine(foot.angle);
-    const Number miss = fma(-s, wave.sine, foot.target - foot.angle);
+    const Number residual = fma(-s, wave.sine, foot.target - foot.angle);
     const Number slope = fma(s, wave.cosine, Number(1));
     // Where the wave is about to break, the slope vanishes and rounding alone would take a long step.
-    const auto is_astray = slope > zero && miss > Number(2e-16) * foot.target;
-    const Number step = select(is_astray, miss / max(slope, Number(1e-30)), zero);
+    const auto needs_step = slope > zero && residual > Number(2e-16) * foot.target;
+    const Number step = select(needs_step, residual / max(slope, Number(1e-30)), zero);
     const Number error = select(step * step * max(s, slope) > Number(1e-16) * slope, step, zero);
-    const auto was_sought = foot.error > zero;
+    const auto was_active = foot.error > zero;
     foot.angle = foot.angle + step;
-    foot.sine = select(was_sought, fma(step, wave.cosine, wave.sine), foot.sine);
-    foot.error = select(was_sought, error, zero);
+    foot.sine = select(was_active, fma(step, wave.cosine, wave.sine), foot.sine);
+    foot.error = select(was_active, error, zero);
     return any(foot.error > zero);
   }
 
@@ -82,7 +85,7 @@ struct BreakingSine {
 
   [[nodiscard]] SHOCKSWEEP_POINT double at(double x) const {
     Foot<double> foot = first_guess(x);
-    while (improve(foot)) {
+    while (newton_step(foot)) {
     }
     return value(foot);
   }

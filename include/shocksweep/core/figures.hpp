@@ -1,4 +1,5 @@
-// The figures of a finished case, from its fields. docs/figures.md defines them.
+// The metrics ("figures") of a finished case: error norms, total variation, mass defect and shock statistics.
+// docs/figures.md defines them. Sums have a `merge`, so that threads can each take a part of the grid.
 #pragma once
 
 #include <cstddef>
@@ -33,7 +34,7 @@ struct Figures {
   double source_stiffness = missing;
   double diffusion_evaluations = missing;
   bool switch_fired = false;
-  int failed_variable = -1;  ///< With the next: the value that is most to blame for the status.
+  int failed_variable = -1;  ///< With `failed_point`: the value that `worst_value` picks.
   int failed_point = -1;
 
   /// If so, the case has all its figures.
@@ -65,6 +66,7 @@ struct FigureInputs {
   }
 };
 
+/// For L1 = dx sum |e|, L2 = sqrt(dx sum e^2) and Linf = max |e|.
 struct ErrorSums {
   double absolute = 0;
   double square = 0;
@@ -86,6 +88,7 @@ SHOCKSWEEP_POINT ErrorSums merge(const ErrorSums& a, const ErrorSums& b) {
   return {a.absolute + b.absolute, a.square + b.square, max(a.largest, b.largest)};
 }
 
+/// The sum of u_j, for the mass, and the total variation, the sum of |u_(j+1) - u_j|.
 struct ShapeSums {
   double sum = 0;
   double variation = 0;
@@ -120,7 +123,7 @@ SHOCKSWEEP_POINT Figures figures_of(const Clock& clock) {
   return figures;
 }
 
-/// The value that is most to blame for a failure, among every `stride`-th point from `offset` on: the
+/// The value that best locates a failure, among every `stride`-th point from `offset` on: the
 /// least of those that must be positive, or else the first that is not finite, or else the largest.
 SHOCKSWEEP_POINT Steepest<double> worst_value(Status status, const FigureInputs& inputs, const double* fields,
                                               int offset, int stride) {
@@ -129,8 +132,9 @@ SHOCKSWEEP_POINT Steepest<double> worst_value(Status status, const FigureInputs&
     if (status == Status::nonphysical && (inputs.positive >> k & 1) == 0) continue;
     for (int j = offset; j < inputs.points; j += stride) {
       const double value = inputs.profile(fields, k).values[j];
-      const double blame = status == Status::nonphysical ? max(-value, -infinity) : min(abs(value), infinity);
-      worst = merge(worst, {blame, k * inputs.points + j});
+      const double severity =
+          status == Status::nonphysical ? max(-value, -infinity) : min(abs(value), infinity);
+      worst = merge(worst, {severity, k * inputs.points + j});
     }
   }
   return worst;

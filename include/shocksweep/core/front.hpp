@@ -19,7 +19,8 @@ SHOCKSWEEP_POINT Front merge(const Front& a, const Front& b) {
   return b.rank > a.rank || (b.rank == a.rank && b.steepest_face < a.steepest_face) ? b : a;
 }
 
-/// The slopes on one side of a face, counted outwards from it, and positive if they have its sign.
+/// One side of a front. `slope(k)` is the increment k faces from the steepest, positive if it has that one's
+/// sign.
 class Flank {
  public:
   SHOCKSWEEP_POINT Flank(const Profile& s, int face, int direction)
@@ -28,7 +29,7 @@ class Flank {
   /// How many faces belong to the front; -1 if one of them is steeper, or on the left as steep.
   [[nodiscard]] SHOCKSWEEP_POINT int length() const {
     const double peak = slope(0);
-    int core = 2;  // Out to below half the peak; even, for the sake of staircases.
+    int core = 2;  // The half width at half maximum, rounded up to even for odd-even staircases.
     int k = 1;
     for (; 2 * k < s_.points || (!s_.periodic && k < s_.points); ++k) {
       const double here = slope(k);
@@ -48,7 +49,7 @@ class Flank {
 
  private:
   [[nodiscard]] SHOCKSWEEP_POINT double slope(int k) const { return sign_ * s_.rise(face_ + direction_ * k); }
-  /// Blind to the odd-even steps of Lax-Friedrichs.
+  /// Insensitive to the odd-even decoupling of Lax-Friedrichs.
   [[nodiscard]] SHOCKSWEEP_POINT double envelope(int k) const { return max(slope(k), slope(k + 1)); }
 
   Profile s_;
@@ -56,6 +57,7 @@ class Flank {
   double sign_;
 };
 
+/// The front whose steepest face this is; one with no jump if a steeper face belongs to it.
 SHOCKSWEEP_POINT Front front_at(const Profile& s, int face) {
   const int before = Flank(s, face, -1).length();
   const int after = before < 0 ? -1 : Flank(s, face, 1).length();
@@ -65,7 +67,8 @@ SHOCKSWEEP_POINT Front front_at(const Profile& s, int face) {
   return {0, abs(s.at(last) - s.at(first)), face, first, last};
 }
 
-/// The vertex of the parabola through the jumps at `face` and beside it, in cells from `face`.
+/// The sub-cell position of the steepest slope, in cells from `face`: the vertex (a - c)/(2 (a - 2 b + c)) of
+/// the parabola through the sizes a, b, c of the increments at `face` and beside it.
 SHOCKSWEEP_POINT double vertex_offset(const Profile& s, int face) {
   if (!s.has_face(face - 1) || !s.has_face(face + 1)) return 0;
   const double before = abs(s.rise(face - 1));

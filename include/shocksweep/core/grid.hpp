@@ -4,6 +4,7 @@
 
 namespace shocksweep {
 
+/// A uniform grid, whose points are cell centres, or with `nodes` the cell edges.
 struct Grid {
   double x_min = 0;
   double x_max = 1;

@@ -12,10 +12,10 @@ inline constexpr double allowed_widths = 2;
 struct GrowthBound {
   Range ranges[max_variables];  ///< Of the data, by primitive variable.
   double width = infinity;      ///< A narrower range counts as this wide. Infinite if there is no bound.
-  /// If so, the exact solution stays in the ranges. If not, it may go anywhere, but cannot oscillate on the
-  /// scale of the grid.
+  /// With a maximum principle the exact solution stays in the ranges. Without one, it may go anywhere, but
+  /// cannot oscillate on the scale of the grid.
   bool has_maximum_principle = true;
-  /// The settings are known to amplify waves. Without that principle, a spike is then proof enough.
+  /// Linear analysis finds growing modes. Without a maximum principle, a spike is then proof enough.
   bool is_linearly_unstable = false;
 
   /// Under such settings a variable whose data vary is judged in its own units, however large the others are.
@@ -24,66 +24,66 @@ struct GrowthBound {
   }
 };
 
-/// How far a local mean reaches to each side.
-inline constexpr int mean_reach = 8;
+inline constexpr int filter_radius = 8;
 
-/// The mean about point j with the binomial weights C(16, i)/2^16. It keeps cos(pi/n)^16 of a wave of n
-/// cells, which from n = 8 on is over a fifth: too much for that wave to pass the bound.
-SHOCKSWEEP_POINT double local_mean(const Profile& u, int j) {
-  double weight = 1.0 / (1 << 2 * mean_reach);
+/// The low-pass filter sum of C(16, i) u_(j+i-8)/2^16. Its gain for a wavelength of n cells is cos(pi/n)^16,
+/// over a fifth from n = 8 on: too much for such a wave to pass the bound.
+SHOCKSWEEP_POINT double binomial_filter(const Profile& u, int j) {
+  double weight = 1.0 / (1 << 2 * filter_radius);
   double sum = 0;
-  for (int i = 0; i <= 2 * mean_reach; ++i) {
-    // Mirrored at an end: to repeat the end's value would make a plateau of an oscillation's last crest.
-    int at = j + i - mean_reach;
+  for (int i = 0; i <= 2 * filter_radius; ++i) {
+    // Mirrored at a boundary: to repeat its value would make a plateau of an oscillation's last crest.
+    int at = j + i - filter_radius;
     if (!u.periodic) at = at < 0 ? -at : (at < u.points ? at : 2 * (u.points - 1) - at);
     sum += weight * u.at(at);
-    weight = weight * (2 * mean_reach - i) / (i + 1);
+    weight = weight * (2 * filter_radius - i) / (i + 1);
   }
   return sum;
 }
 
-/// How far the points around j leave the range on both sides. A peak, however sharp, leaves it on one.
-SHOCKSWEEP_POINT double swing_beyond(const Range& range, const Profile& u, int j) {
+/// The lesser of the overshoot and the undershoot of `range` around point j. An oscillation has both; a peak,
+/// however sharp, has one.
+SHOCKSWEEP_POINT double two_sided_overshoot(const Range& range, const Profile& u, int j) {
   Range around;
-  for (int i = -mean_reach; i <= mean_reach; ++i) around.add(u.at(j + i));
+  for (int i = -filter_radius; i <= filter_radius; ++i) around.add(u.at(j + i));
   return min(around.high - range.high, range.low - around.low);
 }
 
 /// The point that lies farthest outside the range, if by more than `least`, among every `stride`-th from
 /// `offset` on.
-SHOCKSWEEP_POINT Steepest<double> farthest_outside(const Range& range, double least, const Profile& u,
-                                                   int offset, int stride) {
-  Steepest<double> farthest{least, 0};
+SHOCKSWEEP_POINT Steepest<double> largest_excursion(const Range& range, double threshold, const Profile& u,
+                                                    int offset, int stride) {
+  Steepest<double> largest{threshold, 0};
   for (int j = offset; j < u.points; j += stride) {
     const double distance = max(u.values[j] - range.high, range.low - u.values[j]);
-    if (__builtin_expect(distance > farthest.jump, 0)) farthest = {distance, j};
+    if (__builtin_expect(distance > largest.jump, 0)) largest = {distance, j};
   }
-  return farthest;
+  return largest;
 }
 
 /// The index in `fields` of the value that has passed the bound the most; -1 if none has. Each thread of a
-/// team takes every `stride`-th point from its `offset` on, and `merge_team` gives each the merger of all
-/// their values.
-template <class MergeTeam>
+/// team takes every `stride`-th point from its `offset` on, and `all_reduce` merges a value over the
+/// team.
+template <class AllReduce>
 SHOCKSWEEP_POINT int overgrown_value(const GrowthBound& bound, const FigureInputs& inputs,
                                      const double* fields, int offset, int stride,
-                                     const MergeTeam& merge_team) {
+                                     const AllReduce& all_reduce) {
   if (!(bound.width < infinity)) return -1;
   Steepest<double> worst{0, 0};
   for (int k = 0; k < inputs.variables; ++k) {
     const double allowance =
         allowed_widths * max(bound.ranges[k].size(), bound.has_own_width(k) ? 0 : bound.width);
     const auto [distance, j] =
-        farthest_outside(bound.ranges[k], allowance, inputs.profile(fields, k), offset, stride);
+        largest_excursion(bound.ranges[k], allowance, inputs.profile(fields, k), offset, stride);
     worst = merge(worst, {distance - allowance, k * inputs.points + j});
   }
-  worst = merge_team(worst);
+  worst = all_reduce(worst);
   if (!(worst.jump > 0)) return -1;
   if (bound.has_maximum_principle) return worst.index;
 
-  // Sources, a focus or a resonance can make any value, so the solution's own local means count as data.
-  // A nonlinear flux turns a growing wave into lopsided spikes, which carry their means along. The overshoot
-  // of a centred scheme at a shock is a quarter of its jump.
+  // Sources, a focus or a resonance can make any value, so the filtered solution counts as data too.
+  // A nonlinear flux turns a growing wave into lopsided spikes, which carry the filtered values along. The
+  // overshoot of a centred scheme at a shock is a quarter of its jump.
   constexpr double widths_of_a_spike = 0.5;
   double width = bound.width;
   int in_own_units = -1;
@@ -91,11 +91,11 @@ SHOCKSWEEP_POINT int overgrown_value(const GrowthBound& bound, const FigureInput
   for (int k = 0; k < inputs.variables; ++k) {
     const Profile u = inputs.profile(fields, k);
     Range range = bound.ranges[k];
-    for (int j = offset; j < u.points; j += stride) range.add(local_mean(u, j));
-    range = merge_team(range);
+    for (int j = offset; j < u.points; j += stride) range.add(binomial_filter(u, j));
+    range = all_reduce(range);
     width = max(range.size(), width);
-    const auto [distance, j] = merge_team(farthest_outside(range, 0, u, offset, stride));
-    const double growth = bound.is_linearly_unstable ? distance : swing_beyond(range, u, j);
+    const auto [distance, j] = all_reduce(largest_excursion(range, 0, u, offset, stride));
+    const double growth = bound.is_linearly_unstable ? distance : two_sided_overshoot(range, u, j);
     if (bound.has_own_width(k) && growth > allowed_widths * range.size())
       in_own_units = k * inputs.points + j;
     worst = merge(worst, {growth, k * inputs.points + j});
@@ -105,7 +105,7 @@ SHOCKSWEEP_POINT int overgrown_value(const GrowthBound& bound, const FigureInput
              : in_own_units;
 }
 
-/// `overgrown` is as that function gives it.
+/// Marks a case as unstable if `overgrown_value` has found a value.
 SHOCKSWEEP_POINT void add_verdict(Figures& figures, const FigureInputs& inputs, int overgrown) {
   if (overgrown < 0) return;
   figures.status = Status::unstable;

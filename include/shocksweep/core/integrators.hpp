@@ -1,4 +1,6 @@
-// Runge-Kutta methods, each as stages that are Euler steps (Shu and Osher 1988).
+// Explicit Runge-Kutta methods in the form of Shu and Osher 1988, where each stage is a forward Euler step
+// e = u + fraction dt L(u) and a convex combination with a second register v:
+//   u <- e + alpha (v - e),   v <- v + beta (e - v).
 #pragma once
 
 #include <cstdint>
@@ -13,11 +15,11 @@ template <class Real>
 struct Stage {
   Real fraction;  ///< Of dt, that its Euler step takes.
   Real weight;    ///< Butcher's b: the share of its fluxes in the whole step.
-  Real pull;      ///< How far the result is drawn back to the second field.
-  Real keep;      ///< How far the second field is drawn to the Euler step.
+  Real alpha, beta;
 };
 
-/// `ssp_rk104` is in the two registers of Ketcheson 2008, with the second scaled to a mean of states.
+/// Stage k, from 0. `ssp_rk104` is the low-storage SSPRK(10,4) of Ketcheson 2008, with its second register
+/// scaled to be a convex combination of states.
 template <class Real>
 SHOCKSWEEP_POINT Stage<Real> stage_of(Integrator integrator, int k) {
   Stage<double> stage{1, 1, 0, 0};
@@ -27,10 +29,10 @@ SHOCKSWEEP_POINT Stage<Real> stage_of(Integrator integrator, int k) {
   if (integrator == Integrator::ssp_rk104)
     stage = {1.0 / 6, 0.1, k == 4 ? 0.6 : (k == 9 ? 0.4 : 0), k == 4 ? 0.9 : 0};
   if (integrator == Integrator::rk4) stage = {k < 2 ? 0.5 : 1, k == 0 || k == 3 ? 1.0 / 6 : 1.0 / 3, 0, 0};
-  return {Real(stage.fraction), Real(stage.weight), Real(stage.pull), Real(stage.keep)};
+  return {Real(stage.fraction), Real(stage.weight), Real(stage.alpha), Real(stage.beta)};
 }
 
-/// What is stored for a point. Between the steps of an integrator, all fields are equal.
+/// The registers ("fields") of a point. Between the steps of an integrator, all are equal.
 template <class State>
 struct Stored {
   State u;
@@ -38,21 +40,22 @@ struct Stored {
   State third{};
 };
 
-/// The fields after a stage, from its Euler step and the fields before it. Three fields are `rk4`'s: the
-/// stage, the start of the step, and the sum so far. Each formula leaves a constant exactly constant.
+/// The registers after a stage, from its Euler step and the registers before it. Classical `rk4` has three:
+/// the stage value, u^n, and the weighted sum so far. Written in increments, each formula preserves a
+/// constant exactly.
 template <int Fields, class Real, class State>
-SHOCKSWEEP_POINT Stored<State> after_stage(const Stage<Real>& stage, bool is_last, const State& stepped,
+SHOCKSWEEP_POINT Stored<State> after_stage(const Stage<Real>& stage, bool is_last, const State& euler_step,
                                            const Stored<State>& old) {
   if constexpr (Fields == 3) {
-    const State change = stepped - old.u;
+    const State change = euler_step - old.u;
     const State sum = fma(stage.weight / stage.fraction, change, old.third);
     if (is_last) return {sum, sum, sum};
     return {old.second + change, old.second, sum};
   } else {
-    const State gap = old.second - stepped;
-    const State next = fma(stage.pull, gap, stepped);
+    const State gap = old.second - euler_step;
+    const State next = fma(stage.alpha, gap, euler_step);
     if (is_last) return {next, next};
-    return {next, fma(-stage.keep, gap, old.second)};
+    return {next, fma(-stage.beta, gap, old.second)};
   }
 }
 

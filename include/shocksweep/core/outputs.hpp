@@ -17,7 +17,8 @@ SHOCKSWEEP_POINT auto outputs_of(const Equation& equation, const typename Equati
   }
 }
 
-/// The output whose jumps a switch reads. The first is also the first conserved variable.
+/// The output whose jumps the shock sensor of a hybrid scheme reads. The first is also the first conserved
+/// variable.
 template <class Equation, class State>
 SHOCKSWEEP_POINT auto sensor_value(const Equation& equation, const SchemeOptions& options, const State& u) {
   if constexpr (DerivesOutputs<Equation>) {

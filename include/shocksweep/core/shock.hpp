@@ -9,13 +9,14 @@ namespace shocksweep {
 struct ShockSearch {
   int variable = 0;
   int first_face = 0;
-  int end_face = 0;  ///< On a ring, both may lie off the grid.
+  int end_face = 0;  ///< On a periodic grid, both may lie outside it.
   double sign = 0;   ///< Of the jump, if it is known.
   double least_jump = 0;
   double noise = 0;  ///< A relative change this small is rounding.
   double exact_location = missing;
 
-  /// With no exact solution to go by, a front must show that it is a shock. The rest serves that test.
+  /// With no exact solution, a front counts as a shock only if characteristics converge on it (Lax's entropy
+  /// condition). The members below serve that test.
   bool must_compress = false;
   int velocity_variable = -1;  ///< -1: a scalar, whose characteristic speed stands for it.
   bool has_density = false;    ///< The first variable is a density or a depth.
@@ -58,7 +59,7 @@ struct ShockFinder {
   [[nodiscard]] SHOCKSWEEP_POINT ShockCandidates scan(int offset, int stride) const {
     ShockCandidates found;
     for (int face = search.first_face + offset;; face += stride) {
-      face = skip_dull_faces(face, stride, max(search.least_jump / s.points, found.strongest.rank));
+      face = skip_flat_faces(face, stride, max(search.least_jump / s.points, found.strongest.rank));
       if (face >= search.end_face) break;
       if (may_be_steepest(face)) found.strongest = stronger_at(face, found.strongest);
     }
@@ -74,9 +75,9 @@ struct ShockFinder {
   /// The shock among the candidates of all faces. A ripple that trails a stronger wave is none.
   [[nodiscard]] SHOCKSWEEP_POINT Front choose(const ShockCandidates& all) const {
     const Front& best = all.strongest;
-    const bool stands_out = !search.must_compress || best.jump >= 0.1 * all.values.size() ||
-                            compression(best) >= 0.05 * all.velocities.size();
-    return stands_out ? best : Front{};
+    const bool is_significant = !search.must_compress || best.jump >= 0.1 * all.values.size() ||
+                                compression(best) >= 0.05 * all.velocities.size();
+    return is_significant ? best : Front{};
   }
 
   /// Whether the two states stay apart for `reach` points beyond the front, as an oscillation's do not.
@@ -92,8 +93,9 @@ struct ShockFinder {
   }
 
  private:
-  /// Passes, in a tight loop that stops near the grid's ends, the faces that cannot be the one.
-  [[nodiscard]] SHOCKSWEEP_POINT int skip_dull_faces(int face, int stride, double least_rise) const {
+  /// Skips the faces that are too flat or do not compress, in a tight loop that stops short of the
+  /// boundaries.
+  [[nodiscard]] SHOCKSWEEP_POINT int skip_flat_faces(int face, int stride, double min_increment) const {
     const int start = s.index(face);
     if (start == 0) return face;
     const int left_in_search = search.end_face - face;
@@ -103,31 +105,33 @@ struct ShockFinder {
       const double* w = velocity.values;
       while (j < end && w[j - 1] <= w[j + 1] && w[j] <= w[j + 2]) j += stride;
     } else if (search.sign != 0) {
-      while (j < end && search.sign * (s.values[j + 1] - s.values[j]) <= least_rise) j += stride;
+      while (j < end && search.sign * (s.values[j + 1] - s.values[j]) <= min_increment) j += stride;
     }
     return face + (j - start);
   }
 
+  /// Whether the increment has a local extremum of the wanted sign at this face.
   [[nodiscard]] SHOCKSWEEP_POINT bool may_be_steepest(int face) const {
     if (search.must_compress && velocity.at(face - 1) <= velocity.at(face + 1) &&
         velocity.at(face) <= velocity.at(face + 2))
       return false;
     const double before = s.rise(face - 1);
-    const double rise = s.rise(face);
+    const double increment = s.rise(face);
     const double after = s.rise(face + 1);
-    return (search.sign >= 0 && rise > 0 && rise > before && rise >= after) ||
-           (search.sign <= 0 && rise < 0 && rise < before && rise <= after);
+    return (search.sign >= 0 && increment > 0 && increment > before && increment >= after) ||
+           (search.sign <= 0 && increment < 0 && increment < before && increment <= after);
   }
 
   /// The front whose steepest face this is, if it qualifies and outranks `best`; else `best`.
   [[nodiscard]] SHOCKSWEEP_POINT Front stronger_at(int face, const Front& best) const {
-    const double rise = s.rise(face);
-    const double least_rise = max(search.noise * abs(s.at(face)), search.least_jump / s.points);
-    if (abs(rise) <= least_rise || (!search.must_compress && abs(rise) <= best.rank)) return best;
+    const double increment = s.rise(face);
+    const double min_increment = max(search.noise * abs(s.at(face)), search.least_jump / s.points);
+    if (abs(increment) <= min_increment || (!search.must_compress && abs(increment) <= best.rank))
+      return best;
     Front front = front_at(s, face);
     // Near a known shock the steepest front is it. Of several shocks, the slowest is often the steepest.
-    // A slight lean to the left keeps rounding from choosing between twins.
-    front.rank = search.must_compress ? front.jump * (1 - 0.01 * face / s.points) : abs(rise);
+    // A slight bias to the left keeps rounding from choosing between symmetric shocks.
+    front.rank = search.must_compress ? front.jump * (1 - 0.01 * face / s.points) : abs(increment);
     const bool qualifies = front.jump > search.least_jump && front.rank > best.rank &&
                            (!search.must_compress || is_shock(front));
     return qualifies ? front : best;
@@ -137,21 +141,21 @@ struct ShockFinder {
   /// rises. The ends alone would not do, as a non-convex flux is fastest inside its shock.
   [[nodiscard]] SHOCKSWEEP_POINT double compression(const Front& front) const {
     Range so_far;
-    double fall = 0;
+    double drop = 0;
     for (int j = front.first_point; j <= front.last_point; ++j) {
       so_far.add(velocity.at(j));
-      fall = max(so_far.high - velocity.at(j), fall);
+      drop = max(so_far.high - velocity.at(j), drop);
     }
-    return fall >= 0.2 * so_far.size() ? fall : 0;
+    return drop >= 0.2 * so_far.size() ? drop : 0;
   }
 
   [[nodiscard]] SHOCKSWEEP_POINT bool is_shock(const Front& front) const {
     if (front.jump <= 100 * search.noise * abs(s.at(front.first_point))) return false;
-    const double fall = compression(front);
-    if (fall <= search.noise * abs(velocity.at(front.first_point))) return false;
+    const double drop = compression(front);
+    if (drop <= search.noise * abs(velocity.at(front.first_point))) return false;
     const double thickness = front.jump / abs(s.rise(front.steepest_face));
     // A smooth wave has t |u_x| = t/(t_break - t), which passes 6 only as it is about to break.
-    if (thickness > search.sharp_thickness && fall * search.t_over_dx < 6 * thickness) return false;
+    if (thickness > search.sharp_thickness && drop * search.t_over_dx < 6 * thickness) return false;
 
     const int reach = 2 + static_cast<int>(2 * thickness);
     if (!lasts(front, reach)) return false;

@@ -6,18 +6,20 @@
 
 namespace shocksweep {
 
+/// The largest |angle| for which the argument reduction keeps that accuracy.
 inline constexpr double largest_angle = 1e6;
 
-/// For |a| below 2^51. `Number`, here and below, is double or a pack of doubles.
+/// Rounds to the nearest integer, for |a| below 2^51. `Number`, here and below, is double or a pack of
+/// doubles.
 template <class Number>
-SHOCKSWEEP_POINT Number nearest_whole(const Number& a) {
-  const Number no_fraction(0x1.8p52);
-  return (a + no_fraction) - no_fraction;
+SHOCKSWEEP_POINT Number round_to_integer(const Number& a) {
+  const Number shifter(0x1.8p52);
+  return (a + shifter) - shifter;
 }
 
 template <class Number>
 SHOCKSWEEP_POINT Number fractional_part(const Number& a) {
-  const Number whole = nearest_whole(a);
+  const Number whole = round_to_integer(a);
   return a - select(whole > a, whole - Number(1), whole);
 }
 
@@ -41,29 +43,30 @@ struct SineAndCosine {
   Number sine, cosine;
 };
 
-/// Taylor's series about the nearest multiple of pi/2, which is taken off in three parts (Cody and Waite
-/// 1980).
+/// The angle is reduced to r = angle - k pi/2, with pi/2 split into three doubles (Cody and Waite 1980).
+/// Taylor series give sin r and cos r, with the rounding error of r carried along, and a rotation by k pi/2
+/// follows.
 template <class Number>
 SHOCKSWEEP_POINT SineAndCosine<Number> sine_and_cosine(const Number& angle) {
-  const Number quarters = nearest_whole(angle * Number(0x1.45f306dc9c883p-1));
-  const Number second_part(-0x1.1a62633145c07p-54);
-  const Number roughly = fma(quarters, Number(-0x1.921fb54442d18p0), angle);  // Exact.
-  const Number rest = quarters * second_part;
-  const Number r = roughly + rest;
-  const Number lost = fma(quarters, Number(0x1.f1976b7ed8fbcp-110),
-                          ((roughly - r) + rest) + fma(quarters, second_part, -rest));
+  const Number k = round_to_integer(angle * Number(0x1.45f306dc9c883p-1));
+  const Number minus_half_pi_low(-0x1.1a62633145c07p-54);
+  const Number r_high = fma(k, Number(-0x1.921fb54442d18p0), angle);  // Exact.
+  const Number r_low = k * minus_half_pi_low;
+  const Number r = r_high + r_low;
+  const Number r_error =
+      fma(k, Number(0x1.f1976b7ed8fbcp-110), ((r_high - r) + r_low) + fma(k, minus_half_pi_low, -r_low));
 
   const Number square = r * r;
-  const Number parabola = fma(Number(-0.5), square, Number(1));
-  const Number lost_in_parabola = fma(Number(-0.5) * r, r, Number(1) - parabola);
-  const Number sine = r + fma(-r * square, alternating_series<3, 8>(square), lost * parabola);
+  const Number leading = fma(Number(-0.5), square, Number(1));
+  const Number leading_error = fma(Number(-0.5) * r, r, Number(1) - leading);
+  const Number sine = r + fma(-r * square, alternating_series<3, 8>(square), r_error * leading);
   const Number cosine =
-      parabola + fma(square * square, alternating_series<4, 7>(square), fma(-r, lost, lost_in_parabola));
+      leading + fma(square * square, alternating_series<4, 7>(square), fma(-r, r_error, leading_error));
 
-  const Number quadrant = fma(Number(-4), nearest_whole(Number(0.25) * quarters), quarters);  // -2 to 2.
-  const Number turn_cosine = Number(1) - abs(quadrant);
-  const Number turn_sine = quadrant * (Number(1) + turn_cosine);
-  return {fma(turn_cosine, sine, turn_sine * cosine), fma(turn_cosine, cosine, -turn_sine * sine)};
+  const Number quadrant = fma(Number(-4), round_to_integer(Number(0.25) * k), k);  // -2 to 2.
+  const Number cos_k = Number(1) - abs(quadrant);
+  const Number sin_k = quadrant * (Number(1) + cos_k);
+  return {fma(cos_k, sine, sin_k * cosine), fma(cos_k, cosine, -sin_k * sine)};
 }
 
 }  // namespace shocksweep

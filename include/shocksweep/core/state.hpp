@@ -9,7 +9,8 @@ namespace shocksweep {
 
 inline constexpr int max_variables = 12;
 
-/// Carries its indices as a pack, so that operations expand with no loop left to unroll.
+/// A fixed-size vector. It carries its indices 0, 1, ... as a parameter pack, so that operations expand with
+/// no loop left to unroll.
 template <class Real, int... K>
 struct Components {
   Real values[sizeof...(K)];

@@ -42,7 +42,9 @@ class Stream {
   }
   SHOCKSWEEP_POINT auto& rest() { return rest_; }
 
-  /// Takes point j through `joins` faces and cells. With 2 radius of them it is `push`, into `update`.
+  /// Takes point j up the first `joins` levels of the chain, faces and cells in turn. With 2 radius levels it
+  /// is
+  /// `push`, and writes the result to `update`.
   template <int MostJoins>
   SHOCKSWEEP_POINT void prime(Scheme& scheme, const Point& point, [[maybe_unused]] int j,
                               [[maybe_unused]] int joins = MostJoins,
