@@ -10,7 +10,7 @@ import time
 from pathlib import Path
 
 import pytest
-from conftest import PROGRAM, call, files, stand_in, wait_for, without_run, write_config
+from conftest import BUILD, PROGRAM, call, files, stand_in, wait_for, without_run, write_config
 
 SWEEP = {
     "problem": "goldberg-abarbanel",
