@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <sstream>
 
 #include "base/util/fail.hpp"
 #include "base/util/text.hpp"
@@ -33,7 +34,8 @@ std::size_t skip_verbatim(const std::string& text, std::size_t i) {
   return std::min(i + 1, text.size());
 }
 
-/// Rewrites the harmless liberties as strict JSON, line for line.
+/// Rewrites trailing commas, loose numbers and capitalised literals as strict JSON, and keeps the line
+/// numbers.
 std::string make_strict(const std::string& text) {
   constexpr std::string_view no_break_space = "\u00a0";
   std::string strict;
@@ -62,33 +64,13 @@ std::string make_strict(const std::string& text) {
   return strict;
 }
 
-/// Hands out characters and remembers how far the parser has read, for line numbers.
-struct Cursor {
-  using iterator_category = std::input_iterator_tag;
-  using value_type = char;
-  using difference_type = std::ptrdiff_t;
-  using pointer = const char*;
-  using reference = const char&;
-
-  const char* at;
-  const char** reached;
-
-  reference operator*() const { return *at; }
-  Cursor& operator++() {
-    *reached = ++at;
-    return *this;
-  }
-  bool operator==(const Cursor& other) const { return at == other.at; }
-};
-
 /// Builds the document, refusing repeated keys and deep nesting.
 class Builder {
  public:
-  Builder(const std::string& text, const std::string& source) : text_(text), source_(source) {}
+  Builder(const std::string& text, const std::string& source) : stream_(text), source_(source) {}
 
   Json parse() {
-    Json::sax_parse(Cursor{text_.data(), &reached_}, Cursor{text_.data() + text_.size(), &reached_}, this,
-                    Json::input_format_t::json, true, true);
+    Json::sax_parse(stream_, this, Json::input_format_t::json, true, true);
     return std::move(root_);
   }
 
@@ -121,7 +103,9 @@ class Builder {
 
  private:
   [[noreturn]] void fail(const std::string& cause) const {
-    reject("{}:{}: {}", source_, 1 + std::count(text_.data(), reached_, '\n'), cause);
+    const std::string_view read =
+        stream_.view().substr(0, stream_.rdbuf()->pubseekoff(0, std::ios::cur, std::ios::in));
+    reject("{}:{}: {}", source_, 1 + std::ranges::count(read, '\n'), cause);
   }
 
   Json& slot() {
@@ -142,9 +126,8 @@ class Builder {
     return true;
   }
 
-  const std::string& text_;
+  std::istringstream stream_;  ///< Its position gives the line of an error.
   const std::string& source_;
-  const char* reached_ = text_.data();
   Json root_;
   std::vector<Json*> open_;
   std::string key_;
