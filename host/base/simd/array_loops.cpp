@@ -33,15 +33,15 @@ void store_to(std::span<double> values, std::size_t first, const Doubles& pack) 
   for (std::size_t i = first; i < values.size(); ++i) values[i] = padded[i - first];
 }
 
-__attribute__((flatten)) void waves(std::span<const double> angles, bool cosines, double* out) {
-  Doubles widest(0);
+__attribute__((flatten)) void sines_or_cosines(std::span<const double> angles, bool cosines, double* out) {
+  Doubles largest(0);
   for (std::size_t j = 0; j < angles.size(); j += lanes) {
     const Doubles angle = load_from(angles, j);
     const SineAndCosine<Doubles> wave = sine_and_cosine(angle);
     store_to({out, angles.size()}, j, cosines ? wave.cosine : wave.sine);
-    widest = max(abs(angle), widest);
+    largest = max(abs(angle), largest);
   }
-  if (!any(widest > Doubles(largest_angle))) return;
+  if (!any(largest > Doubles(largest_angle))) return;
   for (std::size_t j = 0; j < angles.size(); ++j) {
     if (std::abs(angles[j]) > largest_angle) out[j] = cosines ? std::cos(angles[j]) : std::sin(angles[j]);
   }
@@ -75,16 +75,16 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace shocksweep {
 
-HWY_EXPORT(waves);
+HWY_EXPORT(sines_or_cosines);
 HWY_EXPORT(sample_ramp);
 HWY_EXPORT(sample_sine);
 
 void sines_in_vectors(std::span<const double> angles, double* out) {
-  HWY_DYNAMIC_DISPATCH(waves)(angles, false, out);
+  HWY_DYNAMIC_DISPATCH(sines_or_cosines)(angles, false, out);
 }
 
 void cosines_in_vectors(std::span<const double> angles, double* out) {
-  HWY_DYNAMIC_DISPATCH(waves)(angles, true, out);
+  HWY_DYNAMIC_DISPATCH(sines_or_cosines)(angles, true, out);
 }
 
 void sample_in_vectors(const ClosedForm& form, double t, std::span<const double> x, double* out) {

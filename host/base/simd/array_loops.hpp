@@ -1,4 +1,4 @@
-// What a problem's data and its exact solution need at each point, in SIMD. All targets give the same bits.
+// SIMD loops over arrays, for initial data and exact solutions. All targets give the same bits.
 #pragma once
 
 #include <span>
@@ -7,7 +7,7 @@
 
 namespace shocksweep {
 
-/// Those of core/sine.hpp, and beyond its range the C library's. `out` must not be the angles' memory.
+/// By core/sine.hpp, and beyond its range by the C library. `out` must not be the angles' memory.
 void sines_in_vectors(std::span<const double> angles, double* out);
 void cosines_in_vectors(std::span<const double> angles, double* out);
 

@@ -20,8 +20,9 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Only saves work, so a file system without locks does no harm. The kernel frees it after a kill.
-/// A lock's file can never be removed safely, so each key has a byte of one empty file.
+/// Keeps two processes from making the same entry. That only saves work, so a file system without locks does
+/// no harm. The kernel frees it after a kill. A lock's file can never be removed safely, so each key has a
+/// byte of one empty file.
 class EntryLock {
  public:
   EntryLock(const Path& path, const std::string& key)
@@ -107,7 +108,7 @@ std::optional<CacheEntry> DiskCache::find(const std::string& key) const {
   const std::string_view content(bytes.data(), bytes.size() - trailer);
   if (!bytes.ends_with(key + checksum_text(content))) return std::nullopt;
   bytes.resize(content.size());
-  utimensat(AT_FDCWD, entry.path.c_str(), nullptr, 0);  // Those used last are evicted last.
+  utimensat(AT_FDCWD, entry.path.c_str(), nullptr, 0);  // Eviction is of the least recently used.
   return entry;
 }
 

@@ -1,4 +1,4 @@
-// Lets long work be stopped wherever it runs, with no argument passed down to it.
+// Cooperative cancellation. The check is thread-local, so long work needs no token passed down to it.
 #pragma once
 
 #include <chrono>

@@ -1,4 +1,5 @@
-// Draws that depend on a stream and their number alone. Results hold them, so they may never change.
+// Counter-based random numbers: a draw depends on its stream and its index alone. Results hold them, so they
+// may never change.
 #pragma once
 
 #include <cmath>
@@ -13,7 +14,7 @@ inline double unit_draw(std::uint64_t stream, std::int64_t n) {
   return (static_cast<double>(split_mix(stream, n) >> 12) + 0.5) * 0x1p-52;
 }
 
-/// With mean 0 (Box and Muller 1958). Takes the unit draws 2n and 2n + 1.
+/// deviation sqrt(-2 log U1) cos(2 pi U2), from the unit draws 2n and 2n + 1 (Box and Muller 1958).
 inline double normal_draw(std::uint64_t stream, std::int64_t n, double deviation) {
   const double radius = std::sqrt(-2 * std::log(unit_draw(stream, 2 * n)));
   return deviation * radius * std::cos(2 * std::numbers::pi * unit_draw(stream, 2 * n + 1));

@@ -18,7 +18,7 @@ std::filesystem::path program_file();
 /// Its path, size and date.
 std::string program_identity();
 
-/// That of the Python package, which sets it when it is imported; empty in any other program.
+/// The folder of the Python package, which sets it when it is imported; empty in any other program.
 std::filesystem::path& package_folder();
 
 /// Empty if it is not set.

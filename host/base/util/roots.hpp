@@ -48,7 +48,8 @@ double find_peak(const Function& f, double from, double best, double to) {
   return best;
 }
 
-/// The last point from `inside` towards `outside` at which `holds` is true, to a relative `tolerance`.
+/// By bisection: the last point from `inside` towards `outside` at which `holds` is true, to a relative
+/// `tolerance`.
 template <class Predicate>
 double find_edge(const Predicate& holds, double inside, double outside, double tolerance) {
   for (int i = 0; i < 200 && std::abs(outside - inside) > tolerance * std::abs(outside); ++i) {

@@ -31,7 +31,7 @@ std::pair<char, pid_t> state_and_parent(const std::string& process) {
 
 /// Gives up after a second, as a process that waits for a disk takes no signal.
 void await_state(pid_t process, std::string_view states) {
-  for (int look = 0; look < 1000; ++look) {
+  for (int poll = 0; poll < 1000; ++poll) {
     if (states.find(state_and_parent(std::to_string(process)).first) != std::string_view::npos) return;
     std::this_thread::sleep_for(std::chrono::milliseconds(1));
   }
@@ -41,7 +41,7 @@ void await_state(pid_t process, std::string_view states) {
 /// from the terminal and from whoever kills this one's group.
 void kill_with_descendants(pid_t process) {
   if (kill(process, SIGSTOP) != 0) return;
-  await_state(process, "TtZX");  // It starts no more.
+  await_state(process, "TtZX");  // Stopped, it can start no more children.
   std::error_code ignored;
   for (const auto& entry : std::filesystem::directory_iterator("/proc", ignored)) {
     const std::string name = entry.path().filename().string();
@@ -49,16 +49,16 @@ void kill_with_descendants(pid_t process) {
       kill_with_descendants(static_cast<pid_t>(*number));
   }
   kill(process, SIGKILL);
-  await_state(process, "ZX");  // It writes no more.
+  await_state(process, "ZX");  // Dead, it can write no more files.
 }
 
-/// A handler may take no lock and free no memory, so it only wakes a thread that may.
+/// A signal handler may take no lock and free no memory, so it only wakes a thread that does the clean-up.
 struct Temporaries {
   Temporaries() {
     sem_init(&wanted, 0, 0);
     std::thread([this] {
       while (sem_wait(&wanted) != 0) continue;
-      mutex.lock();  // For good: no thread may make more, nor report the loss of these.
+      mutex.lock();  // Never released: no thread may make more, or report that these are gone.
       for (const pid_t child : children) kill_with_descendants(child);
       std::error_code ignored;
       for (const Path& folder : folders) std::filesystem::remove_all(folder, ignored);
@@ -117,7 +117,7 @@ ChildProcess::~ChildProcess() {
 }
 
 int ChildProcess::wait() {
-  // Its number stays its own until it is reaped, which must come after it is struck off.
+  // Its PID can be reused once it is reaped, so it leaves the list of children first.
   siginfo_t ended{};
   while (waitid(P_PID, process_, &ended, WEXITED | WNOWAIT) < 0 && errno == EINTR) continue;
   apart_from_clean_up([&] { temporaries().children.erase(process_); });

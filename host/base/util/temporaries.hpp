@@ -26,7 +26,7 @@ class ScratchFolder {
 /// Unless it was waited for, it is killed with all that it has started.
 class ChildProcess {
  public:
-  /// `spawn` returns the number of a new process, or throws.
+  /// `spawn` returns the PID of a new process, or throws.
   explicit ChildProcess(const std::function<pid_t()>& spawn);
   ChildProcess(const ChildProcess&) = delete;
   ChildProcess& operator=(const ChildProcess&) = delete;

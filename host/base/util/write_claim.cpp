@@ -40,7 +40,7 @@ struct ClaimState {
     if (descriptor < 0) return;
     signature.resize(256);
     signature.resize(std::max<ssize_t>(read(descriptor, signature.data(), signature.size()), 0));
-    // The owner locks before it signs, and a look must not get in its way.
+    // The owner locks before it writes its signature, and this probe must not take the lock from it.
     is_locked = !signature.empty() && flock(descriptor, LOCK_SH | LOCK_NB) != 0 && errno == EWOULDBLOCK;
   }
 
@@ -50,7 +50,8 @@ struct ClaimState {
   bool is_locked = false;
 };
 
-/// The clocks of two machines need not agree, so only a change of the date is a sign of life.
+/// The clocks of two machines need not agree, so only a change of the modification time counts as a
+/// heartbeat.
 bool is_abandoned(const Path& path, const ClaimState& first) {
   if (first.is_locked) return false;
   const Names parts = split(first.signature, ' ');

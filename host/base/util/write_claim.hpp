@@ -1,4 +1,4 @@
-// The right to write a file, among processes on any machines that share its folder.
+// A lock on an output file, among processes on any machines that share its folder.
 #pragma once
 
 #include <atomic>

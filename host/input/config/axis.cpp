@@ -9,7 +9,7 @@ namespace shocksweep {
 namespace {
 
 /// 0.3 for 0.30000000000000004: a short decimal, if one lies within rounding of `value`.
-double tidy(double value, double scale) {
+double snap_to_decimal(double value, double scale) {
   if (!(scale > 1e-10 && scale < 1e10)) return value;
   double power = 1;
   while (power * scale < 1e11) power *= 10;
@@ -37,7 +37,7 @@ double Axis::at(std::int64_t i) const {
   if (i == 0) return first;
   const double value = along(static_cast<double>(i) / static_cast<double>(count - 1));
   if (whole) return value;
-  return tidy(value, logarithmic ? std::abs(value) : std::max(std::abs(first), std::abs(second)));
+  return snap_to_decimal(value, logarithmic ? std::abs(value) : std::max(std::abs(first), std::abs(second)));
 }
 
 }  // namespace shocksweep

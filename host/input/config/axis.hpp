@@ -34,9 +34,10 @@ struct Axis {
   /// Whether cases hardly ever share a value.
   [[nodiscard]] bool scattered() const { return searched() || (random() && kind != Kind::choice); }
 
-  /// A search stands in for the values that it will try with its two ends, and then with draws.
+  /// Value i. A search has none before it runs, so for the checks it gives its two ends and then random
+  /// draws.
   [[nodiscard]] double at(std::int64_t i) const;
-  /// The value that lies this far from `first` to `second`, and not beyond them.
+  /// Interpolates from `first` at 0 to `second` at 1 on the axis's scale, clamped to those ends.
   [[nodiscard]] double along(double fraction) const;
 };
 

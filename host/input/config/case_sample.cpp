@@ -109,20 +109,20 @@ std::vector<std::int64_t> corner_cases(const Sweep& sweep) {
 
 void visit_sample(const Sweep& sweep, const std::function<void(CaseValues&, double)>& visit) {
   CaseValues values(sweep);
-  const auto look = [&](std::int64_t index, double weight) {
+  const auto visit_case = [&](std::int64_t index, double weight) {
     interruption_point();
     values.select(index);
     in_case(index, values, [&] { visit(values, weight); });
   };
   if (sweep.size() <= most_cases_checked_whole) {
-    for (std::int64_t index = 0; index < sweep.size(); ++index) look(index, 1);
+    for (std::int64_t index = 0; index < sweep.size(); ++index) visit_case(index, 1);
   } else {
-    for (const std::int64_t index : corner_cases(sweep)) look(index, 0);
-    // One case at random from each run of cases: a fixed stride could fall in step with an axis.
-    const std::int64_t stretch = sweep.size() / sample_size;
+    for (const std::int64_t index : corner_cases(sweep)) visit_case(index, 0);
+    // Stratified sampling: a fixed stride could alias with an axis.
+    const std::int64_t stratum = sweep.size() / sample_size;
     for (std::int64_t i = 0; i < sample_size; ++i) {
-      const auto offset = static_cast<std::int64_t>(split_mix(0, i) % stretch);
-      look(i * sweep.size() / sample_size + offset, static_cast<double>(sweep.size()) / sample_size);
+      const auto offset = static_cast<std::int64_t>(split_mix(0, i) % stratum);
+      visit_case(i * sweep.size() / sample_size + offset, static_cast<double>(sweep.size()) / sample_size);
     }
   }
   values.check_all_read();

@@ -11,7 +11,7 @@ struct CaseColumns {
   Names ignored;  ///< As messages name them.
 };
 
-/// `in_use` are the keys that the config sets. Throws InputError for a heading that looks like a slip.
+/// `in_use` are the keys that the config sets. Throws InputError for a heading that looks like a typo.
 CaseColumns sort_case_columns(const CsvTable& csv, const KeyTable& table, const Names& in_use);
 
 }  // namespace shocksweep

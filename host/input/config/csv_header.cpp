@@ -91,7 +91,7 @@ std::string first_row(std::string_view text) {
 }
 
 /// Whether a line with a known name, such as "Bed", is the title of a header below it.
-bool is_outdone_by(std::string_view row, std::ptrdiff_t known, const IsKnown& is_known) {
+bool is_title_above(std::string_view row, std::ptrdiff_t known, const IsKnown& is_known) {
   return std::ranges::any_of(separators, [&](char separator) {
     const Names cells = headings_of(row, separator);
     const bool is_prose = separator == ' ' && !std::ranges::all_of(cells, is_known);
@@ -127,7 +127,7 @@ std::optional<char> separator_of_row(std::string_view line) {
 }
 
 /// Whether a line is a row of the same table as the `next`, though it has words where numbers should be.
-bool is_spoilt_row(std::string_view line, std::string_view next, char separator) {
+bool is_damaged_row(std::string_view line, std::string_view next, char separator) {
   const Names cells = cells_of(line, separator);
   const auto is_letter = [](char c) { return c >= 'a' && c <= 'z'; };
   const bool is_prose = separator == ' ' && std::ranges::all_of(cells[0], is_letter) &&
@@ -208,7 +208,7 @@ std::optional<CsvHeader> find_header(std::string_view text, const IsKnown& is_kn
       const auto known = std::ranges::count_if(header.cells, is_known);
       if (known == 0) continue;
       const std::string row = first_row(text);
-      if (is_outdone_by(row, known, is_known)) continue;
+      if (is_title_above(row, known, is_known)) continue;
       const bool all_known = known + std::ranges::count(header.cells, "") == std::ssize(header.cells);
       if (all_known && !comment && (separator != no_separator || !line.starts_with('\t'))) return header;
       const auto fitting = fitting_separator(header, comment, row, is_known);
@@ -257,7 +257,7 @@ std::optional<CsvHeader> find_bare_rows(std::string_view text) {
       std::string_view rest = text;
       const std::string next = take_line(rest);
       separator = separator_of_row(next);
-      if (!separator || !is_spoilt_row(line, next, *separator)) continue;
+      if (!separator || !is_damaged_row(line, next, *separator)) continue;
     }
     return CsvHeader{Names(filled_width(cells_of(line, *separator))), *separator, number, body};
   }

@@ -7,7 +7,7 @@
 namespace shocksweep {
 namespace {
 
-bool is_slip_for(const std::string& heading, const std::string& name) {
+bool is_typo_for(const std::string& heading, const std::string& name) {
   const std::size_t edits = edit_distance(heading, name);
   return edits <= (heading.size() > 4 ? 2 : 1) || (edits == 2 && std::ranges::is_permutation(heading, name));
 }
@@ -130,26 +130,27 @@ std::string KeyTable::key_meant_by(const std::string& heading, bool holds_number
   const auto counts = [&](const Key& key) { return !key.is_physics || has_physics; };
   if (const Key* key = find(heading))
     return counts(*key) || heading.find('.') != std::string::npos ? heading : "";
-  if (heading.size() > 100 || heading == "idx") return "";  // An index, for all that it is like "dx".
+  if (heading.size() > 100 || heading == "idx")
+    return "";  // An index column, though it is one edit from "dx".
   Names names = in_use;
   const std::string leaf = heading.substr(heading.rfind('.') + 1);
   for (const Key& key : keys_) {
     // Their last parts, such as "file" and "terms", are everyday words.
-    const bool is_wordy = key.name.starts_with(reference_prefix) || key.name.starts_with("fourier.");
-    if (!counts(key) || (is_wordy && leaf == heading)) continue;
+    const bool has_common_leaf = key.name.starts_with(reference_prefix) || key.name.starts_with("fourier.");
+    if (!counts(key) || (has_common_leaf && leaf == heading)) continue;
     const std::string stem = key.name.substr(0, key.name.size() - 1);
     if (key.sweepable() && !key.name.ends_with('*')) names.push_back(key.name);
     if (key.name.ends_with('*') && leaf != heading) names.push_back(stem + leaf);
     for (const std::string& usual : key.usual_names) names.push_back(stem + usual);
   }
-  if (std::string near = nearest(heading, names); is_slip_for(heading, near)) return near;
+  if (std::string near = nearest(heading, names); is_typo_for(heading, near)) return near;
   for (const std::string& name : names) {
     // Such as "gamma" for "parameters.gamma", and "cfl number".
     const std::string last = name.substr(name.rfind('.') + 1);
     const bool adds_words =
         heading.starts_with(name) && std::isalpha(static_cast<unsigned char>(heading[name.size()])) == 0;
     const bool drops_group =
-        name.ends_with("." + heading) || (last != name && last.size() > 4 && is_slip_for(heading, last));
+        name.ends_with("." + heading) || (last != name && last.size() > 4 && is_typo_for(heading, last));
     if (holds_numbers && (adds_words || drops_group)) return name;
   }
   return leaf != heading && is_group(heading.substr(0, heading.find('.'))) ? nearest(heading, names) : "";

@@ -51,15 +51,15 @@ struct Key {
   std::string help;
   Bounds bounds = {};
   Names choices = {};
-  Names rivals = {};              ///< Keys that say the same thing another way.
+  Names rivals = {};              ///< Keys that are mutually exclusive with it, as "dx" is with "cells".
   bool shapes_problem = false;    ///< Cases that agree in all such keys share their initial data.
   Names usual_names = {};         ///< That the final ".*" stands for.
   bool is_ordered = false;        ///< The order of those names counts.
   bool takes_expression = false;  ///< In place of a choice or a number.
-  bool is_physics = false;        ///< Tables often have a remark of such a name.
+  bool is_physics = false;        ///< As a heading of `cases`, it is a remark unless the config has physics.
   bool suits_reference = false;   ///< It can also stand under "reference".
-  bool numbers_samples =
-      false;  ///< Unless it is set, the other keys of its group make it the sample's number.
+  /// If it is not set but other keys of its group are, its value is the index of the random sample.
+  bool numbers_samples = false;
 
   [[nodiscard]] bool sweepable() const { return type < KeyType::count; }
   [[nodiscard]] bool numeric() const { return type == KeyType::number || type == KeyType::integer; }
@@ -88,7 +88,7 @@ class KeyTable {
   [[nodiscard]] const Key* find(std::string_view name) const;
   /// Throws InputError, with the nearest right name, if there is no such key.
   [[nodiscard]] const Key& at(std::string_view name) const;
-  /// The key that the heading of a column is, or is likely to be a slip for; empty if it is a remark.
+  /// The key that the heading of a column is, or is likely to be a typo for; empty if it is a remark.
   /// `in_use` are the keys that the config sets; those of physics count only if one of them is such a key.
   [[nodiscard]] std::string key_meant_by(const std::string& heading, bool holds_numbers,
                                          const Names& in_use = {}) const;

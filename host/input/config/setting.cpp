@@ -104,7 +104,7 @@ double Setting::encode_number_or_expression(const Json& value) {
 double Setting::encode_choice(const std::string& text) {
   const std::string word = lower(text);
   if (const int choice = index_of(key->choices, word); choice >= 0) return choice;
-  // Any one word but r is a slip for a name.
+  // A single word is a misspelt choice and no expression, except for a limiter's variable r.
   const bool is_word =
       word != "r" && word.find_first_not_of("abcdefghijklmnopqrstuvwxyz-_ ") == std::string::npos;
   if (key->takes_expression && !is_word) return intern(text);

@@ -1,4 +1,4 @@
-// Formulas as a graph in which equal terms are one node, with derivatives and substitution.
+// Formulas as a hash-consed graph, in which equal terms are one node, with derivatives and substitution.
 // Its simplifications change results by rounding alone.
 #pragma once
 
@@ -41,7 +41,7 @@ class Algebra {
   /// By the chain rule, given the `changes` of some inputs.
   TermList differentiate(const TermList& terms, const TermMap& changes);
 
-  /// All that `terms` are made of, in rising order. It does not look inside those in `leaves`.
+  /// All subterms of `terms`, in topological order. It does not look inside those in `leaves`.
   [[nodiscard]] TermList parts(const TermList& terms, const TermMap& leaves = {}) const;
   [[nodiscard]] Node node(Term a) const { return nodes_[a]; }
   [[nodiscard]] bool is_uniform(Term a) const { return uniform_[a]; }
@@ -69,8 +69,9 @@ class Algebra {
   bool keeps_quotients_;
   std::vector<Node> nodes_;
   std::vector<bool> uniform_;
-  /// Of what each term is made of. They order the operands of sums and products, and so decide the rounding.
-  /// A term's number could not: it depends on the order in which this program's compiler evaluates arguments.
+  /// Structural hashes of the terms. They order the operands of sums and products, and so decide the
+  /// rounding. A term's number could not: it depends on the order in which this program's compiler evaluates
+  /// arguments.
   std::vector<std::uint64_t> digests_;
   std::map<std::tuple<Operation, std::array<int, 3>, std::uint64_t>, Term> known_;
   std::set<Term> positive_;

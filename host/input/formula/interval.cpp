@@ -8,7 +8,7 @@ namespace {
 
 constexpr Interval whole_line{-infinity, infinity};
 
-/// It passes over a NaN.
+/// The smallest interval that holds the values, ignoring NaNs.
 Interval hull(std::initializer_list<double> values) {
   Interval made{missing, missing};
   for (const double value : values) made = {std::fmin(made.low, value), std::fmax(made.high, value)};

@@ -75,7 +75,8 @@ class TreeBuilder {
     return is_product(term) && algebra_.is_number(a, -1) && !is_product(b);
   }
 
-  /// c (x y) becomes (c x) y, where x is ready first: a kernel mostly waits for its longest chain.
+  /// c (x y) becomes (c x) y, where x is ready first. That shortens the critical path, which bounds a
+  /// kernel's speed.
   std::pair<int, int> two_factors(Term product) {
     const auto [a, b, unused] = algebra_.node(product).operands;
     if (!algebra_.is_uniform(a) || !is_product(b)) return {place_.at(a), place_.at(b)};

@@ -58,8 +58,8 @@ struct Input {
   bool varies = false;
 };
 
-/// Where the sines and cosines of what varies come from. Data that no kernel computes again may take the
-/// faster.
+/// How sin and cos are evaluated on arrays: by the C library, to match a kernel's bits, or by the faster SIMD
+/// routine, for data that no kernel computes again.
 enum class Sines : std::uint8_t { as_in_kernels, in_vectors };
 
 struct SyntaxTree {

@@ -47,7 +47,7 @@ void append_cell(std::string& bytes, const Column& column, double value) {
   }
 }
 
-/// A sum, so that it does not depend on how the rows came in blocks.
+/// A sum of the rows' hashes, so that it does not depend on how they were split into blocks.
 std::uint64_t checksum_of_rows(std::string_view bytes, std::int64_t row_size, std::int64_t offset) {
   std::uint64_t sum = 0;
   for (std::int64_t at = 0; at < std::ssize(bytes); at += row_size)

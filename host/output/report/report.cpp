@@ -28,7 +28,7 @@ Json short_cell(const Column& column, double value) {
   return to_six_digits(value);
 }
 
-/// All rows of a small sweep. Of a large one, a sample that no axis can fall in step with.
+/// All rows of a small sweep. Of a large one, a stratified sample, which cannot alias with an axis.
 Json make_table(const StoredResults& results) {
   const ColumnList shown = columns_where(results.columns, has_values);
   Json table{{"columns", Json::array()}, {"rows", Json::array()}};

@@ -10,7 +10,7 @@
 namespace shocksweep {
 namespace {
 
-constexpr int greeting_channel = 0;
+constexpr int handshake_channel = 0;
 
 void keep_waiting() {}
 
@@ -138,14 +138,14 @@ Options share_of_machine(const Cluster& cluster, Options options) {
 void add_other_ranks(Cluster& cluster, const RunStudy& study, Backends& backends) {
   int warned_ranks = backends.warning.empty() ? 0 : 1;
   for (int rank = 1; rank < cluster.size(); ++rank) {
-    Message greeting(cluster.receive(rank, greeting_channel, keep_waiting));
-    if (greeting.take<std::string>() != identity(study)) {
+    Message handshake(cluster.receive(rank, handshake_channel, keep_waiting));
+    if (handshake.take<std::string>() != identity(study)) {
       reject("rank {} has another config, input file or version of shocksweep than rank 0", rank);
     }
-    const bool gpu = greeting.take<std::string>() == "cuda";
-    if (const auto warning = greeting.take<std::string>(); !warning.empty() && warned_ranks++ == 0)
+    const bool gpu = handshake.take<std::string>() == "cuda";
+    if (const auto warning = handshake.take<std::string>(); !warning.empty() && warned_ranks++ == 0)
       backends.warning = fmt::format("on rank {}, {}", rank, warning);
-    for (int channel = greeting.take<int>(); channel > greeting_channel; --channel) {
+    for (int channel = handshake.take<int>(); channel > handshake_channel; --channel) {
       backends.workers.push_back(std::make_unique<RemoteBackend>(cluster, rank, channel, gpu));
     }
   }
@@ -155,7 +155,7 @@ void add_other_ranks(Cluster& cluster, const RunStudy& study, Backends& backends
 
 void serve_rank_zero(Cluster& cluster, RunStudy& study, Backends& backends) {
   const int workers = static_cast<int>(backends.workers.size());
-  cluster.send(0, greeting_channel, serialised(identity(study), backends.name, backends.warning, workers),
+  cluster.send(0, handshake_channel, serialised(identity(study), backends.name, backends.warning, workers),
                keep_waiting);
   std::vector<std::jthread> threads;
   for (int channel = 1; channel <= workers; ++channel) {

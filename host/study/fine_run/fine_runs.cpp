@@ -110,7 +110,7 @@ std::vector<std::shared_ptr<const FineRuns::Answer>> FineRuns::answers(std::span
     bytes += 8 * entry->bytes;  // While it is made, its problem and a second run are held too.
   }
   make(distinct, backend, monitor);
-  // Those that other workers had begun.
+  // Waits for the runs that other workers had begun, and takes over any that they gave up.
   for (const auto& entry : distinct) {
     std::unique_lock lock(entry->making, std::defer_lock);
     while (!lock.try_lock_for(std::chrono::milliseconds(50)) || !entry->answer) {
@@ -125,20 +125,20 @@ std::vector<std::shared_ptr<const FineRuns::Answer>> FineRuns::answers(std::span
   return found;
 }
 
-/// Passes over those that are made or being made. Long runs go one by one, so that other workers can take
+/// Skips the runs that are made or being made. Long runs go one by one, so that other workers can take
 /// some.
 void FineRuns::make(const std::vector<std::shared_ptr<Entry>>& entries, Backend& backend, Monitor& monitor) {
-  struct Begun {
+  struct ClaimedRun {
     Entry* entry;
     std::unique_lock<std::timed_mutex> lock;
     Case fine, half;
   };
-  std::vector<Begun> short_runs;
+  std::vector<ClaimedRun> short_runs;
   for (const auto& entry : entries) {
     std::unique_lock lock(entry->making, std::try_to_lock);
     if (!lock.owns_lock() || entry->answer) continue;
-    Begun run{entry.get(), std::move(lock), sweep_.make_case(entry->index, 1),
-              sweep_.make_case(entry->index, 2)};
+    ClaimedRun run{entry.get(), std::move(lock), sweep_.make_case(entry->index, 1),
+                   sweep_.make_case(entry->index, 2)};
     if (run.fine.expected_updates() < least_updates_on_disk) {
       short_runs.push_back(std::move(run));
       continue;
@@ -148,9 +148,9 @@ void FineRuns::make(const std::vector<std::shared_ptr<Entry>>& entries, Backend&
     entry->answer = answer_from(run.fine, run.half);
   }
   std::vector<Case*> cases;
-  for (Begun& run : short_runs) cases.insert(cases.end(), {&run.fine, &run.half});
+  for (ClaimedRun& run : short_runs) cases.insert(cases.end(), {&run.fine, &run.half});
   solve_for_fields(cases, backend, monitor);
-  for (Begun& run : short_runs) run.entry->answer = answer_from(run.fine, run.half);
+  for (ClaimedRun& run : short_runs) run.entry->answer = answer_from(run.fine, run.half);
 }
 
 /// An entry holds the fields, and last the status.

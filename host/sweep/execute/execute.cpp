@@ -78,7 +78,7 @@ class Execution final : public RowSink {
     const auto cases = static_cast<double>(study_.sweep().size());
     const double left = std::max(cases - static_cast<double>(first_), 1.0);
     const auto updates = static_cast<double>(monitor_.cell_updates);
-    // Rows arrive a window at a time; between them, the work done says more.
+    // Rows arrive a window at a time, so the count of cell updates interpolates between them.
     const double by_rows = static_cast<double>(done_ - first_) / left;
     const double by_work = updates / (study_.estimate().cell_updates * left / cases + 1);
     const double in_flight = static_cast<double>(workload_.window_size() * (workload_.workers() + 2)) / left;

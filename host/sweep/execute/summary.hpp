@@ -19,8 +19,7 @@ class Summary {
   [[nodiscard]] const Totals& totals() const { return totals_; }
   /// Null unless the rows so far choose the cases to come.
   [[nodiscard]] Search* search() const { return search_; }
-  /// An object with a member for each reduction.
-  /// For when all rows are in.
+  /// An object with a member for each reduction, once all rows are in.
   Json report();
 
   [[nodiscard]] Json save() const;

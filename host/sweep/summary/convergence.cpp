@@ -1,4 +1,4 @@
-// `convergence`: the observed order between successive grids.
+// `convergence`: the observed order log(e_coarse/e_fine)/log(dx_coarse/dx_fine) between successive grids.
 #include "sweep/summary/reduction.hpp"
 
 namespace shocksweep {

@@ -1,5 +1,5 @@
-// An answer that is worked out as the rows pass. Rows arrive in case order, whatever ran them, and their
-// parts are cut at fixed cases, so no answer depends on threads, batches, ranks or interruptions.
+// A streaming reduction of the rows, such as their statistics. Rows arrive in case order, whatever ran them,
+// and their parts are cut at fixed cases, so no answer depends on threads, batches, ranks or interruptions.
 #pragma once
 
 #include <bit>

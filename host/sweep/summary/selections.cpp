@@ -68,12 +68,12 @@ class ParetoFront final : public Selection {
     if (!is_ok(standing) ||
         !std::ranges::all_of(figures_, [&](int figure) { return std::isfinite(row[figure]); }))
       return;
-    const auto covers = [this](Row a, Row b) {
+    const auto dominates = [this](Row a, Row b) {
       return std::ranges::all_of(figures_, [&](int figure) { return score(a, figure) <= score(b, figure); });
     };
-    // Neighbouring cases are alike, so the newest members are the likeliest to cover this one.
-    if (std::any_of(rows_.rbegin(), rows_.rend(), [&](Row member) { return covers(member, row); })) return;
-    std::erase_if(rows_, [&](Row member) { return covers(row, member); });
+    // Neighbouring cases are alike, so the newest members are the likeliest to dominate this one.
+    if (std::any_of(rows_.rbegin(), rows_.rend(), [&](Row member) { return dominates(member, row); })) return;
+    std::erase_if(rows_, [&](Row member) { return dominates(row, member); });
     rows_.emplace_back(row.begin(), row.end());
   }
 

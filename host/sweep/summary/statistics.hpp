@@ -30,7 +30,7 @@ struct QuantileSketch {
 struct Moments {
   std::int64_t count = 0;
   double mean = 0;
-  double squares = 0;  ///< Of the deviations from the mean (Welford 1962).
+  double squares = 0;  ///< M2, the sum of (x - mean)^2, updated as in Welford 1962.
 
   void add(double value);
   void add(const Moments& later);

@@ -141,7 +141,7 @@ std::unique_ptr<Reduction> make_work_precision(const Study& study) {
 }
 
 void add_costs(Json& points, Workload& workload, const std::function<void()>& between) {
-  // A slow spell of the machine would otherwise fall on a few points alone.
+  // The least of several interleaved timings, so that a burst of load does not bias a few points.
   constexpr int passes = 3;
   constexpr double long_seconds = 0.1;
   for (int pass = 0; pass < passes; ++pass) {

@@ -9,7 +9,8 @@
 namespace shocksweep {
 namespace {
 
-/// Notes the points that pagmo asks about, and calls each worse than the members.
+/// A dummy problem that records the points that pagmo evaluates. It rates each worse than the members, so
+/// that pagmo's population stays as it is.
 struct Recorder {
   std::size_t dimensions = 1;
   Points* asked = nullptr;

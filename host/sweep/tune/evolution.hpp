@@ -12,7 +12,8 @@ using Points = std::vector<std::vector<double>>;
 /// a setting is often an end of its range. Throws InputError if this build has no pagmo.
 Points first_generation(std::size_t size, std::size_t dimensions, std::uint64_t seed);
 
-/// A rival for each member. It depends on the members' places alone, so all can be tried at once.
+/// DE/rand/1/bin: for each member, a trial that crosses it with a + F (b - c), for three random members. The
+/// trials depend on the members' positions alone, so all can be run at once.
 Points trial_generation(const Points& members, std::uint64_t seed);
 
 }  // namespace shocksweep

@@ -10,11 +10,11 @@ namespace {
 
 /// How far a node is from being true, relative to the sizes that it compares. `values` are those of all
 /// nodes.
-double distance_from_truth(const SyntaxTree& tree, int index, const double* values) {
+double constraint_violation(const SyntaxTree& tree, int index, const double* values) {
   if (values[index] != 0) return 0;
   const Node& node = tree.nodes[index];
   const auto [a, b, c] = node.operands;
-  const auto distance = [&](int operand) { return distance_from_truth(tree, operand, values); };
+  const auto distance = [&](int operand) { return constraint_violation(tree, operand, values); };
   if (is_comparison(node.operation)) {
     const double size = std::min(std::abs(values[a]), std::abs(values[b]));
     const double gap = std::abs(values[a] - values[b]) / (size > 0 ? size : 1);
@@ -103,7 +103,7 @@ Objective::Verdict Objective::judge(Row row, const CaseValues& values) const {
   for (const SyntaxTree& tree : conditions_) {
     std::vector<double> results(tree.results.size());
     tree.evaluate<double>(inputs, 1, results.data());
-    verdict.violation += distance_from_truth(tree, tree.results[0], &results[1]);
+    verdict.violation += constraint_violation(tree, tree.results[0], &results[1]);
   }
   return verdict;
 }

@@ -27,7 +27,7 @@ class Search final : public Reduction {
   [[nodiscard]] std::vector<Notice> closing_notices() const;
 
  private:
-  /// Over the cases of a candidate in one group. Lower is better, and the first that differs decides.
+  /// Over the cases of a candidate in one group. Scores compare lexicographically, and lower is better.
   struct Score {
     double failures = infinity;
     double violation = 0;

@@ -17,8 +17,7 @@ struct GhostSource {
   std::uint16_t negated;  ///< Bit k: variable k changes its sign.
 
   /// One variable of the ghost cell. `at_point(j)` reads it in cell j, and `at_end(side)` in a boundary's
-  /// fixed
-  /// state; only one of them is called.
+  /// fixed state; only one of them is called.
   template <class AtPoint, class AtEnd>
   [[nodiscard]] SHOCKSWEEP_POINT auto value(int variable, const AtPoint& at_point,
                                             const AtEnd& at_end) const {

@@ -43,8 +43,7 @@ class Stream {
   SHOCKSWEEP_POINT auto& rest() { return rest_; }
 
   /// Takes point j up the first `joins` levels of the chain, faces and cells in turn. With 2 radius levels it
-  /// is
-  /// `push`, and writes the result to `update`.
+  /// is `push`, and writes the result to `update`.
   template <int MostJoins>
   SHOCKSWEEP_POINT void prime(Scheme& scheme, const Point& point, [[maybe_unused]] int j,
                               [[maybe_unused]] int joins = MostJoins,

@@ -19,8 +19,7 @@ struct InDuct : FaceFluxes<Scheme> {
   using Geometry = Duct<Real>;
 
   /// The factor on the wave speed in the CFL condition. It exceeds 1 where the faces are on average wider
-  /// than
-  /// the cell, as at the centre of a sphere.
+  /// than the cell, as at the centre of a sphere.
   SHOCKSWEEP_POINT static Real speed_factor(const Geometry& here) {
     return max(Real(0.5) * (here.left + here.right), Real(1));
   }

@@ -107,8 +107,8 @@ class End {
     auto has_shock = Real(0) > Real(0);
     if constexpr ((prescribed & (prescribed - 1)) == 0) {
       // One variable is prescribed. A cell that holds the shock is a mixture of two states, and would give
-      // too
-      // strong a shock. So supersonic outflow is read two cells further in, until the shock has passed there.
+      // too strong a shock. So supersonic outflow is read two cells further in, until the shock has passed
+      // there.
       const State further = Grid::located(u[point + 2 * inwards], inside);
       const State w_further = law.primitive(further);
       const auto is_supersonic = Real(inwards) * speed_bounds(law, w_further, w_further)[1 - Side] < Real(0);

@@ -62,8 +62,7 @@ struct WithCoefficients : System {
   }
 
   /// HLL's flux. It would smear the steady jump of the state where the coefficients jump, so there a system
-  /// of
-  /// two variables with one wave in each direction takes the f-wave flux.
+  /// of two variables with one wave in each direction takes the f-wave flux.
   SHOCKSWEEP_POINT State upwind_flux(const State& l, const State& r) const {
     const State flux = hll_flux(*this, l, r);
     if constexpr (Moving == 2) {
