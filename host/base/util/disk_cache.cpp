@@ -20,20 +20,15 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Only saves work, so a file system without locks does no harm. The kernel frees it after a kill.
-/// A lock's file can never be removed safely, so each key has a byte of one empty file.
+/// Keeps two processes from making the same entry. That only saves work, so a file system without locks does
+/// no harm. The kernel frees it after a kill. A lock's file can never be removed safely, so each key has a
+/// byte of one empty file.
 class EntryLock {
  public:
   EntryLock(const Path& path, const std::string& key)
       : descriptor_(open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0600)),
         byte_(static_cast<off_t>(hash_text(key) >> 2)) {}
-  EntryLock(const EntryLock&) = delete;
-  EntryLock& operator=(const EntryLock&) = delete;
-  ~EntryLock() {
-    if (descriptor_ < 0) return;
-    try_to_set(F_UNLCK);  // A forked child may hold the descriptor too.
-    close(descriptor_);
-  }
+  ~EntryLock() { try_to_set(F_UNLCK); }  // A forked child may hold the descriptor too.
 
   void acquire() {
     while (!try_to_set(F_WRLCK)) {
@@ -52,7 +47,7 @@ class EntryLock {
     return fcntl(descriptor_, F_OFD_SETLK, &range) == 0 || (errno != EAGAIN && errno != EACCES);
   }
 
-  int descriptor_;
+  Descriptor descriptor_;
   off_t byte_;
 };
 
@@ -113,7 +108,7 @@ std::optional<CacheEntry> DiskCache::find(const std::string& key) const {
   const std::string_view content(bytes.data(), bytes.size() - trailer);
   if (!bytes.ends_with(key + checksum_text(content))) return std::nullopt;
   bytes.resize(content.size());
-  utimensat(AT_FDCWD, entry.path.c_str(), nullptr, 0);  // Those used last are evicted last.
+  utimensat(AT_FDCWD, entry.path.c_str(), nullptr, 0);  // Eviction is of the least recently used.
   return entry;
 }
 

@@ -8,7 +8,7 @@ namespace {
 
 constexpr Interval whole_line{-infinity, infinity};
 
-/// It passes over a NaN.
+/// The smallest interval that holds the values, ignoring NaNs.
 Interval hull(std::initializer_list<double> values) {
   Interval made{missing, missing};
   for (const double value : values) made = {std::fmin(made.low, value), std::fmax(made.high, value)};
@@ -131,8 +131,8 @@ Interval enclose(const Node& node, std::span<const Interval> earlier) {
 }
 
 bool is_stepwise(Operation operation) {
-  return (operation >= Operation::less && operation <= Operation::equal) || operation == Operation::floor ||
-         operation == Operation::ceil || operation == Operation::rint;
+  return is_comparison(operation) || operation == Operation::floor || operation == Operation::ceil ||
+         operation == Operation::rint;
 }
 
 }  // namespace shocksweep

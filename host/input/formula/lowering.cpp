@@ -1,4 +1,5 @@
 #include "input/formula/lowering.hpp"
+#include "base/util/text.hpp"
 
 #include <algorithm>
 
@@ -74,7 +75,8 @@ class TreeBuilder {
     return is_product(term) && algebra_.is_number(a, -1) && !is_product(b);
   }
 
-  /// c (x y) becomes (c x) y, where x is ready first: a kernel mostly waits for its longest chain.
+  /// c (x y) becomes (c x) y, where x is ready first. That shortens the critical path, which bounds a
+  /// kernel's speed.
   std::pair<int, int> two_factors(Term product) {
     const auto [a, b, unused] = algebra_.node(product).operands;
     if (!algebra_.is_uniform(a) || !is_product(b)) return {place_.at(a), place_.at(b)};
@@ -104,9 +106,8 @@ Node Lowering::leaf_for(Term term) {
   const Node node = algebra_.node(term);
   if (node.operation == Operation::number && std::isfinite(node.value)) return node;
   if (std::ranges::count(constants_, term) == 0) constants_.push_back(term);
-  return {Operation::input,
-          {-1, -1, -1},
-          static_cast<double>(first_constant_ + std::ranges::find(constants_, term) - constants_.begin())};
+  return {
+      Operation::input, {-1, -1, -1}, static_cast<double>(first_constant_ + position_in(constants_, term))};
 }
 
 SyntaxTree Lowering::lower(const TermList& terms) {

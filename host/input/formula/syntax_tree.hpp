@@ -36,6 +36,10 @@ enum class Operation : std::uint8_t {
 #undef SHOCKSWEEP_LIST
 };
 
+inline bool is_comparison(Operation operation) {
+  return operation >= Operation::less && operation <= Operation::equal;
+}
+
 /// Empty for an operator.
 std::string_view function_name(Operation operation);
 
@@ -54,8 +58,8 @@ struct Input {
   bool varies = false;
 };
 
-/// Where the sines and cosines of what varies come from. Data that no kernel computes again may take the
-/// faster.
+/// How sin and cos are evaluated on arrays: by the C library, to match a kernel's bits, or by the faster SIMD
+/// routine, for data that no kernel computes again.
 enum class Sines : std::uint8_t { as_in_kernels, in_vectors };
 
 struct SyntaxTree {

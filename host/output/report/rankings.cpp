@@ -16,9 +16,8 @@ constexpr std::size_t most_groups = 24;
 /// The keys that pass the test, and the grid if `with_grid` and no search moves it.
 ColumnList key_columns(const StoredResults& results, const Rerun& rerun, bool with_grid,
                        const std::function<bool(const Setting&)>& wanted) {
-  const auto setting_of = [&](const std::string& name) -> const Setting* {
-    const int slot = rerun.study() == nullptr ? -1 : rerun.study()->sweep().slot(name);
-    return slot < 0 ? nullptr : &rerun.study()->sweep().settings()[slot];
+  const auto setting_of = [&](const std::string& name) {
+    return rerun.study() == nullptr ? nullptr : rerun.study()->sweep().find(name);
   };
   const auto is_searched = [&](const char* name) {
     return setting_of(name) != nullptr && setting_of(name)->axis.searched();
@@ -67,7 +66,7 @@ class Ranker {
         std::find_if(rows.begin(), end, [this](std::size_t row) { return !is_unstable(row); });
     const std::size_t row = stable == end ? rows.front() : *stable;
     Json entry = results_.case_in(row);
-    entry[figure.name] = cell_json(figure, figure.values[row]);
+    entry[figure.name] = cell_at(figure, row);
     if (stable == end) entry["unstable"] = true;
     passed_over = passed_over || row != rows.front();
     return entry;
@@ -123,8 +122,7 @@ Json make_rankings(const StoredResults& results, const Rerun& rerun) {
   for (const RowNumbers& rows : thinned(groups, most_groups)) {
     Json& group = ranked.emplace_back(Json{{"keys", Json::object()}, {"best", Json::object()}});
     for (const int key : keys)
-      group["keys"][results.columns[key].name] =
-          cell_json(results.columns[key], results.columns[key].values[rows[0]]);
+      group["keys"][results.columns[key].name] = cell_at(results.columns[key], rows[0]);
     for (const Column& figure : results.columns) {
       Json best = figure.goal == Column::Goal::none ? Json() : ranker.best_of(rows, figure);
       if (!best.is_null()) group["best"][figure.name] = std::move(best);

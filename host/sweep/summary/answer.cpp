@@ -7,6 +7,10 @@
 #include "sweep/summary/statistics.hpp"
 
 namespace shocksweep {
+
+static void to_json(Json& json, const Range& range) { json = {range.low, range.high}; }
+static void from_json(const Json& json, Range& range) { read_array(json, range.low, range.high); }
+
 namespace {
 
 constexpr double most_answered_problems = 24;
@@ -15,28 +19,18 @@ constexpr double most_edge_lines = 4096;
 
 /// What each column is to the answer.
 struct AnswerColumns {
-  ColumnList group;    ///< The problem and the grid.
-  ColumnList numbers;  ///< The settings that are numbers.
-  int along = -1;      ///< The one of those that the edge is given in; -1 if there is no edge to give.
-  ColumnList
-      crossing;  ///< The other settings. Each combination of them makes a line in the direction `along`.
-  ColumnList figures;  ///< That have a best value.
+  ColumnList group;     ///< The problem and the grid.
+  ColumnList numbers;   ///< The settings that are numbers.
+  int along = -1;       ///< The one of those that the edge is given in; -1 if there is no edge to give.
+  ColumnList crossing;  ///< The other settings; each combination makes a line in the direction `along`.
+  ColumnList figures;   ///< That have a best value.
   int location, error_cells, dx;
 };
-
-ColumnList concatenated(ColumnList first, const ColumnList& second) {
-  first.insert(first.end(), second.begin(), second.end());
-  return first;
-}
 
 AnswerColumns choose_answer_columns(const Study& study) {
   const Columns& columns = study.columns();
   const Sweep& sweep = study.sweep();
-  const auto keys = [&](const auto& wanted) {
-    return columns_where(columns, [&](const Column& column) {
-      return column.role == Column::Role::key && wanted(sweep.settings()[sweep.slot(column.name)]);
-    });
-  };
+  const auto keys = [&](const auto& wanted) { return swept_columns(sweep, columns, wanted); };
   const auto is_of_problem = [&](const Setting& one) { return tells_problems_apart(sweep, one); };
   const ColumnList grid{find_column(columns, "cells"), find_column(columns, "dx")};
   ColumnList problem = keys([&](const Setting& one) { return is_of_problem(one) && !one.axis.scattered(); });
@@ -50,8 +44,7 @@ AnswerColumns choose_answer_columns(const Study& study) {
       .group = concatenated(problem, grid),
       .numbers = keys([&](const Setting& one) { return one.numeric() && (pools || !is_of_problem(one)); }),
       .crossing = keys([&](const Setting& one) { return !one.axis.scattered(); }),
-      .figures =
-          columns_where(columns, [](const Column& column) { return column.goal != Column::Goal::none; }),
+      .figures = rankable_columns(columns),
       .location = find_column(columns, "shock_location"),
       .error_cells = find_column(columns, "shock_error_cells"),
       .dx = grid[1]};
@@ -98,9 +91,7 @@ class SweepAnswer final : public Reduction {
 
   [[nodiscard]] std::string name() const override { return "answer"; }
 
-  void add(Row row, bool ok) override { add_judged(row, ok ? Standing::stable : Standing::failed); }
-
-  void add_judged(Row row, Standing standing) override {
+  void add(Row row, Standing standing) override {
     const std::size_t number = group_keys_.find_or_add(row);
     AnswerGroup& group = group_at(number);
     ++group.counts.at(static_cast<std::size_t>(standing));
@@ -170,10 +161,8 @@ class SweepAnswer final : public Reduction {
                {"groups", Json::array()},
                {"lines", Json::array()}};
     for (const AnswerGroup& group : groups_) {
-      Json ranges = Json::array();
-      for (const Range& range : group.stable) ranges.push_back({range.low, range.high});
       saved["groups"].push_back(
-          {group.counts, group.best, ranges, group.location, group.error, group.error_cells});
+          {group.counts, group.best, group.stable, group.location, group.error, group.error_cells});
     }
     for (const EdgeLine& line : lines_)
       saved["lines"].push_back({line.group, line.stable.low, line.stable.high, line.first_unstable});
@@ -185,12 +174,8 @@ class SweepAnswer final : public Reduction {
     line_keys_.restore(saved.at("line_keys"));
     for (const Json& parts : saved.at("groups")) {
       AnswerGroup& group = groups_.emplace_back();
-      parts.at(0).get_to(group.counts);
-      parts.at(1).get_to(group.best);
-      for (const Json& range : parts.at(2)) group.stable.push_back({range.at(0), range.at(1)});
-      parts.at(3).get_to(group.location);
-      parts.at(4).get_to(group.error);
-      parts.at(5).get_to(group.error_cells);
+      read_array(parts, group.counts, group.best, group.stable, group.location, group.error,
+                 group.error_cells);
     }
     for (const Json& line : saved.at("lines"))
       lines_.push_back({line.at(0), {line.at(1), line.at(2)}, line.at(3)});

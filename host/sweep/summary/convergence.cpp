@@ -1,4 +1,4 @@
-// `convergence`: the observed order between successive grids.
+// `convergence`: the observed order log(e_coarse/e_fine)/log(dx_coarse/dx_fine) between successive grids.
 #include "sweep/summary/reduction.hpp"
 
 namespace shocksweep {
@@ -8,10 +8,8 @@ constexpr double most_series = 1000;
 
 /// Cases that differ in the grid alone form a series. If that makes too many, `group_by` does.
 ColumnList series_columns(const Study& study) {
-  ColumnList keys = columns_where(study.columns(), [&](const Column& column) {
-    return column.role == Column::Role::key &&
-           !study.sweep().settings()[study.sweep().slot(column.name)].axis.scattered();
-  });
+  ColumnList keys =
+      swept_columns(study.sweep(), study.columns(), [](const Setting& one) { return !one.axis.scattered(); });
   if (count_combinations(study, keys) <= most_series) return keys;
   keys = group_columns(study);
   std::erase_if(keys, [&](int column) { return study.columns()[column].role == Column::Role::grid; });
@@ -31,10 +29,10 @@ class Convergence final : public Reduction {
 
   [[nodiscard]] std::string name() const override { return "convergence"; }
 
-  void add(Row row, bool ok) override {
+  void add(Row row, Standing standing) override {
     const std::size_t group = groups_.find_or_add(row);
     series_.resize(std::max(series_.size(), group + 1));
-    if (!ok) return;
+    if (!is_ok(standing)) return;
     std::vector<LogSum>& sums = series_[group][-row[dx_]];
     sums.resize(errors_.size());
     for (std::size_t i = 0; i < errors_.size(); ++i) {
@@ -100,12 +98,10 @@ class Convergence final : public Reduction {
 }  // namespace
 
 std::unique_ptr<Reduction> make_convergence(const Study& study) {
-  if (!study.sweep().unknowns().empty()) return nullptr;  // A mean over candidates converges to nothing.
-  for (const Setting& setting : study.sweep().settings()) {
-    if (setting.swept() && (setting.name == "cells" || setting.name == "dx"))
-      return std::make_unique<Convergence>(study);
-  }
-  return nullptr;
+  const Sweep& sweep = study.sweep();
+  // A mean over a search's candidates converges to nothing.
+  if (sweep.is_search() || !(sweep.is_swept("cells") || sweep.is_swept("dx"))) return nullptr;
+  return std::make_unique<Convergence>(study);
 }
 
 }  // namespace shocksweep

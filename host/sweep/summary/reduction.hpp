@@ -1,5 +1,5 @@
-// An answer that is worked out as the rows pass. Rows arrive in case order, whatever ran them, and their
-// parts are cut at fixed cases, so no answer depends on threads, batches, ranks or interruptions.
+// A streaming reduction of the rows, such as their statistics. Rows arrive in case order, whatever ran them,
+// and their parts are cut at fixed cases, so no answer depends on threads, batches, ranks or interruptions.
 #pragma once
 
 #include <bit>
@@ -15,9 +15,7 @@ class Reduction {
   virtual ~Reduction() = default;
   /// Its key in a results file.
   [[nodiscard]] virtual std::string name() const = 0;
-  virtual void add(Row row, bool ok) = 0;
-  /// For one that tells more kinds of case apart.
-  virtual void add_judged(Row row, Standing standing) { add(row, standing <= Standing::linearly_unstable); }
+  virtual void add(Row row, Standing standing) = 0;
   [[nodiscard]] virtual Json report() const = 0;
   /// All that `restore` needs to go on exactly.
   [[nodiscard]] virtual Json save() const = 0;
@@ -44,6 +42,12 @@ using ColumnList = std::vector<int>;
 std::unique_ptr<Reduction> make_pareto_front_of(const Columns& columns, const ColumnList& figures);
 
 ColumnList columns_where(const Columns& columns, const std::function<bool(const Column&)>& wanted);
+/// The columns of the swept keys whose setting passes the test.
+ColumnList swept_columns(const Sweep& sweep, const Columns& columns,
+                         const std::function<bool(const Setting&)>& wanted);
+/// The figures that have a best value.
+ColumnList rankable_columns(const Columns& columns);
+ColumnList concatenated(ColumnList first, const ColumnList& second);
 /// The columns that the config lists under `key`, each of which must be among `allowed`.
 ColumnList named_columns(const Study& study, const std::string& key, const ColumnList& allowed);
 /// The columns of `group_by`.
@@ -59,7 +63,7 @@ Json cell_json(const Column& column, double value);
 /// Adds these columns of a row to a JSON object.
 void put_cells(Json& object, const Columns& columns, const ColumnList& list, Row row);
 
-/// Lower is better.
+/// A figure's value as a cost: lower is better.
 inline double badness(const Column& column, double value) {
   if (column.goal == Column::Goal::nearest_zero) return std::abs(value);
   return column.goal == Column::Goal::greatest ? -value : value;

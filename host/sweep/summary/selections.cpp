@@ -7,10 +7,6 @@
 namespace shocksweep {
 namespace {
 
-ColumnList rankable(const Columns& columns) {
-  return columns_where(columns, [](const Column& column) { return column.goal != Column::Goal::none; });
-}
-
 class Selection : public Reduction {
  public:
   Selection(const Columns& columns, ColumnList figures) : columns_(columns), figures_(std::move(figures)) {}
@@ -29,14 +25,14 @@ class Selection : public Reduction {
 /// The first case with the best value of each figure.
 class BestCases final : public Selection {
  public:
-  explicit BestCases(const Columns& columns) : Selection(columns, rankable(columns)) {
+  explicit BestCases(const Columns& columns) : Selection(columns, rankable_columns(columns)) {
     rows_.resize(figures_.size());
   }
 
   [[nodiscard]] std::string name() const override { return "best"; }
 
-  void add(Row row, bool ok) override {
-    for (std::size_t i = 0; i < figures_.size() && ok; ++i)
+  void add(Row row, Standing standing) override {
+    for (std::size_t i = 0; i < figures_.size() && is_ok(standing); ++i)
       keep_if_better(columns_, figures_[i], row, rows_[i]);
   }
 
@@ -68,14 +64,16 @@ class ParetoFront final : public Selection {
 
   [[nodiscard]] std::string name() const override { return "pareto"; }
 
-  void add(Row row, bool ok) override {
-    if (!ok || !std::ranges::all_of(figures_, [&](int figure) { return std::isfinite(row[figure]); })) return;
-    const auto covers = [this](Row a, Row b) {
+  void add(Row row, Standing standing) override {
+    if (!is_ok(standing) ||
+        !std::ranges::all_of(figures_, [&](int figure) { return std::isfinite(row[figure]); }))
+      return;
+    const auto dominates = [this](Row a, Row b) {
       return std::ranges::all_of(figures_, [&](int figure) { return score(a, figure) <= score(b, figure); });
     };
-    // Neighbouring cases are alike, so the newest members are the likeliest to cover this one.
-    if (std::any_of(rows_.rbegin(), rows_.rend(), [&](Row member) { return covers(member, row); })) return;
-    std::erase_if(rows_, [&](Row member) { return covers(row, member); });
+    // Neighbouring cases are alike, so the newest members are the likeliest to dominate this one.
+    if (std::any_of(rows_.rbegin(), rows_.rend(), [&](Row member) { return dominates(member, row); })) return;
+    std::erase_if(rows_, [&](Row member) { return dominates(row, member); });
     rows_.emplace_back(row.begin(), row.end());
   }
 
@@ -95,7 +93,7 @@ std::unique_ptr<Reduction> make_best_cases(const Study& study) {
 }
 
 std::unique_ptr<Reduction> make_pareto_front(const Study& study) {
-  const ColumnList figures = named_columns(study, "pareto", rankable(study.columns()));
+  const ColumnList figures = named_columns(study, "pareto", rankable_columns(study.columns()));
   if (figures.empty()) return nullptr;
   if (figures.size() == 1) reject("\"pareto\" needs two or more figures");
   return make_pareto_front_of(study.columns(), figures);

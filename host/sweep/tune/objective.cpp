@@ -8,17 +8,13 @@
 namespace shocksweep {
 namespace {
 
-bool is_comparison(Operation operation) {
-  return operation == Operation::less || operation == Operation::less_equal || operation == Operation::equal;
-}
-
 /// How far a node is from being true, relative to the sizes that it compares. `values` are those of all
 /// nodes.
-double distance_from_truth(const SyntaxTree& tree, int index, const double* values) {
+double constraint_violation(const SyntaxTree& tree, int index, const double* values) {
   if (values[index] != 0) return 0;
   const Node& node = tree.nodes[index];
   const auto [a, b, c] = node.operands;
-  const auto distance = [&](int operand) { return distance_from_truth(tree, operand, values); };
+  const auto distance = [&](int operand) { return constraint_violation(tree, operand, values); };
   if (is_comparison(node.operation)) {
     const double size = std::min(std::abs(values[a]), std::abs(values[b]));
     const double gap = std::abs(values[a] - values[b]) / (size > 0 ? size : 1);
@@ -39,7 +35,7 @@ double distance_from_truth(const SyntaxTree& tree, int index, const double* valu
 Objective::Objective(const Sweep& sweep) : sweep_(sweep) {
   constexpr std::size_t most_nodes = 2000;
   const SweepOptions& options = sweep.options();
-  if (sweep.unknowns().empty()) {
+  if (!sweep.is_search()) {
     for (const char* key : {"minimize", "subject_to", "budget"}) {
       if (options.names.contains(key) || options.numbers.contains(key))
         reject("\"{}\" is for `tune`, with a number given as {{\"search\": [low, high]}}", key);
@@ -48,9 +44,10 @@ Objective::Objective(const Sweep& sweep) : sweep_(sweep) {
   }
   const Names minimized = options.names_of("minimize");
   if (minimized.size() != 1) reject("a search needs one expression in \"minimize\", such as \"error_l1\"");
-  minimized_ = parse_figure_formula("minimize", minimized[0], names_);
+  minimized_ = parse_expression("minimize", minimized[0], names_, Dialect::of_figures);
   for (const std::string& text : options.names_of("subject_to")) {
-    SyntaxTree& tree = conditions_.emplace_back(parse_figure_formula("subject_to", text, names_));
+    SyntaxTree& tree =
+        conditions_.emplace_back(parse_expression("subject_to", text, names_, Dialect::of_figures));
     const Operation last = tree.nodes[tree.results[0]].operation;
     if (!is_comparison(last) && last != Operation::where)
       reject("\"subject_to\": {} compares nothing; write a condition such as \"total_variation < 1\"",
@@ -77,7 +74,7 @@ void Objective::bind(const Columns& columns) {
       known.push_back(column.name);
   }
   for (const std::string& name : names_) {
-    const int slot = sweep_.slot("parameters." + name);
+    const int slot = slots_.emplace_back(sweep_.slot("parameters." + name));
     const bool is_column = index_of(known, name) >= 0;
     if (is_column && slot >= 0)
       reject(
@@ -97,8 +94,7 @@ void Objective::bind(const Columns& columns) {
 Objective::Verdict Objective::judge(Row row, const CaseValues& values) const {
   std::vector<Input<double>> inputs;
   for (std::size_t i = 0; i < names_.size(); ++i) {
-    inputs.push_back(
-        {columns_[i] >= 0 ? &row[columns_[i]] : &values.all()[sweep_.slot("parameters." + names_[i])]});
+    inputs.push_back({columns_[i] >= 0 ? &row[columns_[i]] : &values.all()[slots_[i]]});
     if (std::isnan(*inputs.back().values)) return {.null_name = names_[i]};
   }
   Verdict verdict;
@@ -107,7 +103,7 @@ Objective::Verdict Objective::judge(Row row, const CaseValues& values) const {
   for (const SyntaxTree& tree : conditions_) {
     std::vector<double> results(tree.results.size());
     tree.evaluate<double>(inputs, 1, results.data());
-    verdict.violation += distance_from_truth(tree, tree.results[0], &results[1]);
+    verdict.violation += constraint_violation(tree, tree.results[0], &results[1]);
   }
   return verdict;
 }
