@@ -5,7 +5,7 @@ import re
 from conftest import ROOT
 
 SOURCES = [path for top in ("include", "host", "cuda") for path in sorted((ROOT / top).rglob("*.[ch]*"))]
-# Words that are also keys, parameters or roles of formulas count only beside a description's name.
+# "flux" is also a function of formulas, so it counts only beside a description's name, or an equation.
 NAMES = (
     "advection|buckley-leverett|burgers|euler|linear-system|mhd|shallow-water|traffic|central-upwind|central6"
     "|ftcs|hybrid|hybrid-weno|iterated|lax-friedrichs|lax-wendroff|leapfrog|maccormack|mp5|muscl|richtmyer"
@@ -13,7 +13,7 @@ NAMES = (
 )
 NAME_TEST = re.compile(
     rf'[=!]=\s*"({NAMES})"|"({NAMES})"\s*[=!]=|index_of\(\{{[^}}]*"({NAMES})"'
-    r'|description(\(\))?\.name(\s*[=!]=\s*"|\.(starts|ends)_with)'
+    r'|(description(\(\))?\.name|\bequation)(\s*[=!]=\s*"|\.(starts|ends)_with)'
 )
 
 

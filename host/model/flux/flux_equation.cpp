@@ -1,5 +1,7 @@
 #include "model/flux/flux_equation.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "model/flux/scalar_shape.hpp"
