@@ -2,11 +2,11 @@
 
 #include "bench/kernel_a_step.hpp"
 #include "cuda/devices.hpp"
-#include "cuda/linked_kernel.hpp"
 #include "cuda/segment.cuh"
 #include "engine/backend/measure.hpp"
 #include "shocksweep/equations/registry.hpp"
 #include "shocksweep/schemes/hybrid.hpp"
+#include "tests/cuda/linked_kernel.hpp"
 
 namespace shocksweep {
 namespace {
@@ -18,7 +18,7 @@ using Scheme = Hybrid<Equation, 1, false>;
 /// A block for each case and a thread for each point in turn, which computes both of its faces.
 __global__ void step(Layout layout, DeviceCase* cases, double* fields) {
   DeviceCase& job = cases[blockIdx.x];
-  if (thread_index() == 0 && !job.stopped) job.stopped = !job.clock.plan(job.clock.settings.t_end);
+  if (thread_index() == 0 && !job.stopped) job.stopped = !job.clock.plan(Leg{});
   __syncthreads();
   if (job.stopped) return;
   const int points = layout.extent.points;

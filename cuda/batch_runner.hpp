@@ -5,9 +5,10 @@
 #include <map>
 #include <unordered_map>
 
+#include "cuda/device_batch.hpp"
 #include "cuda/device_kernels.hpp"
 #include "cuda/measurement.hpp"
-#include "cuda/unfinished.hpp"
+#include "cuda/runtime.hpp"
 #include "engine/backend/legs.hpp"
 
 namespace shocksweep::gpu {
@@ -15,8 +16,7 @@ namespace shocksweep::gpu {
 template <class Real>
 class BatchRunner final : RunInLegs {
  public:
-  BatchRunner(const CudaStream& stream, const CudaLimits& limits)
-      : stream_(stream), limits_(limits), unfinished_(stream) {}
+  BatchRunner(const CudaStream& stream, const CudaLimits& limits) : stream_(stream), limits_(limits) {}
 
   /// The device memory of one case that shares nothing with the others.
   static double bytes_per_case(const Batch& batch) {
@@ -54,7 +54,8 @@ class BatchRunner final : RunInLegs {
     const int buffers = plan_.residence == Residence::global ? 2 : 1;
     const std::size_t count = count_;
     cases_.reserve(count);
-    unfinished_.reserve(count_);
+    unfinished_.reserve(count);
+    unfinished_count_.reserve(1);
     field_count_ = count * buffers * shape.components * shape.points;
     fields_.reserve(field_count_);
     outputs_.device.reserve(count * case_size_);
@@ -82,7 +83,7 @@ class BatchRunner final : RunInLegs {
                buffers,
                {},
                cases_.device.data(),
-               unfinished_.list(),
+               unfinished_.data(),
                initial_.device.data(),
                constants_.device.data(),
                fields_.data(),
@@ -117,7 +118,8 @@ class BatchRunner final : RunInLegs {
   void march(const Batch& batch) {
     const Layout& layout = device_.layout;
     device_.leg = leg();
-    unfinished_.restart(kernels_.common, device_.cases, count_);
+    stream_.launch(kernels_.common.restart_cases, (count_ + max_block_size - 1) / max_block_size,
+                   max_block_size, 0, device_.cases, count_, unfinished_.data());
     for (int active = count_, launches = 0; active > 0; ++launches) {
       const double updates = static_cast<double>(active) * layout.extent.points;
       const double effort =
@@ -131,7 +133,11 @@ class BatchRunner final : RunInLegs {
       } else {
         stream_.launch(kernels_.step, active, plan_.threads, plan_.shared_bytes, device_, steps);
       }
-      active = unfinished_.update(kernels_.common, device_.cases, count_);
+      stream_.launch(kernels_.common.list_unfinished, 1, max_block_size, 0, device_.cases, count_,
+                     unfinished_.data(), unfinished_count_.device.data());
+      unfinished_count_.download(1, stream_);
+      stream_.wait();
+      active = *unfinished_count_.host.data();
       batch.monitor.report(std::int64_t{active} * layout.extent.points * steps);
     }
   }
@@ -242,7 +248,8 @@ class BatchRunner final : RunInLegs {
 
   const CudaStream& stream_;
   CudaLimits limits_;
-  Unfinished unfinished_;
+  Buffer<int> unfinished_;
+  Mirror<int> unfinished_count_;
   GrowthBounds bounds_;
   Mirror<DeviceCase> cases_;
   Mirror<Real> initial_, constants_;

@@ -1,4 +1,4 @@
-// The kernels behind unfinished.hpp.
+// The list of cases that still have steps to take, kept on the device.
 #pragma once
 
 #include "cuda/block_reduce.cuh"

@@ -5,7 +5,7 @@
 
 #include "cuda/block_reduce.cuh"
 #include "cuda/devices.hpp"
-#include "cuda/linked_kernel.hpp"
+#include "tests/cuda/linked_kernel.hpp"
 
 namespace shocksweep::gpu {
 namespace {

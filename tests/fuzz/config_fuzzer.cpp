@@ -6,7 +6,6 @@
 #include "base/util/text_file.hpp"
 #include "input/config/entries.hpp"
 #include "setup/keys/run_keys.hpp"
-#include "setup/keys/stability_keys.hpp"
 #include "setup/readers/case_builder.hpp"
 
 namespace shocksweep {

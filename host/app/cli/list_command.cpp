@@ -7,7 +7,6 @@
 #include "input/config/key_documents.hpp"
 #include "setup/keys/presets.hpp"
 #include "setup/keys/run_keys.hpp"
-#include "setup/keys/stability_keys.hpp"
 #include "study/run/backends.hpp"
 
 namespace shocksweep {

@@ -13,7 +13,6 @@
 #include "input/config/entries.hpp"
 #include "output/report/report.hpp"
 #include "setup/keys/run_keys.hpp"
-#include "setup/keys/stability_keys.hpp"
 #include "shocksweep/shocksweep.hpp"
 
 namespace nb = nanobind;

@@ -3,7 +3,6 @@
 
 #include <Eigen/Core>
 #include <complex>
-#include <utility>
 #include <vector>
 
 namespace shocksweep {

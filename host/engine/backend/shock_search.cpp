@@ -1,7 +1,5 @@
 #include "engine/backend/shock_search.hpp"
 
-#include <algorithm>
-
 namespace shocksweep {
 namespace {
 

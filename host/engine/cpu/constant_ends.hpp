@@ -2,6 +2,9 @@
 // equal fluxes and an update of exactly zero, so a step may leave those points out.
 #pragma once
 
+#include <algorithm>
+#include <cstring>
+
 #include "engine/cpu/lane_grid.hpp"
 
 namespace shocksweep {

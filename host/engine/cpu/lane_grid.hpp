@@ -1,9 +1,7 @@
 // Storage for one grid in each SIMD lane, and the calls of the kernels on it.
 #pragma once
 
-#include <algorithm>
 #include <cfenv>
-#include <cstring>
 #include <utility>
 
 #include "engine/backend/backend.hpp"

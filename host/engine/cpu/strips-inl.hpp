@@ -46,9 +46,10 @@ void find_fluxes(const ShockCapturing<Equation, Reconstruction>& flux,
   State alpha[faces_in_strip];
   State right[faces_in_strip];
   for (int i = 0; i < faces; ++i) alpha[i] = flux.splitting_speeds(strip.window(i));
-  for (int i = 0; i < faces; ++i) fluxes[i] = flux.template rises<1>(strip.window(i), alpha[i]);
-  for (int i = 0; i < faces; ++i) right[i] = flux.template rises<-1>(strip.window(i), alpha[i]);
-  for (int i = 0; i < faces; ++i) fluxes[i] = flux.from_rises(strip.window(i), alpha[i], fluxes[i], right[i]);
+  for (int i = 0; i < faces; ++i) fluxes[i] = flux.template increments<1>(strip.window(i), alpha[i]);
+  for (int i = 0; i < faces; ++i) right[i] = flux.template increments<-1>(strip.window(i), alpha[i]);
+  for (int i = 0; i < faces; ++i)
+    fluxes[i] = flux.from_increments(strip.window(i), alpha[i], fluxes[i], right[i]);
 }
 
 /// Exists only for the built-in schemes: one that is derived from them may have other formulas.

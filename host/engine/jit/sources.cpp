@@ -69,11 +69,11 @@ std::string host_kernel_source(const KernelKey& kernel, std::string_view real_ty
 }
 
 std::string kernel_title(const KernelKey& kernel) {
-  const std::string& equation = kernel.equation->description.name;
-  return fmt::format("\"{}\" for {}{}{}", kernel.scheme->description.name,
-                     equation == "flux" ? "this \"flux\"" : quote(equation),
-                     kernel.scheme->physics != nullptr ? " with its physics" : "",
-                     kernel.precision == Precision::float64 ? "" : " in float32");
+  return fmt::format(
+      "\"{}\" for {}{}{}", kernel.scheme->description.name,
+      kernel.equation->is_from_config ? "this \"flux\"" : quote(kernel.equation->description.name),
+      kernel.scheme->physics != nullptr ? " with its physics" : "",
+      kernel.precision == Precision::float64 ? "" : " in float32");
 }
 
 bool uses_prebuilt_kernels() { return environment_variable("SHOCKSWEEP_PREBUILT") != "0"; }

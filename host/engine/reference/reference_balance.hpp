@@ -74,13 +74,7 @@ void march_balance(const BalanceBatch& batch) {
     SplitStep<Grid> split(grid, clock.step<Real>(batch.layout));
     Level<Grid> next =
         is_start ? Level<Grid>(grid, grid.u) : trial_step(grid, split, clock.diffusion_stages());
-    const Real t = split.step.t + split.step.dt;
-    GridReducer<Real> reducer;
-    for (int j = 0; j < grid.end; ++j) split.inspect(j, next, t, reducer);
-    split.template inspect_end<0>(next, t);
-    split.template inspect_end<1>(next, t);
-    split.end_inspection(next, t, reducer);
-    if (!clock.judge(batch.layout, split.completed(split.found)) || is_start) continue;
+    if (!clock.judge(batch.layout, split.template inspect<SerialTeam>(next)) || is_start) continue;
     for (int j = 0; j < grid.end; ++j) split.commit(j, next[j], true, reciprocal_or_zero(split.step.dt));
   }
 }

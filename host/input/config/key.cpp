@@ -79,11 +79,8 @@ bool is_everyday_heading(const std::string& heading) {
 KeyTable::KeyTable(std::vector<Key> keys) : keys_(std::move(keys)) {
   keys_.push_back({"cases", KeyType::rows, "", "Explicit rows of overrides; the outermost axis."});
   keys_.push_back({"samples", KeyType::count, "", "How often the random axes are drawn.", {1, 1e10}});
-  keys_.push_back({"seed",
-                   KeyType::count,
-                   "0",
-                   "Picks the random draws, and the course of a search.",
-                   {0, 9007199254740992.0}});
+  keys_.push_back({"seed", KeyType::count, "0", "Picks the random draws, and the course of a search.",
+                   Bounds{0, 9007199254740992.0}});
   keys_.push_back({"group_by", KeyType::names, "", "Swept keys whose values split the summary into groups."});
   keys_.push_back({"pareto", KeyType::names, "", "Two or more figures whose Pareto front is wanted."});
   keys_.push_back({"show", KeyType::names, "", "The figures of the terminal table."});

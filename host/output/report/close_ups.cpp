@@ -1,15 +1,13 @@
-#include "output/report/close_ups.hpp"
-
+// Chooses the single cases that a report draws. Rows hold no fields, so those are computed again.
 #include <algorithm>
 #include <numbers>
+#include "output/report/sections.hpp"
 
 #include "analysis/accuracy.hpp"
 #include "base/util/fail.hpp"
 #include "output/report/pictures.hpp"
 #include "output/report/plot_data.hpp"
-#include "output/report/rankings.hpp"
 #include "study/stability/analysis.hpp"
-#include "sweep/summary/reduction.hpp"
 
 namespace shocksweep {
 namespace {

@@ -1,6 +1,6 @@
-#include "output/report/failures.hpp"
-
+// The report's "What failed".
 #include <fmt/core.h>
+#include "output/report/sections.hpp"
 
 #include <algorithm>
 #include <set>

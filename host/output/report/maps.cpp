@@ -1,6 +1,6 @@
-#include "output/report/maps.hpp"
-
+// Every figure over every pair of axes, binned so that any number of rows fits on a page.
 #include <algorithm>
+#include "output/report/sections.hpp"
 
 #include "output/report/plot_data.hpp"
 #include "sweep/summary/reduction.hpp"

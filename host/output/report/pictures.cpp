@@ -13,11 +13,15 @@ namespace {
 
 constexpr std::size_t most_points = 800;
 
+const double* field_of(const Case& job, std::size_t k) {
+  return &job.outcome.fields[k * job.problem->x.size()];
+}
+
 /// The points at which the switch would be on in the next step; a face counts as the point on its left.
 std::vector<int> switched_points(const Case& job) {
   const Layout& layout = job.kernel.layout;
   const int points = layout.extent.points;
-  const double* sensor = &job.outcome.fields[static_cast<std::size_t>(layout.options.sensor) * points];
+  const double* sensor = field_of(job, layout.options.sensor);
   const auto at = [&](int j) {
     return sensor[layout.extent.source(std::clamp(j, -points, 2 * points - 1)).point];
   };
@@ -71,10 +75,6 @@ Json pick(const double* values, const std::vector<int>& points) {
   Json list = Json::array();
   for (const int j : points) list.push_back(to_six_digits(values[j]));
   return list;
-}
-
-const double* field_of(const Case& job, std::size_t k) {
-  return &job.outcome.fields[k * job.problem->x.size()];
 }
 
 /// Around the first case's shock, or else its steepest face, and wide enough for each case's own.
@@ -132,12 +132,11 @@ Json make_profile(const Case& job) {
   profile["t"] = job.outcome.figures.t_final;
   profile["x"] = pick(problem.x.data(), shown);
   profile["switched_x"] = pick(problem.x.data(), switched);
-  const auto field = [&](std::size_t k) { return &job.outcome.fields[k * all.size()]; };
   const auto add = [&](std::size_t k, const double* wanted) -> Json& {
     return profile["variables"].emplace_back(
         Json{{"name", problem.fields[k]},
-             {"values", pick(field(k), shown)},
-             {"switched", pick(field(k), switched)},
+             {"values", pick(field_of(job, k), shown)},
+             {"switched", pick(field_of(job, k), switched)},
              {"exact", wanted == nullptr ? Json() : pick(wanted, shown)}});
   };
   const bool has_exact = !exact.empty();
@@ -146,8 +145,10 @@ Json make_profile(const Case& job) {
     // The last two fields are the bed and the level, which make the first picture together.
     count -= 2;
     Numbers level(all.size());
-    if (has_exact) std::transform(field(count), field(count + 1), exact.begin(), level.begin(), std::plus());
-    add(count + 1, has_exact ? level.data() : nullptr)["bed"] = pick(field(count), shown);
+    if (has_exact)
+      std::transform(field_of(job, count), field_of(job, count + 1), exact.begin(), level.begin(),
+                     std::plus());
+    add(count + 1, has_exact ? level.data() : nullptr)["bed"] = pick(field_of(job, count), shown);
   }
   for (std::size_t k = 0; k < count; ++k)
     add(k, has_exact && k < problem.variables.size() ? &exact[k * all.size()] : nullptr);

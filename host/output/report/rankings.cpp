@@ -1,7 +1,7 @@
-#include "output/report/rankings.hpp"
-
+// The best cases among those that compete: on one problem and grid, and linearly stable.
 #include <algorithm>
 #include <numeric>
+#include "output/report/sections.hpp"
 
 #include "output/report/plot_data.hpp"
 #include "sweep/summary/reduction.hpp"

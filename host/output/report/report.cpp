@@ -8,11 +8,8 @@
 #include "output/files/answer_text.hpp"
 #include "output/files/results_text.hpp"
 #include "output/report/assets.hpp"
-#include "output/report/close_ups.hpp"
-#include "output/report/failures.hpp"
-#include "output/report/maps.hpp"
 #include "output/report/plot_data.hpp"
-#include "output/report/rankings.hpp"
+#include "output/report/sections.hpp"
 #include "sweep/summary/work_precision.hpp"
 
 namespace shocksweep {

@@ -128,12 +128,10 @@ std::vector<Key> stepping_keys() {
       one_of("last_step", "clip", {"clip", "skip"},
              "Shorten a step that would pass `t_end`, or leave it out."),
       {"max_steps", integer, "10000000", "A case that needs more steps ends as `step-limit`.", {1, 1e11}},
-      {"growth_limit",
-       number,
-       "1e12",
+      {"growth_limit", number, "1e12",
        "A case whose values grow by more than this factor ends as `diverged`. If it is set, no case is "
        "`unstable`.",
-       {1, infinity}},
+       Bounds{1, infinity}},
       one_of("precision", "float64", {"float64", "float32"},
              "Of the fields; time and figures are always float64."),
   };

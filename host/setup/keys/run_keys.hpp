@@ -9,5 +9,7 @@ namespace shocksweep {
 KeyTable run_keys(const Catalog& catalog);
 /// With the built-in equations and schemes alone.
 const KeyTable& run_keys();
+/// The keys of `shocksweep stability`.
+const KeyTable& stability_keys();
 
 }  // namespace shocksweep

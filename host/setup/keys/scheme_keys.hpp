@@ -7,8 +7,9 @@
 namespace shocksweep {
 
 /// A key that takes one of these names.
-inline Key one_of(const char* name, const char* default_value, Names choices, const char* help) {
-  return {name, KeyType::choice, default_value, help, {}, std::move(choices)};
+inline Key one_of(const char* name, const char* default_value, Names choices, const char* help,
+                  KeyType type = KeyType::choice) {
+  return {name, type, default_value, help, {}, std::move(choices)};
 }
 
 inline Key with_rivals(Key key, Names rivals) {

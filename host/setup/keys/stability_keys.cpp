@@ -1,5 +1,3 @@
-#include "setup/keys/stability_keys.hpp"
-
 #include "model/problem/lists.hpp"
 #include "model/stencil/stencil.hpp"
 #include "setup/keys/run_keys.hpp"

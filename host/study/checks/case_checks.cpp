@@ -15,6 +15,7 @@ namespace {
 constexpr const char* over_limit_topic = "over-limit";
 constexpr const char* idle_switch_topic = "idle-switch";
 constexpr const char* outlived_topic = "outlived-exact";
+constexpr const char* missed_snapshot_topic = "missed-snapshot";
 constexpr const char* near_reference_topic = "near-reference";
 constexpr const char* failed_reference_topic = "failed-reference";
 
@@ -35,6 +36,15 @@ std::string cause_of_idle_switch(const Case& job) {
                      job.settings.threshold);
 }
 
+std::string describe_missed(const MissedSnapshot& missed) {
+  if (std::isnan(missed.time)) return "";
+  return std::isnan(missed.holds)
+             ? fmt::format("the snapshot at t = {:.6g} is NaN, as the short step to it failed", missed.time)
+             : fmt::format(
+                   "the snapshot at t = {:.6g} holds t = {:.6g}, as this stencil cannot shorten a step",
+                   missed.time, missed.holds);
+}
+
 /// `basic` is what the sweep's hybrids are with the switch off.
 Notice closing_notice(const std::string& topic, const Incident& incident, std::int64_t cases,
                       const std::string& basic) {
@@ -49,6 +59,8 @@ Notice closing_notice(const std::string& topic, const Incident& incident, std::i
     return {setup, fmt::format("the switch never fired in {}, which ran as {}; {}", share, basic, first)};
   if (topic == outlived_topic)
     return {setup, fmt::format("{} outlived their exact solution; {}", share, first)};
+  if (topic == missed_snapshot_topic)
+    return {setup, fmt::format("{} have a snapshot that is not the solution at its time; {}", share, first)};
   if (topic == near_reference_topic)
     return {setup, fmt::format("{} have an error within {} times that of their reference, and so may be off "
                                "by a tenth or more; {}. Take a finer reference, or one with a better scheme",
@@ -145,6 +157,8 @@ CaseChecks::Finding CaseChecks::after(const Case& job, Totals& totals) const {
   };
   if (!told_.contains(idle_switch_topic) && has_idle_switch(job))
     count_incident(totals, idle_switch_topic, job, [&] { return cause_of_idle_switch(job); });
+  if (figures.reached_end())
+    check(missed_snapshot_topic, [&] { return describe_missed(job.outcome.missed_snapshot); });
   if (!failed) {
     check(outlived_topic, [&] { return outlived_exact(job, figures.t_final); });
     const Status of_reference = job.outcome.reference.status;

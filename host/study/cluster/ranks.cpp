@@ -92,7 +92,8 @@ class RemoteBackend final : public Backend {
     if (const auto error = reply.take<std::string>(); !error.empty()) fault("rank {}: {}", rank_, error);
     for (Case* job : batch.cases) {
       job->outcome = {reply.take<Figures>(),          reply.take<Numbers>(), reply.take<Numbers>(),
-                      reply.take<ReferenceOutcome>(), reply.take<Numbers>(), reply.take<BalanceOutcome>()};
+                      reply.take<ReferenceOutcome>(), reply.take<Numbers>(), reply.take<BalanceOutcome>(),
+                      reply.take<MissedSnapshot>()};
       batch.monitor.cell_updates += job->outcome.figures.steps * job->problem->extent.points;
     }
   }
@@ -115,7 +116,7 @@ std::string solve_batch(RunStudy& study, Backend& backend, const Indices& indice
     for (const Case& job : cases) {
       const Outcome& outcome = job.outcome;
       reply += serialised(outcome.figures, outcome.fields, outcome.snapshots, outcome.reference,
-                          outcome.reference_values, outcome.balance);
+                          outcome.reference_values, outcome.balance, outcome.missed_snapshot);
     }
     return reply;
   } catch (const std::exception& error) {

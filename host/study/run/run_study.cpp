@@ -144,7 +144,7 @@ void RunStudy::take_stock(const Case& job, double weight) {
   diffusion_updates_ += weight * points * job.expected_steps() * job.expected_work().diffusion_stages;
   effort_ += weight * job.effort();
   core_seconds_.add(job, weight);
-  has_flux_ = has_flux_ || problem.entry().description.name == "flux";
+  has_flux_ = has_flux_ || problem.entry().is_from_config;
   has_stencils_ = has_stencils_ || job.stencil;
   estimate_.array_values += weight * saved;
   estimate_.snapshot_values += weight * snapshots;

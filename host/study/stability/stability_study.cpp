@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "input/config/case_sample.hpp"
-#include "setup/keys/stability_keys.hpp"
+#include "setup/keys/run_keys.hpp"
 #include "study/stability/analysis.hpp"
 
 namespace shocksweep {

@@ -2,7 +2,6 @@
 // and their parts are cut at fixed cases, so no answer depends on threads, batches, ranks or interruptions.
 #pragma once
 
-#include <bit>
 #include <map>
 
 #include "input/config/json.hpp"

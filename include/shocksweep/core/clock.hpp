@@ -63,9 +63,7 @@ struct Clock : TimeState<double> {
     }
   }
 
-  /// Chooses the next step towards the time `stop` and moves `t` to its end. False if there is none.
-  SHOCKSWEEP_POINT bool plan(double stop) { return plan(stop, next_lambda(settings)); }
-
+  /// Chooses the leg's next step, and moves `t` to its end. False if there is none.
   SHOCKSWEEP_POINT bool plan(const Leg& leg) {
     const double next = next_lambda(settings);
     return !pauses(leg, next) && plan(stop_of(leg), next, leg.is_on_copy());
@@ -82,7 +80,8 @@ struct Clock : TimeState<double> {
     return next == 0 || dt > leg.pause - t + slack_of(dt, leg.pause);
   }
 
-  /// For a caller that has chosen the `next` lambda. `must_land` overrides `skip_last_step`.
+  /// As `plan(leg)` with no pause, for a caller that has chosen the `next` lambda. `must_land` overrides
+  /// `skip_last_step`.
   SHOCKSWEEP_POINT bool plan(double stop, double next, bool must_land = false) {
     if (status != Status::ok) return false;
     if (next == 0) {  // No wave moves.

@@ -10,14 +10,6 @@
 
 #include "shocksweep/core/clock.hpp"
 
-#ifdef __CUDA_ARCH__
-#define SHOCKSWEEP_NO_UNROLL _Pragma("unroll 1")
-#elif defined(__CUDACC__)
-#define SHOCKSWEEP_NO_UNROLL
-#else
-#define SHOCKSWEEP_NO_UNROLL _Pragma("GCC unroll 1")
-#endif
-
 namespace shocksweep {
 
 struct SerialTeam {

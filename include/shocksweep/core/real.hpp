@@ -26,13 +26,17 @@
 #ifdef __CUDA_ARCH__
 #define SHOCKSWEEP_UNROLL _Pragma("unroll")
 #define SHOCKSWEEP_UNROLL_SHORT SHOCKSWEEP_UNROLL
+#define SHOCKSWEEP_NO_UNROLL _Pragma("unroll 1")
 #elif defined(__CUDACC__)
 #define SHOCKSWEEP_UNROLL
 #define SHOCKSWEEP_UNROLL_SHORT
+#define SHOCKSWEEP_NO_UNROLL
 #else
 #define SHOCKSWEEP_UNROLL _Pragma("GCC unroll 8")
 // For a loop of few rounds, whose number may be unknown.
 #define SHOCKSWEEP_UNROLL_SHORT _Pragma("GCC unroll 3")
+// For a loop whose copies would only lengthen the kernel.
+#define SHOCKSWEEP_NO_UNROLL _Pragma("GCC unroll 1")
 #endif
 
 namespace shocksweep {

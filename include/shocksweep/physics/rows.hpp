@@ -4,15 +4,6 @@
 
 #include "shocksweep/core/state.hpp"
 
-// For a loop that few points enter, and whose copies would only lengthen the kernel.
-#ifdef __CUDA_ARCH__
-#define SHOCKSWEEP_NO_UNROLL _Pragma("unroll 1")
-#elif defined(__CUDACC__)
-#define SHOCKSWEEP_NO_UNROLL
-#else
-#define SHOCKSWEEP_NO_UNROLL _Pragma("GCC unroll 1")
-#endif
-
 namespace shocksweep {
 
 /// Calls `action(k)` for each set bit k of the mask, in rising order.

@@ -147,8 +147,47 @@ class SplitStep {
     return u;
   }
 
+  /// What step control reads of the new state `next`, and of the way to it. The leader gets the result.
+  template <class Team>
+  SHOCKSWEEP_POINT Trial inspect(const State* next) {
+    const Real t = step.t + step.dt;
+    GridReducer<Real> reducer;
+    for (int j = grid_.begin; j < grid_.end; ++j) inspect_point(j, next, t, reducer);
+    if (Team::member() == 0) {
+      inspect_end<0>(next, t);
+      inspect_end<1>(next, t);
+    }
+    if constexpr (has_diffusion) {
+      DiffusiveFluxes<Grid> fluxes(grid_, t);
+      fluxes.sweep([next](int j) { return next[j]; }, [](int, const State&, const State&) {});
+      found.raise(Trial::diffusivity, fluxes.diffusivity);
+    }
+    const GridReduction<Real> extremes = reducer.result();
+    found.greatest[Trial::negated_low] = -extremes.low;
+    found.greatest[Trial::high] = extremes.high;
+    Trial all = Team::merged(found);
+    if constexpr (Grid::size == 1)  // A scalar's speed is the greatest over the range of its values.
+      all.raise(Trial::speed,
+                grid_.law.speed_between(-all.greatest[Trial::negated_low], all.greatest[Trial::high]));
+    return all;
+  }
+
+  /// Makes `next` the state at point j, in the `accepted` lanes. The new diffusion rate is weighted by
+  /// dt/dt_full, since that of a very short step is mostly rounding and transients. `per_time` is 1/dt.
+  SHOCKSWEEP_POINT void commit(int j, const State& next, const MaskOf<Real>& accepted,
+                               const Real& per_time) const {
+    grid_.u[j] = select(accepted, next, grid_.u[j]);
+    if constexpr (supplies_mass)
+      grid_.supplied[j] = select(accepted, grid_.supplied[j] + grid_.supplying[j], grid_.supplied[j]);
+    if constexpr (has_diffusion) {
+      State& rate = grid_.diffusion_rate[j];
+      rate = select(accepted, fma(step.dt_fraction, per_time * grid_.diffusing[j] - rate, rate), rate);
+    }
+  }
+
+ private:
   /// Adds point j of the new state to what step control reads.
-  SHOCKSWEEP_POINT void inspect(int j, const State* next, const Real& t, GridReducer<Real>& reducer) {
+  SHOCKSWEEP_POINT void inspect_point(int j, const State* next, const Real& t, GridReducer<Real>& reducer) {
     const State& u = next[j];
     const State& before = next[j > 0 ? j - 1 : 0];
     reducer.add(grid_.law, u);
@@ -174,40 +213,6 @@ class SplitStep {
                   grid_.speed_between(end.ghost(next, 0, t, grid_.u, Real(0)), next[end.point]));
   }
 
-  /// Completes `found` for this member's points with the diffusivity, and with the extremes in `reducer`.
-  SHOCKSWEEP_POINT void end_inspection(const State* next, const Real& t, const GridReducer<Real>& reducer) {
-    if constexpr (has_diffusion) {
-      DiffusiveFluxes<Grid> fluxes(grid_, t);
-      fluxes.sweep([next](int j) { return next[j]; }, [](int, const State&, const State&) {});
-      found.raise(Trial::diffusivity, fluxes.diffusivity);
-    }
-    const GridReduction<Real> extremes = reducer.result();
-    found.greatest[Trial::negated_low] = -extremes.low;
-    found.greatest[Trial::high] = extremes.high;
-  }
-
-  /// For the reduction of the whole grid: a scalar's speed is the greatest over the range of its values.
-  SHOCKSWEEP_POINT Trial completed(Trial all) const {
-    if constexpr (Grid::size == 1)
-      all.raise(Trial::speed,
-                grid_.law.speed_between(-all.greatest[Trial::negated_low], all.greatest[Trial::high]));
-    return all;
-  }
-
-  /// Makes `next` the state at point j, in the `accepted` lanes. The new diffusion rate is weighted by
-  /// dt/dt_full, since that of a very short step is mostly rounding and transients. `per_time` is 1/dt.
-  SHOCKSWEEP_POINT void commit(int j, const State& next, const MaskOf<Real>& accepted,
-                               const Real& per_time) const {
-    grid_.u[j] = select(accepted, next, grid_.u[j]);
-    if constexpr (supplies_mass)
-      grid_.supplied[j] = select(accepted, grid_.supplied[j] + grid_.supplying[j], grid_.supplied[j]);
-    if constexpr (has_diffusion) {
-      State& rate = grid_.diffusion_rate[j];
-      rate = select(accepted, fma(step.dt_fraction, per_time * grid_.diffusing[j] - rate, rate), rate);
-    }
-  }
-
- private:
   /// No wave joins the states on the two sides of an interface. Those that it sends out have the speeds that
   /// the cells beside it pass through.
   SHOCKSWEEP_POINT void inspect_interface(int j, const State& before, const State& u) {

@@ -61,17 +61,8 @@ class TrialStep {
 
   /// Applies source and diffusion. The leader gets the reduction of the new state.
   SHOCKSWEEP_POINT TrialReduction<Real> finish() {
-    State* const next = latest_;
-    if (!is_start_) apply_other_operators(next);
-    const Real t = split_.step.t + split_.step.dt;
-    GridReducer<Real> reducer;
-    for (int j = grid_.begin; j < grid_.end; ++j) split_.inspect(j, next, t, reducer);
-    if (Team::member() == 0) {
-      split_.template inspect_end<0>(next, t);
-      split_.template inspect_end<1>(next, t);
-    }
-    split_.end_inspection(next, t, reducer);
-    return split_.completed(Team::merged(split_.found));
+    if (!is_start_) apply_other_operators(latest_);
+    return split_.template inspect<Team>(latest_);
   }
 
   SHOCKSWEEP_POINT void commit() {

@@ -165,7 +165,7 @@ struct ShockCapturing : BestFields<Equation> {
   template <class Points>
   SHOCKSWEEP_POINT State at(const Points& p) const {
     const State alpha = splitting_speeds(p);
-    return from_rises(p, alpha, rises<1>(p, alpha), rises<-1>(p, alpha));
+    return from_increments(p, alpha, increments<1>(p, alpha), increments<-1>(p, alpha));
   }
 
   // Its parts, for a back end that gives each a loop of its own.
@@ -182,7 +182,7 @@ struct ShockCapturing : BestFields<Equation> {
   /// Each field's reconstructed increment to the face: of f + alpha u from the left if `Direction` is 1,
   /// of f - alpha u from the right if it is -1.
   template <int Direction, class Points, int... K>
-  SHOCKSWEEP_POINT State rises(const Points& p, const Components<Real, K...>& alpha) const {
+  SHOCKSWEEP_POINT State increments(const Points& p, const Components<Real, K...>& alpha) const {
     const auto fields = this->fields(p);
     const Jump d[]{jump(fields, p, -2 * Direction), jump(fields, p, -Direction), jump(fields, p, 0),
                    jump(fields, p, Direction)};
@@ -192,8 +192,8 @@ struct ShockCapturing : BestFields<Equation> {
   /// F = (f[0] + f[1] + R (left - right - alpha L (u[1] - u[0])))/2, with the right and left eigenvectors R
   /// and L.
   template <class Points, int... K>
-  SHOCKSWEEP_POINT State from_rises(const Points& p, const Components<Real, K...>& alpha, const State& left,
-                                    const State& right) const {
+  SHOCKSWEEP_POINT State from_increments(const Points& p, const Components<Real, K...>& alpha,
+                                         const State& left, const State& right) const {
     const auto fields = this->fields(p);
     const State across = jump(fields, p, 0).u;
     const State corrections{{fma(-alpha[K], across[K], left[K] - right[K])...}};
