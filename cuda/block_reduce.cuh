@@ -12,33 +12,37 @@ inline constexpr unsigned all_lanes = 0xffffffffU;
 __device__ inline int thread_index() { return static_cast<int>(threadIdx.x); }
 __device__ inline int block_size() { return static_cast<int>(blockDim.x); }
 
+/// Any value as plain words, which can be shuffled and kept in shared memory.
+template <class Value>
+struct InWords {
+  int words[sizeof(Value) / sizeof(int)];
+
+  __device__ static InWords of(const Value& value) { return __builtin_bit_cast(InWords, value); }
+  [[nodiscard]] __device__ Value value() const { return __builtin_bit_cast(Value, *this); }
+};
+
 /// The value of the lane whose number differs in the bits of `mask`.
-template <class Number>
-__device__ __forceinline__ Number exchange(Number value, int mask) {
-  return __shfl_xor_sync(all_lanes, value, mask);
-}
-template <class Real>
-__device__ __forceinline__ GridReduction<Real> exchange(const GridReduction<Real>& a, int mask) {
-  return {exchange(a.low, mask),      exchange(a.high, mask),      exchange(a.speed, mask),
-          exchange(a.switched, mask), exchange(a.fallbacks, mask), exchange(a.inflow, mask)};
-}
-template <class Real>
-__device__ __forceinline__ Steepest<Real> exchange(const Steepest<Real>& a, int mask) {
-  return {exchange(a.jump, mask), exchange(a.index, mask)};
+template <class Value>
+__device__ __forceinline__ Value exchange(const Value& value, int mask) {
+  InWords<Value> split = InWords<Value>::of(value);
+#pragma unroll
+  for (int& word : split.words) word = __shfl_xor_sync(all_lanes, word, mask);
+  return split.value();
 }
 
 /// Merges a value from every thread of a block of whole warps; only thread 0 gets the result.
 /// It holds a barrier, and needs another before its next call.
 template <class Value>
 __device__ __forceinline__ Value block_reduce(Value value) {
-  __shared__ Value partial[max_block_size / warp_size];
+  __shared__ InWords<Value> partial[max_block_size / warp_size];
 #pragma unroll
   for (int mask = 1; mask < warp_size; mask *= 2) value = merge(value, exchange(value, mask));
-  if (thread_index() % warp_size == 0) partial[thread_index() / warp_size] = value;
+  if (thread_index() % warp_size == 0) partial[thread_index() / warp_size] = InWords<Value>::of(value);
   __syncthreads();
   if (thread_index() == 0) {
 #pragma unroll 1
-    for (int other = 1; other < block_size() / warp_size; ++other) value = merge(value, partial[other]);
+    for (int other = 1; other < block_size() / warp_size; ++other)
+      value = merge(value, partial[other].value());
   }
   return value;
 }

@@ -8,40 +8,12 @@
 
 namespace shocksweep::gpu {
 
-/// Any value as plain words, which can be shuffled and kept in shared memory.
-template <class Value>
-struct InWords {
-  static constexpr int count = sizeof(Value) / sizeof(int);
-  int words[count];
-
-  __device__ static InWords of(const Value& value) { return __builtin_bit_cast(InWords, value); }
-  [[nodiscard]] __device__ Value value() const { return __builtin_bit_cast(Value, *this); }
-};
-
-template <class Value>
-__device__ InWords<Value> exchange(InWords<Value> a, int mask) {
-#pragma unroll
-  for (int i = 0; i < InWords<Value>::count; ++i) a.words[i] = exchange(a.words[i], mask);
-  return a;
-}
-
-template <class Value>
-__device__ InWords<Value> merge(const InWords<Value>& a, const InWords<Value>& b) {
-  return InWords<Value>::of(shocksweep::merge(a.value(), b.value()));
-}
-
-/// As `block_reduce`.
-template <class Value>
-__device__ Value merge_threads(const Value& value) {
-  return block_reduce(InWords<Value>::of(value)).value();
-}
-
-/// The same, but every thread gets the result, and no further barrier is needed.
+/// As `block_reduce`, but every thread gets the result, and no further barrier is needed.
 struct MergeForAll {
   template <class Value>
   __device__ Value operator()(const Value& value) const {
     __shared__ InWords<Value> merged;
-    const Value first = merge_threads(value);
+    const Value first = block_reduce(value);
     if (threadIdx.x == 0) merged = InWords<Value>::of(first);
     __syncthreads();
     return merged.value();
@@ -79,7 +51,7 @@ __global__ void measure_kernel(const DeviceCase* cases, const Measurement* measu
   Figures& figures = all_figures[blockIdx.x];
   if (thread == 0) figures = figures_of(clock);
   if (clock.status != Status::ok) {
-    const Steepest<double> worst = merge_threads(worst_value(clock.status, inputs, fields, thread, Threads));
+    const Steepest<double> worst = block_reduce(worst_value(clock.status, inputs, fields, thread, Threads));
     if (thread == 0) add_failure(figures, inputs, worst);
     return;
   }
@@ -91,20 +63,20 @@ __global__ void measure_kernel(const DeviceCase* cases, const Measurement* measu
     const Profile wanted = inputs.profile(exact + solution * case_size, k);
     ErrorSums sums;
     for (int j = thread; j < inputs.points; j += Threads) sums.add(computed.values[j] - wanted.values[j]);
-    sums = merge_threads(sums);
+    sums = block_reduce(sums);
     if (thread == 0) figures.errors[k] = sums.norms(clock.settings.dx);
     __syncthreads();
   }
   const Profile first = inputs.profile(fields, 0);
   ShapeSums sums;
   for (int j = thread; j < inputs.points; j += Threads) sums.add(first, j);
-  sums = merge_threads(sums);
+  sums = block_reduce(sums);
   if (thread == 0) add_shape_figures(figures, clock, inputs, fields, sums);
 
   const ShockFinder finder =
       shock_finder(inputs, fields,
                    wave_speeds + (inputs.scalar && inputs.shock.must_compress ? blockIdx.x * case_size : 0));
-  const ShockCandidates candidates = merge_threads(finder.scan(thread, Threads));
+  const ShockCandidates candidates = block_reduce(finder.scan(thread, Threads));
   if (thread == 0) add_shock_figures(figures, inputs, clock.settings.dx, finder, candidates);
 
   const int overgrown =

@@ -64,6 +64,7 @@ struct ScalarReduction {
   float switched;
 };
 
+/// Leaves out its padding.
 template <class Real>
 __device__ __forceinline__ ScalarReduction<Real> exchange(const ScalarReduction<Real>& a, int mask) {
   return {exchange(a.low, mask), exchange(a.high, mask), exchange(a.inflow, mask),

@@ -1,6 +1,7 @@
 #include "analysis/linear_model.hpp"
 
 #include "base/util/fail.hpp"
+#include "model/scheme/formula.hpp"
 #include "model/scheme/integrator_table.hpp"
 #include "shocksweep/schemes/hybrid.hpp"
 

@@ -5,6 +5,7 @@
 #include "base/util/fail.hpp"
 #include "input/config/json.hpp"
 #include "model/exact/linear_waves.hpp"
+#include "model/scheme/formula.hpp"
 #include "setup/readers/scheme_reader.hpp"
 
 namespace shocksweep {

@@ -2,7 +2,6 @@
 #include <array>
 
 #include "model/catalog/catalog.hpp"
-#include "model/exact/scalar_riemann.hpp"
 #include "model/exact/solutions.hpp"
 #include "support/solve.hpp"
 

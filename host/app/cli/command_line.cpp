@@ -97,10 +97,8 @@ int parse_and_run(int count, const char* const* words, std::unique_ptr<Cluster>&
   const std::optional<Launch> launch = find_launch();
   if (launch && run.parsed() && !alone) cluster = join_cluster(*launch);
   sweep.has_twins = launch && !cluster;
-  if (run.parsed()) {
-    run_command(sweep, cluster.get());
-  } else if (tune.parsed()) {
-    tune_command(sweep);
+  if (run.parsed() || tune.parsed()) {
+    run_command(run.parsed() ? "run" : "tune", sweep, cluster.get());
   } else if (stability.parsed()) {
     stability_command(sweep);
   } else if (check.parsed()) {

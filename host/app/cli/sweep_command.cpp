@@ -206,21 +206,15 @@ OwnHeaders load_headers(const SweepArguments& arguments, const Cluster* cluster)
   return load_own_headers(options);
 }
 
-void run_command(const SweepArguments& arguments, Cluster* cluster) {
+void run_command(const std::string& name, const SweepArguments& arguments, Cluster* cluster) {
   const Config config = read_config(arguments);
   RunStudy study(config, load_headers(arguments, cluster));
-  study.require_command("run");
+  study.require_command(name);
   if (cluster == nullptr) return run_study(study, *study.make_workload(arguments.options), arguments);
   Backends backends = study.make_backends(share_of_machine(*cluster, arguments.options));
   if (cluster->rank() != 0) return serve_rank_zero(*cluster, study, backends);
   add_other_ranks(*cluster, study, backends);
   run_study(study, *make_run_workload(study, std::move(backends)), arguments);
-}
-
-void tune_command(const SweepArguments& arguments) {
-  RunStudy study(read_config(arguments), load_headers(arguments, nullptr));
-  study.require_command("tune");
-  run_study(study, *study.make_workload(arguments.options), arguments);
 }
 
 void stability_command(const SweepArguments& arguments) {

@@ -24,9 +24,9 @@ struct SweepArguments {
 /// Those of --header. Throws InputError.
 OwnHeaders load_headers(const SweepArguments& arguments, const Cluster* cluster);
 
-/// All throw InputError, RunError or Interrupted. `cluster` is null unless there are several ranks.
-void run_command(const SweepArguments& arguments, Cluster* cluster);
-void tune_command(const SweepArguments& arguments);
+/// Both throw InputError, RunError or Interrupted. `name` is "run" or "tune". `cluster` is null unless there
+/// are several ranks.
+void run_command(const std::string& name, const SweepArguments& arguments, Cluster* cluster);
 void stability_command(const SweepArguments& arguments);
 
 }  // namespace shocksweep

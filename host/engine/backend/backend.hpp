@@ -53,4 +53,18 @@ class Backend {
   virtual std::string load(const KernelKey& /*kernel*/) { return ""; }
 };
 
+/// Adds to the `run` of another back end, and leaves the rest to it.
+class BackendWrapper : public Backend {
+ public:
+  explicit BackendWrapper(std::unique_ptr<Backend> inner) : inner_(std::move(inner)) {}
+  [[nodiscard]] BatchSize batch_size(const KernelKey& kernel) const override {
+    return inner_->batch_size(kernel);
+  }
+  std::string code_to_compile(const KernelKey& kernel) override { return inner_->code_to_compile(kernel); }
+  std::string load(const KernelKey& kernel) override { return inner_->load(kernel); }
+
+ protected:
+  std::unique_ptr<Backend> inner_;
+};
+
 }  // namespace shocksweep

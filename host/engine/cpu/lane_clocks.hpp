@@ -85,7 +85,7 @@ class LaneClocks {
     for (unsigned rest = handed_back; rest != 0; rest &= rest - 1) {
       const int lane = std::countr_zero(rest);
       hand_back(lane);
-      clocks_[lane]->inspect(layout_, reduction_in_lane(*all, lane));
+      clocks_[lane]->inspect(layout_, lane_of<Real>(*all, lane));
     }
   }
 

@@ -30,13 +30,6 @@ struct LanePass {
 };
 
 template <class Real>
-GridReduction<Real> reduction_in_lane(const GridReduction<PerLane<Real>>& all, int lane) {
-  GridReduction<Real> one{};
-  copy_lane<Real>(one, all, lane);
-  return one;
-}
-
-template <class Real>
 struct LaneKernels {
   int lanes;
   void (*run_pass)(LanePass<Real>&);

@@ -77,12 +77,12 @@ class SegmentsInLanes {
   }
 
   [[nodiscard]] GridReduction<Real> reduction() const {
-    GridReduction<Real> all = reduction_in_lane(grid_.pass.reduction, last_);
+    GridReduction<Real> all = lane_of<Real>(grid_.pass.reduction, last_);
     if (counts_twice_) {
       all.switched -= overlap_.pass.reduction.switched.lane[last_];
       all.fallbacks -= overlap_.pass.reduction.fallbacks.lane[last_];
     }
-    for (int i = 0; i < last_; ++i) all = merge(all, reduction_in_lane(grid_.pass.reduction, i));
+    for (int i = 0; i < last_; ++i) all = merge(all, lane_of<Real>(grid_.pass.reduction, i));
     all.inflow = inflow_;
     return equation_.completed(constants_, all);
   }

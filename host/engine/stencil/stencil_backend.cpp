@@ -157,24 +157,18 @@ class StencilMarch {
   std::pair<Field, Field> saved_;
 };
 
-class WithStencils final : public Backend {
+class WithStencils final : public BackendWrapper {
  public:
-  explicit WithStencils(std::unique_ptr<Backend> inner) : inner_(std::move(inner)) {}
+  using BackendWrapper::BackendWrapper;
 
   [[nodiscard]] BatchSize batch_size(const KernelKey& kernel) const override {
     return kernel.scheme == nullptr ? BatchSize{1e6, 1} : inner_->batch_size(kernel);
   }
 
-  std::string code_to_compile(const KernelKey& kernel) override { return inner_->code_to_compile(kernel); }
-  std::string load(const KernelKey& kernel) override { return inner_->load(kernel); }
-
   void run(const Batch& batch) override {
     if (batch.kernel().scheme != nullptr) return inner_->run(batch);
     for (Case* job : batch.cases) StencilMarch(*job).run(batch.request, batch.monitor);
   }
-
- private:
-  std::unique_ptr<Backend> inner_;
 };
 
 }  // namespace

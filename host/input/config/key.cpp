@@ -22,38 +22,22 @@ std::string Bounds::describe() const {
 
 std::string Key::describe_values() const {
   const char* alternative = takes_expression ? ", or an expression" : "";
-  switch (type) {
-    case KeyType::number:
-      return trim("a number " + bounds.describe()) + alternative;
-    case KeyType::integer:
-    case KeyType::count:
-      return trim("a whole number " + bounds.describe());
-    case KeyType::choice:
-    case KeyType::word:
-      return "one of " + join(choices) + alternative;
-    case KeyType::expression:
-      return "an expression";
-    case KeyType::formulas:
-      return "an expression of figures";
-    case KeyType::text:
-      return "text";
-    case KeyType::column:
-      return "a column's name, or its number from 1";
-    case KeyType::matrix:
-      return "a square matrix of numbers, as a list of rows";
-    case KeyType::object:
-      return "a name or an object";
-    case KeyType::truth:
-    case KeyType::flag:
-      return "true or false";
-    case KeyType::names:
-      return "a list of names";
-    case KeyType::numbers:
-      return trim("a list of numbers " + bounds.describe());
-    case KeyType::rows:
-      return "a list of objects, or the name of a CSV file";
-  }
-  return "";
+  using enum KeyType;
+  if (type == number) return trim("a number " + bounds.describe()) + alternative;
+  if (type == integer || type == count) return trim("a whole number " + bounds.describe());
+  if (type == numbers) return trim("a list of numbers " + bounds.describe());
+  if (type == choice || type == word) return "one of " + join(choices) + alternative;
+  static const std::map<KeyType, const char*> fixed{{expression, "an expression"},
+                                                    {formulas, "an expression of figures"},
+                                                    {text, "text"},
+                                                    {column, "a column's name, or its number from 1"},
+                                                    {matrix, "a square matrix of numbers, as a list of rows"},
+                                                    {object, "a name or an object"},
+                                                    {truth, "true or false"},
+                                                    {flag, "true or false"},
+                                                    {names, "a list of names"},
+                                                    {rows, "a list of objects, or the name of a CSV file"}};
+  return fixed.at(type);
 }
 
 Key or_expression(Key key) {

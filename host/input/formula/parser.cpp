@@ -291,8 +291,4 @@ SyntaxTree parse_expression(const std::string& key, std::string_view text, Names
   return ExpressionParser(key, text, names, dialect).parse();
 }
 
-SyntaxTree parse_scheme_formula(const std::string& key, std::string_view text, Names& names) {
-  return ExpressionParser(key, text, names, Dialect::of_scheme).parse();
-}
-
 }  // namespace shocksweep

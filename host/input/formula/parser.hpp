@@ -6,16 +6,13 @@
 
 namespace shocksweep {
 
-/// In a formula `of_figures`, names may have dots.
+/// In a formula `of_figures`, names may have dots. One `of_scheme` may read values by offset, named such as
+/// "u[-1]", and call `flux` and `jacobian`: call k, counted from 1, has its argument in result k and its
+/// value in the input "flux(k)" or "jacobian(k)".
 enum class Dialect : std::uint8_t { plain, of_scheme, of_figures };
 
 /// The tree has one result, and its input k is `names[k]`. Throws InputError, naming `key`.
 SyntaxTree parse_expression(const std::string& key, std::string_view text, Names& names,
                             Dialect dialect = Dialect::plain);
-
-/// The same for a formula of a scheme, which may also read values by offset, named such as "u[-1]", and call
-/// `flux` and `jacobian`. Call k, counted from 1, has its argument in result k and its value in the input
-/// "flux(k)" or "jacobian(k)".
-SyntaxTree parse_scheme_formula(const std::string& key, std::string_view text, Names& names);
 
 }  // namespace shocksweep

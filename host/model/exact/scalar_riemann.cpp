@@ -1,6 +1,6 @@
 // The entropy solution of any scalar Riemann problem, convex or not (Osher 1984): at xi = x/t, u minimises
 // f(u) - xi u between the two states if u_L < u_R, and else maximises it.
-#include "model/exact/scalar_riemann.hpp"
+#include "model/exact/solutions.hpp"
 
 #include <algorithm>
 

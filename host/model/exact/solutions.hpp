@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/problem/problem.hpp"
+#include "shocksweep/equations/scalar_law.hpp"
 
 namespace shocksweep {
 
@@ -22,5 +23,7 @@ ExactSolution periodic_transport_solution(const Sampler& initial, const Brackets
 
 /// Moves x by a few roundings, so that a point on a jump falls on the same side at all times.
 double jump_nudge(const Grid& grid);
+
+RiemannFan solve_scalar_riemann(const ScalarFlux& law, double left, double right);
 
 }  // namespace shocksweep

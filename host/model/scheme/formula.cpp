@@ -14,7 +14,7 @@ namespace shocksweep {
 SchemeFormula::SchemeFormula(Role role, std::string_view text, int first_parameter)
     : role_(role), key_(Names{"face_flux", "limiter", "indicator"}[static_cast<int>(role)]) {
   Names names;
-  tree_ = parse_scheme_formula(key_, text, names);
+  tree_ = parse_expression(key_, text, names, Dialect::of_scheme);
   constexpr std::size_t most_calls = 16;
   if (tree_.results.size() > most_calls + 1)
     reject("\"{}\" has more than {} calls of flux and jacobian", key_, most_calls);

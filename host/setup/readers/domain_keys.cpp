@@ -1,4 +1,5 @@
-#include "setup/readers/domain_keys.hpp"
+// From the keys of a case to the boundaries and the grid of its problem. Both throw InputError.
+#include "setup/readers/problem_readers.hpp"
 
 #include "base/util/fail.hpp"
 

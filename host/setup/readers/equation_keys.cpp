@@ -1,4 +1,5 @@
-#include "setup/readers/equation_keys.hpp"
+// The equation of a case: one that is named, or one that `flux` defines.
+#include "setup/readers/problem_readers.hpp"
 
 #include <algorithm>
 

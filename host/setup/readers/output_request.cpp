@@ -21,7 +21,7 @@ Request read_request(const Sweep& sweep) {
   }
   if (precision == "float64" && has_pdebench_layout(sweep))
     reject("the \"snapshot_layout\" \"pdebench\" holds float32; drop \"snapshot_precision\"");
-  if (!times.empty() && !sweep.unknowns().empty())
+  if (!times.empty() && sweep.is_search())
     reject("a search writes no \"snapshots\"; run the settings that it finds");
   return request;
 }

@@ -1,4 +1,5 @@
-#include "setup/readers/physics_reader.hpp"
+// From the keys of a case to the formulas of its physics.
+#include "setup/readers/problem_readers.hpp"
 
 #include "base/util/fail.hpp"
 

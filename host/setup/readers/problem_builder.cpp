@@ -6,10 +6,7 @@
 #include "base/util/fail.hpp"
 #include "model/exact/solutions.hpp"
 #include "model/physics/physics.hpp"
-#include "setup/readers/domain_keys.hpp"
-#include "setup/readers/equation_keys.hpp"
-#include "setup/readers/physics_reader.hpp"
-#include "setup/readers/reference_file.hpp"
+#include "setup/readers/problem_readers.hpp"
 #include "shocksweep/equations/linear_system.hpp"
 
 namespace shocksweep {

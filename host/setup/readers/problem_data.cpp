@@ -5,7 +5,6 @@
 #include "base/util/fail.hpp"
 #include "base/util/interruption.hpp"
 #include "model/exact/discontinuities.hpp"
-#include "model/exact/scalar_riemann.hpp"
 #include "model/exact/solutions.hpp"
 #include "model/physics/physics.hpp"
 

@@ -27,10 +27,9 @@ Names ProblemKeys::given_under(const std::string& prefix) const {
 }
 
 Names ProblemKeys::ordered_under(const std::string& prefix) const {
-  const Sweep& sweep = values_.sweep();
   Names names = given_under(prefix);
   std::ranges::stable_sort(names, {}, [&](const std::string& name) {
-    return sweep.settings()[sweep.slot(prefix + name)].place_for(values_.row());
+    return values_.sweep().find(prefix + name)->place_for(values_.row());
   });
   return names;
 }
@@ -58,9 +57,7 @@ std::string ProblemKeys::text(const std::string& name) {
 }
 
 std::string ProblemKeys::formula(const std::string& name) {
-  const Sweep& sweep = values_.sweep();
-  return given(name) && sweep.settings()[sweep.slot(name)].numeric() ? fmt::format("{}", number(name))
-                                                                     : text(name);
+  return given(name) && values_.sweep().find(name)->numeric() ? fmt::format("{}", number(name)) : text(name);
 }
 
 ProfileColumns ProblemKeys::columns(const std::string& group, const Names& conserved) {

@@ -1,4 +1,5 @@
-#include "setup/readers/reference_file.hpp"
+// From the keys `reference.file` and `reference.columns` to the solution that errors are measured against.
+#include "setup/readers/problem_readers.hpp"
 
 #include "model/exact/sampled_solution.hpp"
 

@@ -79,7 +79,7 @@ CaseChecks::CaseChecks(const Sweep& sweep)
     : sweep_(sweep),
       tunes_switch_(sweep.slot("threshold") >= 0 || sweep.slot("gradient") >= 0 || sweep.slot("theta") >= 0) {
   // A search is meant to try poor settings, and only those that it finds are judged.
-  if (!sweep.unknowns().empty()) told_ = {over_limit_topic, "theta", idle_switch_topic};
+  if (sweep.is_search()) told_ = {over_limit_topic, "theta", idle_switch_topic};
 }
 
 void CaseChecks::before(const Case& job, const CaseValues& values, std::vector<Notice>& notices) {

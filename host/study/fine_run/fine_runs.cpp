@@ -37,15 +37,10 @@ std::shared_ptr<const FineRuns::Answer> answer_from(const Case& fine, const Case
       fine.outcome.figures.status);
 }
 
-class WithFineRuns final : public Backend {
+class WithFineRuns final : public BackendWrapper {
  public:
-  WithFineRuns(std::unique_ptr<Backend> inner, FineRuns& runs) : inner_(std::move(inner)), runs_(runs) {}
-
-  [[nodiscard]] BatchSize batch_size(const KernelKey& kernel) const override {
-    return inner_->batch_size(kernel);
-  }
-  std::string code_to_compile(const KernelKey& kernel) override { return inner_->code_to_compile(kernel); }
-  std::string load(const KernelKey& kernel) override { return inner_->load(kernel); }
+  WithFineRuns(std::unique_ptr<Backend> inner, FineRuns& runs)
+      : BackendWrapper(std::move(inner)), runs_(runs) {}
 
   void run(const Batch& batch) override {
     for (auto rest = batch.cases; !rest.empty();) {
@@ -73,7 +68,6 @@ class WithFineRuns final : public Backend {
     job.reference.reset();
   }
 
-  std::unique_ptr<Backend> inner_;
   FineRuns& runs_;
 };
 

@@ -4,7 +4,7 @@
 #include <bit>
 
 #include "base/util/fail.hpp"
-#include "setup/readers/equation_keys.hpp"
+#include "setup/readers/problem_readers.hpp"
 
 namespace shocksweep {
 namespace {

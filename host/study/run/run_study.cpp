@@ -10,8 +10,8 @@
 #include "engine/stencil/stencil_backend.hpp"
 #include "input/config/case_sample.hpp"
 #include "setup/keys/run_keys.hpp"
-#include "setup/readers/equation_keys.hpp"
 #include "setup/readers/output_request.hpp"
+#include "setup/readers/problem_readers.hpp"
 #include "study/run/run_workload.hpp"
 #include "sweep/scheduler/scheduler.hpp"
 #include "sweep/tune/objective.hpp"
@@ -71,15 +71,13 @@ RunStudy::RunStudy(const Config& config, OwnHeaders added)
 
 void RunStudy::check_reference_keys() {
   const auto is_set = [this](const char* key) { return sweep_.slot(key) >= 0; };
-  const auto varies = [&](const char* key) {
-    return is_set(key) && sweep_.settings()[sweep_.slot(key)].swept();
-  };
   if (has_reference_ && !is_set("reference.cells") && !is_set("reference.dx") && !is_set("reference.file"))
     reject("\"reference\" needs \"cells\" or \"dx\" for a fine run, or \"file\"");
-  if (is_set("reference.file") && !varies("reference.file") && (varies("t_end") || varies("problem"))) {
+  if (is_set("reference.file") && !sweep_.is_swept("reference.file") &&
+      (sweep_.is_swept("t_end") || sweep_.is_swept("problem"))) {
     notices_.push_back({Notice::Kind::setup, fmt::format("\"{}\" varies, but all cases are measured against "
                                                          "one \"reference.file\"; pair them in \"cases\"",
-                                                         varies("t_end") ? "t_end" : "problem")});
+                                                         sweep_.is_swept("t_end") ? "t_end" : "problem")});
   }
 }
 

@@ -26,7 +26,7 @@ class RunStudy final : private RunVocabulary, public Study {
   /// Throws InputError.
   explicit RunStudy(const Config& config, OwnHeaders added = {});
 
-  [[nodiscard]] std::string command() const override { return sweep_.unknowns().empty() ? "run" : "tune"; }
+  [[nodiscard]] std::string command() const override { return sweep_.is_search() ? "tune" : "run"; }
   [[nodiscard]] Names usual_figures() const override;
   [[nodiscard]] std::uint64_t fingerprint() const override;
   [[nodiscard]] std::vector<Notice> closing_notices(const Totals& totals) const override {

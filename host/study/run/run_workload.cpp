@@ -45,7 +45,7 @@ class RunWindow final : public Window {
     const BatchSize batch_size = workers_[worker]->batch_size(order_[next_]->kernel);
     // No worker takes so much of a small sweep that the others stand idle.
     const Sweep& sweep = study_.sweep();
-    const std::size_t at_once = sweep.size() > sweep.suite() ? order_.size() : sweep.size();
+    const std::size_t at_once = sweep.is_search() ? order_.size() : sweep.size();
     const std::size_t share = (at_once + workers_.size() - 1) / workers_.size();
     Slice slice{next_, next_};
     for (double cost = 0; slice.end < group_end; cost += costs_[slice.end++]) {

@@ -27,4 +27,11 @@ SHOCKSWEEP_POINT void copy_lane(To& to, const From& from, int lane) {
 }
 #endif
 
+template <class Lane, template <class> class Struct, class Packed>
+SHOCKSWEEP_POINT Struct<Lane> lane_of(const Struct<Packed>& packed, int lane) {
+  Struct<Lane> one{};
+  copy_lane<Lane>(one, packed, lane);
+  return one;
+}
+
 }  // namespace shocksweep

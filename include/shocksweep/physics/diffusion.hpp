@@ -95,7 +95,7 @@ class DiffusiveFluxes {
     const Conductivity other = Terms::conductivities_read_x ? in_material_of(r, l) : k;
     State flux{};
     State bound{};
-    for_each_row<(1U << Terms::diffusion_terms) - 1>([&](int i) {
+    for_each_index<Terms::diffusion_terms>([&](int i) {
       if constexpr (Terms::conductivities_read_x) {
         k.mean[i] = in_series(k.mean[i], other.mean[i]);
         k.bound[i] = in_series(k.bound[i], other.bound[i]);

@@ -134,18 +134,6 @@ struct BalanceGrid {
     return RusanovSolver::speed(law, law.primitive(l), law.primitive(r));
   }
 
-  /// A positivity limiter: `changed`, unless its density, depth or pressure is below a quarter of that of
-  /// `plain`. Both are conserved states.
-  SHOCKSWEEP_POINT State if_positive(const State& changed, const State& plain) const {
-    if constexpr (size == 1) {
-      return changed;
-    } else {
-      return select(
-          law.least_positive(law.primitive(changed)) > Real(0.25) * law.least_positive(law.primitive(plain)),
-          changed, plain);
-    }
-  }
-
  private:
   template <class Element, class Number>
   SHOCKSWEEP_POINT static Element* array(Number* start) {

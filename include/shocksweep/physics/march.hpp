@@ -36,9 +36,8 @@ struct BalanceControl {
 
   SHOCKSWEEP_POINT void accept(const TrialReduction<Real>& found) {
     for (int lane = 0; lane < lanes; ++lane) {
-      TrialReduction<Lane> of_lane{};
-      copy_lane<Lane>(of_lane, found, lane);
-      copy_lane<Lane>(planned.accepted, Lane(clocks[lane].judge(batch.layout, of_lane) ? 1 : 0), lane);
+      const bool accepted = clocks[lane].judge(batch.layout, lane_of<Lane>(found, lane));
+      copy_lane<Lane>(planned.accepted, Lane(accepted ? 1 : 0), lane);
     }
   }
 };

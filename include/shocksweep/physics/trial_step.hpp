@@ -79,7 +79,7 @@ class TrialStep {
     constexpr int radius = Waves::radius;
     const auto value_at = [&](int j) { return waves.value_of(now[j], grid_.geometry[j]); };
     typename Waves::Value around[2 * radius];
-    for_each_row<(1U << 2 * radius) - 1>([&](int i) { around[i] = value_at(grid_.begin - radius + i); });
+    for_each_index<2 * radius>([&](int i) { around[i] = value_at(grid_.begin - radius + i); });
     Stream<Waves> stream;
     stream.start(waves, around, grid_.begin - radius);
     for (int j = grid_.begin; j < grid_.end; ++j) {
