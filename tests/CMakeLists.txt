@@ -26,7 +26,7 @@ add_unit(suite_tests suite
   suite/shock_test.cpp suite/switch_test.cpp suite/time_test.cpp suite/verdict_test.cpp)
 target_link_libraries(suite_tests PRIVATE test_support)
 add_test(NAME suite.cpu COMMAND suite_tests)
-add_test(NAME suite.reference COMMAND suite_tests --gtest_filter=-*Agreement*:LongGrids.*:OwnFlux.*)
+add_test(NAME suite.reference COMMAND suite_tests --gtest_filter=-OwnFlux.*)  # Those take a kernel each.
 set_tests_properties(suite.reference PROPERTIES ENVIRONMENT SHOCKSWEEP_TEST_BACKEND=reference)
 
 add_executable(host_tests)

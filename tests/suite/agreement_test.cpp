@@ -10,7 +10,7 @@ namespace shocksweep::test {
 namespace {
 
 void expect_agreement(const std::string& config, const Sets& sets = {}) {
-  const Table expected = solve(config, sets, "reference");
+  const Table expected = solve_on_reference(config, sets);
   for (std::size_t row = 0; row < expected.size(); ++row) {
     ASSERT_EQ(expected.status(row), "ok") << expected.describe(row);
     ASSERT_GT(expected("steps", row), 1) << expected.describe(row);
@@ -87,9 +87,9 @@ TEST(LongGrids, TheLargestAgrees) {
   const char* const config = R"({"riemann": {"left": {"u": 1}, "right": {"u": 0.25}}, "boundary": "periodic",
       "cells": 16777216, "x_max": 16777216, "lambda": 0.5, "t_end": 0.5, "switch": "trajectory", "start": 16777215,
       "precision": "float32", "save_fields": true})";
-  const Table table = solve(config);
-  EXPECT_EQ(table("mean_perturbed"), 1);
-  expect_same(table, solve(config, {}, "reference"));
+  const Table expected = solve_on_reference(config);
+  EXPECT_EQ(expected("mean_perturbed"), 1);
+  expect_same(solve(config), expected);
 }
 
 TEST(Batches, MixSettingsAndStepCounts) {

@@ -12,10 +12,11 @@ TEST(Answers, FineRunsGiveTheSameErrorsOnEachBackEnd) {
   const Table table = solve(config);
   EXPECT_GT(table("error_l1"), table("reference_error"));
   EXPECT_EQ(table.array("snapshots.u").size(), 5U);
-  expect_same(table, solve(config, {}, "reference", 1));
+  expect_same(table, solve_on_reference(config, {}, 1));
 }
 
 TEST(Answers, ASearchTakesTheSameCourseOnEachBackEnd) {
+  skip_if_testing_reference();
   const Config config{R"({"problem": "sod", "cells": 16, "theta": {"search": [0, 1]}, "budget": 48,
       "threshold": {"search": [0.01, 0.2]}, "minimize": "error_l1", "subject_to": "total_variation < 0.92"})"};
   const Results found = tune(config, {.backend = backend_under_test(), .threads = 3});

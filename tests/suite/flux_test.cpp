@@ -73,7 +73,7 @@ TEST(OwnFlux, EverySchemeGivesTheReferencesBits) {
       const std::string config = sample_config(sample.name, gas ? own_euler : scalar, rows);
       const Sets sets{variant < 2 ? "precision=float64" : "precision=float32", "t_end=0.7", "lambda=0.3",
                       "snapshots=[0.3]"};
-      const Table expected = solve(config, sets, "reference");
+      const Table expected = solve_on_reference(config, sets);
       ASSERT_EQ(expected("steps"), 3);
       expect_same(solve(config, sets), expected);
     }
@@ -107,7 +107,7 @@ TEST(OwnFlux, LibraryFunctionsAgreeToRounding) {
       R"j({"flux": {"u": "exp(u)/3 + log(1 + u) + u^a + tanh(u) + floor(u/9)"}, "parameters": {"a": 1.7},
       "initial": {"u": "1 + 0.5*sin(2*pi*x)"}, "boundary": "periodic", "cells": 40, "lambda": 0.1, "t_end": 0.02,
       "scheme": "lax-wendroff", "precision": ["float64", "float32"], "save_fields": true})j";
-  const Table expected = solve(config, {}, "reference");
+  const Table expected = solve_on_reference(config);
   const Table table = solve(config);
   const double share = backend_under_test() == "cuda" ? 1 : 0;
   EXPECT_THAT(table.array("fields.u", 0),

@@ -77,7 +77,7 @@ void expect_parts_agree(const Combination& scheme, const std::string& equation,
   }
   grids.push_back(grid_row(sample, in_shared, 0));
   const std::string config = parts_config(equation, sample, scheme, precision, grids);
-  const Table expected = solve(config, {}, "reference");
+  const Table expected = solve_on_reference(config);
   for (std::size_t row = 0; row < expected.size(); ++row) {
     ASSERT_EQ(expected.status(row), "ok") << expected.describe(row);
     // On the long grids, the figure's own sums round by more than the steps do.
@@ -115,7 +115,7 @@ TEST(PartsInBatches, AgreementHoldsOverManySteps) {
        R"({"problem": "dam-break", "riemann": {"right": {"h": 0}}, "scheme": "hybrid-weno", "fallback": true, "t_end": 2,
             "threshold": [0.002, 0.1, 0.3], "theta": [0.5, 1], "boundary": "periodic"})"}) {
     const Sets sets{"cells=70", "save_fields=true"};
-    expect_same(solve(config, sets), solve(config, sets, "reference"));
+    expect_same(solve(config, sets), solve_on_reference(config, sets));
   }
 }
 

@@ -53,7 +53,7 @@ void expect_physics_agree(const PhysicsSample& sample, const std::string& precis
       R"({{{}, "precision": "{}", "snapshots": [0.1], "save_fields": true, "cases": [{{"cells": 5, "x_max": 5, "t_end": 2}},
           {{"cells": 37, "x_max": 37, "t_end": 1}}, {{"cells": 515, "x_max": 515, "t_end": 0.2, "lambda": 0.1}}]}})",
       sample.keys, precision);
-  const Table expected = solve(config, {}, "reference");
+  const Table expected = solve_on_reference(config);
   for (std::size_t row = 0; row < expected.size(); ++row) {
     ASSERT_EQ(expected.status(row), "ok") << expected.describe(row);
     const double section = std::string_view(sample.keys).find("(x + 2)^2") == std::string_view::npos
@@ -81,7 +81,7 @@ TEST(MhdAgreement, HoldsForHlldAndTheHybrid) {
   const char* config = R"({"problem": ["brio-wu", "ryu-jones"], "t_end": 0.02, "save_fields": true, "cases": [
       {"scheme": "muscl", "cells": 20, "boundary": "wall"}, {"scheme": "muscl", "cells": 90},
       {"precision": "float32", "cells": 900, "t_end": 0.001}]})";
-  const Table expected = solve(config, {}, "reference");
+  const Table expected = solve_on_reference(config);
   for (std::size_t row = 0; row < expected.size(); ++row)
     ASSERT_EQ(expected.status(row), "ok") << expected.describe(row);
   expect_same(solve(config), expected);

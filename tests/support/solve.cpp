@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "base/util/text.hpp"
 #include "base/util/text_file.hpp"
 
 namespace shocksweep::test {
@@ -80,7 +81,10 @@ bool tests_every_kernel() { return std::getenv("SHOCKSWEEP_TEST_ALL") != nullptr
 Table solve(const Config& config, const std::string& backend, int threads) {
   Table table;
   Options options{.backend = backend, .threads = threads};
-  options.warn = [&](const std::string& text) { table.warnings.push_back(text); };
+  options.warn = [&](const std::string& text) {
+    EXPECT_EQ(text.find("plain loops take the place"), std::string::npos) << text;
+    table.warnings.push_back(text);
+  };
   options.notify = [&](const Notice& notice) {
     if (!notice.is_warning() && notice.kind != Notice::Kind::compilation) table.notes.push_back(notice.text);
   };
@@ -89,7 +93,22 @@ Table solve(const Config& config, const std::string& backend, int threads) {
 }
 
 Table solve(const std::string& config, const Sets& sets, const std::string& backend, int threads) {
-  return solve(Config{.text = config, .sets = sets}, backend, threads);
+  Table table = solve(Config{.text = config, .sets = sets}, backend, threads);
+  table.origin = fmt::format("{}: {} {}", backend, config, join(sets));
+  return table;
+}
+
+void skip_if_testing_reference() {
+  if (backend_under_test() != "reference") return;
+  static constexpr const char* reason = "it would compare `reference` with itself";
+  [] { GTEST_SKIP() << reason; }();
+  // The one exception that ends a test without failing it.
+  throw testing::AssertionException({testing::TestPartResult::kSkip, __FILE__, __LINE__, reason});
+}
+
+Table solve_on_reference(const std::string& config, const Sets& sets, int threads) {
+  skip_if_testing_reference();
+  return solve(config, sets, "reference", threads);
 }
 
 Table analyse(const std::string& config, const Sets& sets) {
@@ -112,6 +131,9 @@ std::string stability_refusal(const std::string& config) {
 }
 
 void expect_same(const Table& actual, const Table& expected) {
+  ASSERT_TRUE(actual.origin.empty() || actual.origin != expected.origin)
+      << "a back end is compared with itself; see solve_on_reference\n"
+      << actual.origin;
   ASSERT_EQ(actual.size(), expected.size());
   for (std::size_t row = 0; row < expected.size(); ++row)
     ASSERT_NO_FATAL_FAILURE(expect_same_row(actual, expected, row));

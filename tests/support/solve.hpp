@@ -16,6 +16,7 @@ struct Table {
   Results results;
   std::vector<std::string> warnings;
   std::vector<std::string> notes = {};
+  std::string origin = {};  ///< The back end and the config, if that was given as text.
 
   [[nodiscard]] std::size_t size() const { return results.columns[0].values.size(); }
   [[nodiscard]] double operator()(const std::string& column, std::size_t row = 0) const {
@@ -35,9 +36,15 @@ std::string backend_under_test();
 /// Whether SHOCKSWEEP_TEST_ALL asks for every kernel, where CI takes a sample of those that it must compile.
 bool tests_every_kernel();
 
+/// Fails the test if `cpu` falls back on the plain loops of `reference`.
 Table solve(const std::string& config, const Sets& sets = {},
             const std::string& backend = backend_under_test(), int threads = 0);
 Table solve(const Config& config, const std::string& backend = backend_under_test(), int threads = 0);
+
+/// What the back end under test must agree with. Skips the rest of the test if that is `reference` itself.
+Table solve_on_reference(const std::string& config, const Sets& sets = {}, int threads = 0);
+void skip_if_testing_reference();
+
 Table analyse(const std::string& config, const Sets& sets = {});
 
 /// A config of tests/data/faults, by its name.
@@ -47,7 +54,7 @@ Config fault_config(const std::string& name, const Sets& sets = {});
 std::string refusal(const std::string& config, const Sets& sets = {});
 std::string stability_refusal(const std::string& config);
 
-/// The same bits in all arrays, and the same figures to 1e-12.
+/// The same bits in all arrays, and the same figures to 1e-12. Fails if both have the same origin.
 void expect_same(const Table& actual, const Table& expected);
 
 /// log2 of the ratio of a figure in two successive rows, whose grids differ by a factor of 2.
