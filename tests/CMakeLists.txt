@@ -33,6 +33,7 @@ add_executable(host_tests)
 add_unit(host_tests host
   host/config_test.cpp host/exact_test.cpp host/experiment_test.cpp host/figures_test.cpp host/input_file_test.cpp
   host/expression_test.cpp host/file_test.cpp host/flux_formulas_test.cpp host/formula_test.cpp host/high_order_test.cpp host/notice_test.cpp
+  host/mistakes_test.cpp host/rare_input_test.cpp
   host/profile_file_test.cpp host/riemann_property_test.cpp host/shock_search_test.cpp
   host/method_of_lines_test.cpp host/own_scheme_test.cpp host/scheme_parts_test.cpp
   host/physics_input_test.cpp host/property_test.cpp host/simd_test.cpp host/stability_test.cpp host/summary_test.cpp
@@ -47,7 +48,7 @@ add_executable(physics_tests)
 add_unit(physics_tests physics
   physics/bed_and_duct_test.cpp physics/manufactured_test.cpp physics/mhd_test.cpp physics/source_and_diffusion_test.cpp
   physics/diffusion_property_test.cpp physics/end_property_test.cpp physics/jump_property_test.cpp physics/known_problems_test.cpp
-  physics/verdict_property_test.cpp)
+  physics/verdict_property_test.cpp physics/warnings_test.cpp)
 target_link_libraries(physics_tests PRIVATE test_support)
 add_test(NAME physics COMMAND physics_tests)
 set_tests_properties(physics PROPERTIES COST 150)
