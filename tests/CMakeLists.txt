@@ -43,7 +43,14 @@ add_test(NAME host COMMAND host_tests)
 set_tests_properties(host PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1974 max_success=300")
 set_tests_properties(suite.cpu suite.reference host PROPERTIES LABELS host)
 
-# Their time goes into kernels on demand, which the sanitizers do not see.
+if(SHOCKSWEEP_SANITIZE)
+  # Physics exists only in kernels on demand, so this sample of it gets a compiler that instruments them.
+  add_test(NAME suite.instrumented-physics COMMAND suite_tests --gtest_filter=PhysicsAgreement.*)
+  set_tests_properties(suite.instrumented-physics PROPERTIES LABELS host
+    ENVIRONMENT SHOCKSWEEP_CXX=${PROJECT_SOURCE_DIR}/scripts/compilers/sanitizing-g++)
+endif()
+
+# Their time goes into kernels on demand, so scripts/sanitize.sh leaves them out.
 add_executable(physics_tests)
 add_unit(physics_tests physics
   physics/bed_and_duct_test.cpp physics/manufactured_test.cpp physics/mhd_test.cpp physics/source_and_diffusion_test.cpp
