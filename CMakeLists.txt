@@ -19,6 +19,7 @@ option(SHOCKSWEEP_TESTS "Build the tests" OFF)
 option(SHOCKSWEEP_BENCH "Build the benchmarks" OFF)
 option(SHOCKSWEEP_FUZZ "Build the fuzzers; needs Clang" OFF)
 option(SHOCKSWEEP_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+option(SHOCKSWEEP_COVERAGE "Count the lines that run; needs Clang" OFF)
 option(SHOCKSWEEP_LARGE_UNITS "Compile each layer as one unit: sooner built, but slower to rebuild" ON)
 option(SHOCKSWEEP_WERROR "Treat warnings as errors" OFF)
 

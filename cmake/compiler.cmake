@@ -37,3 +37,10 @@ if(SHOCKSWEEP_SANITIZE OR SHOCKSWEEP_FUZZ)
   add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:${sanitizers}>")
   add_link_options(${sanitizers})
 endif()
+
+if(SHOCKSWEEP_COVERAGE)
+  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -DNDEBUG")
+  set(counters -fprofile-instr-generate=${PROJECT_BINARY_DIR}/profiles/%m.profraw -fcoverage-mapping)
+  add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:${counters};-w>")  # The other builds give the warnings.
+  add_link_options(-fprofile-instr-generate)
+endif()

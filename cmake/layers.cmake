@@ -24,7 +24,8 @@ function(add_layer name)
   add_library(${target} STATIC ${layer_ALONE})
   # Inlining what is not declared inline takes a tenth of a unit's build, and does not speed it up.
   set(options $<$<CXX_COMPILER_ID:GNU>:-fno-inline-functions>)
-  if(layer_COLD AND SHOCKSWEEP_SANITIZE)  # Instrumented code takes twice as long to build if it is optimised.
+  # Instrumented code takes twice as long to build if it is optimised.
+  if(layer_COLD AND (SHOCKSWEEP_SANITIZE OR SHOCKSWEEP_COVERAGE))
     set(options -O0)
   endif()
   add_unit(${target} ${name} ${sources} OPTIONS ${options})

@@ -78,3 +78,13 @@ if(SHOCKSWEEP_HAS_NVCC)
   add_subdirectory(cuda)
   add_subdirectory(extension)
 endif()
+
+# The tests' own code keeps its counters, since the linker may take their copy of an inline function.
+if(SHOCKSWEEP_COVERAGE)
+  foreach(target ptx_interpreter ptx_stand_in other_machine)
+    if(TARGET ${target})
+      target_compile_options(${target} PRIVATE -fno-profile-instr-generate -fno-coverage-mapping)
+      target_link_options(${target} PRIVATE -fno-profile-instr-generate)
+    endif()
+  endforeach()
+endif()
