@@ -63,7 +63,7 @@ set_tests_properties(physics PROPERTIES COST 150)
 if(SHOCKSWEEP_PYTHON)
   find_package(Python REQUIRED COMPONENTS Interpreter)
   add_library(other_machine MODULE imitation/other_machine.cpp)
-  foreach(part answer build check cluster command_line costs data_sets docs files gallery gpus interruption kernels layers mpi notebook python reference report snapshots tune)
+  foreach(part answer build check cluster command_line costs data_sets docs files gallery gpus interruption kernels layers mistakes mpi notebook python reference report snapshots tune)
     add_test(NAME program.${part} COMMAND ${Python_EXECUTABLE} -m pytest -q -p no:cacheprovider test_${part}.py
              WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/program)
     set_tests_properties(program.${part} PROPERTIES LABELS program

@@ -60,7 +60,7 @@ TEST(ProfilesInMemory, MustBeWholeAndAsManyForEachVariable) {
   EXPECT_THAT([&] { solve(config); }, refuses_with(R"("initial.h": all variables need the same number)"));
 }
 
-// The cap is folded into a constant that has no literal in C++.
+// The cap has no literal in C++, and must not change the flux.
 TEST(RareFormulas, APrimitiveMayBeAReciprocalAndAConstantInfinite) {
   const Table table = solve(
       R"j({"flux": {"m": "min(rho, 1/0)", "v": "-m"}, "let": {"rho": "1/v"}, "primitive": ["m", "rho"],
