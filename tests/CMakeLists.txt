@@ -33,7 +33,7 @@ add_executable(host_tests)
 add_unit(host_tests host
   host/config_test.cpp host/exact_test.cpp host/experiment_test.cpp host/figures_test.cpp host/input_file_test.cpp
   host/expression_test.cpp host/file_test.cpp host/flux_formulas_test.cpp host/formula_test.cpp host/high_order_test.cpp host/notice_test.cpp
-  host/mistakes_test.cpp host/rare_input_test.cpp
+  host/mistakes_test.cpp host/rare_input_test.cpp host/work_precision_test.cpp
   host/profile_file_test.cpp host/riemann_property_test.cpp host/shock_search_test.cpp
   host/method_of_lines_test.cpp host/own_scheme_test.cpp host/scheme_parts_test.cpp
   host/physics_input_test.cpp host/property_test.cpp host/simd_test.cpp host/stability_test.cpp host/summary_test.cpp
