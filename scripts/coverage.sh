@@ -45,6 +45,7 @@ for profile in "$folder"/profiles/kernel_*; do
 done
 llvm-profdata-19 merge --sparse "$folder/profiles" -o "$folder/all.profdata"
 # llvm-cov's own summary takes a template's best instance; this format has the lines that any instance ran.
+# It warns of "mismatched data" for each inline function that one file has but never calls, which is harmless.
 llvm-cov-19 export --format=lcov --skip-functions --skip-branches "--instr-profile=$folder/all.profdata" \
   "$folder/shocksweep" "${objects[@]/#/--object=}" --sources include host cuda >"$folder/lines.info"
 rm -rf "$folder/report"
