@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <utility>
 
 #include "analysis/amplification.hpp"
 #include "analysis/long_waves.hpp"

@@ -1,6 +1,6 @@
 // Balance laws on the back end under test, against `reference`. Their formulas are arithmetic in the state
 // and in t, so the bits must be the same.
-#include "support/solve.hpp"
+#include "support/snapshots.hpp"
 
 namespace shocksweep::test {
 namespace {
@@ -50,10 +50,11 @@ const std::vector<PhysicsSample> physics_samples{
 void expect_physics_agree(const PhysicsSample& sample, const std::string& precision) {
   // On a GPU the shortest grid leaves threads idle, and the longest has two warps.
   const std::string config = fmt::format(
-      R"({{{}, "precision": "{}", "snapshots": [0.1], "save_fields": true, "cases": [{{"cells": 5, "x_max": 5, "t_end": 2}},
+      R"({{{}, "precision": "{}", "save_fields": true, "cases": [{{"cells": 5, "x_max": 5, "t_end": 2}},
           {{"cells": 37, "x_max": 37, "t_end": 1}}, {{"cells": 515, "x_max": 515, "t_end": 0.2, "lambda": 0.1}}]}})",
       sample.keys, precision);
-  const Table expected = solve(config, {}, "reference");
+  const Sets snapshots{"snapshots=[0.03,0.13]"};
+  const Table expected = solve_on_reference(config, snapshots);
   for (std::size_t row = 0; row < expected.size(); ++row) {
     ASSERT_EQ(expected.status(row), "ok") << expected.describe(row);
     const double section = std::string_view(sample.keys).find("(x + 2)^2") == std::string_view::npos
@@ -63,7 +64,9 @@ void expect_physics_agree(const PhysicsSample& sample, const std::string& precis
               (precision == "float64" ? 1e-15 : 1e-6) * section * expected("cells", row))
         << expected.describe(row);
   }
-  expect_same(solve(config), expected);
+  const Table observed = solve(config, snapshots);
+  expect_same(observed, expected);
+  expect_unobserved(observed, solve(config));
 }
 
 class PhysicsAgreement : public testing::TestWithParam<std::size_t> {};
@@ -81,7 +84,7 @@ TEST(MhdAgreement, HoldsForHlldAndTheHybrid) {
   const char* config = R"({"problem": ["brio-wu", "ryu-jones"], "t_end": 0.02, "save_fields": true, "cases": [
       {"scheme": "muscl", "cells": 20, "boundary": "wall"}, {"scheme": "muscl", "cells": 90},
       {"precision": "float32", "cells": 900, "t_end": 0.001}]})";
-  const Table expected = solve(config, {}, "reference");
+  const Table expected = solve_on_reference(config);
   for (std::size_t row = 0; row < expected.size(); ++row)
     ASSERT_EQ(expected.status(row), "ok") << expected.describe(row);
   expect_same(solve(config), expected);

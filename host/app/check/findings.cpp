@@ -1,4 +1,5 @@
-#include "app/check/findings.hpp"
+// What `shocksweep check` learns of the machine and of this install.
+#include "app/check/self_check.hpp"
 
 #include <fmt/core.h>
 #include <gnu/libc-version.h>

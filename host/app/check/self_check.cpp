@@ -3,7 +3,6 @@
 #include <cmath>
 #include <fstream>
 
-#include "app/check/findings.hpp"
 #include "app/check/trials.hpp"
 #include "base/util/fail.hpp"
 #include "base/util/write_claim.hpp"

@@ -2,7 +2,6 @@
 
 #include <array>
 
-#include "engine/backend/shock_search.hpp"
 #include "model/physics/physics.hpp"
 
 namespace shocksweep {

@@ -1,4 +1,5 @@
-#include "engine/backend/shock_search.hpp"
+// Decides which front the shock figures of a case are to follow.
+#include "engine/backend/measure.hpp"
 
 namespace shocksweep {
 namespace {

@@ -1,4 +1,4 @@
-#include "setup/files/clawpack_frame.hpp"
+#include "setup/files/profile_file.hpp"
 
 #include <map>
 

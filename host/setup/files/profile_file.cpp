@@ -7,7 +7,6 @@
 #include "base/util/fail.hpp"
 #include "input/config/csv.hpp"
 #include "input/config/csv_units.hpp"
-#include "setup/files/clawpack_frame.hpp"
 
 namespace shocksweep {
 namespace {

@@ -2,6 +2,8 @@
 // forms.
 #pragma once
 
+#include <optional>
+#include "model/problem/problem.hpp"
 #include "setup/files/tabulated.hpp"
 
 namespace shocksweep {
@@ -21,5 +23,9 @@ struct ProfileColumns {
 /// Throws InputError.
 Tabulated parse_profile(const std::string& text, const std::string& file, const Names& variables,
                         const ProfileColumns& columns = {});
+
+/// The grid in the heading of a Clawpack frame such as fort.q0002; absent if the text is none.
+/// Throws InputError unless it is one patch in one dimension.
+std::optional<Grid> clawpack_grid(std::string_view text, const std::string& file);
 
 }  // namespace shocksweep
