@@ -183,7 +183,7 @@ class BatchRunner final : RunInLegs {
 
   void record_snapshot(std::size_t index) override {
     download_outputs(true);
-    for (int i = 0; i < count_; ++i) keep_snapshot(*batch_->cases[i], request(), index, clock(i), outputs(i));
+    for (int i = 0; i < count_; ++i) keep_snapshot(*batch_->cases[i], *request_, index, clock(i), outputs(i));
   }
 
   /// The device evaluates a closed form for each case. The host evaluates any other exact solution, once for
@@ -219,8 +219,8 @@ class BatchRunner final : RunInLegs {
 
   void measure() override {
     const Batch& batch = *batch_;
-    download_outputs(request().fields);
-    for (int i = 0; i < count_ && request().fields; ++i) {
+    download_outputs(request_->fields);
+    for (int i = 0; i < count_ && request_->fields; ++i) {
       if (clock(i).status == Status::ok) keep_fields(*batch.cases[i], outputs(i));
     }
     measurements_.reserve(count_);

@@ -6,10 +6,10 @@
 #include <array>
 #include <list>
 
+#include "base/util/disk_cache.hpp"
 #include "cuda/nvrtc.hpp"
 #include "cuda/nvrtc_library.hpp"
 #include "cuda/prebuilt_kernels.hpp"
-#include "engine/jit/kernel_cache.hpp"
 #include "engine/jit/sources.hpp"
 
 namespace shocksweep::gpu {

@@ -106,7 +106,8 @@ def test_bad_paths_are_named():
     assert "absent.json" in call("run", "absent.json", status=2).stderr
     assert "nowhere" in call("run", write_config(SMALL), "-o", "nowhere/out.json", status=2).stderr
     assert ".jsonl" in call("run", "config.json", "-o", "out.txt", status=2).stderr
-    assert "config itself" in call("run", "config.json", "-o", "config.json", "--force", status=2).stderr
+    onto_itself = call("run", "config.json", "-o", "config.json", "--force", status=2)
+    assert "would replace the input file config.json" in onto_itself.stderr
 
 
 def test_an_existing_file_is_replaced_only_with_force():

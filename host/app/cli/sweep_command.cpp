@@ -40,10 +40,6 @@ Config read_config(const SweepArguments& arguments) {
   Config config = Config::from_file(arguments.config);
   config.sets = arguments.sets;
   if (arguments.summary_only) config.sets.emplace_back("summary_only=true");
-  std::error_code ignored;
-  if (std::filesystem::equivalent(arguments.config, arguments.output, ignored)) {
-    reject("{} is the config itself; choose another name for the results", arguments.output);
-  }
   return config;
 }
 

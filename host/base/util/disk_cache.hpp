@@ -43,4 +43,7 @@ class DiskCache {
   double most_bytes_;
 };
 
+/// Where compiled kernels are kept.
+inline DiskCache kernel_cache() { return DiskCache("kernel"); }
+
 }  // namespace shocksweep

@@ -39,7 +39,7 @@ class RunInLegs {
   }
 
  protected:
-  [[nodiscard]] const Request& request() const { return *request_; }
+  const Request* request_ = nullptr;
 
  private:
   /// The clocks, and all else that a step changes.
@@ -50,7 +50,6 @@ class RunInLegs {
 
   [[nodiscard]] bool is_last() const { return number_ == 2 * request_->snapshot_times.size(); }
 
-  const Request* request_ = nullptr;
   std::size_t number_ = 0;
 };
 
@@ -77,11 +76,11 @@ class CaseRun final : public RunInLegs {
   }
   void record_snapshot(std::size_t index) override {
     grid_.unload(measurer_.fields);
-    measurer_.record_snapshot(job, request(), index, clock);
+    measurer_.record_snapshot(job, *request_, index, clock);
   }
   void measure() override {
     grid_.unload(measurer_.fields);
-    measurer_.measure(job, request(), clock);
+    measurer_.measure(job, *request_, clock);
   }
 
   Grid& grid_;

@@ -26,6 +26,7 @@ class SegmentsInLanes {
     for (int i = 0; i <= last_; ++i) {
       grid_.load(i, start, origin(i));
       copy_lane<Real>(step_, step, i);
+      set_marks(i, step);
     }
     overlap_.load(last_, start, 0);
     list_ghosts(start);
@@ -62,8 +63,7 @@ class SegmentsInLanes {
     for (int i = 0; i <= last_; ++i) {
       step_.lambda.lane[i] = step.lambda;
       step_.previous_lambda.lane[i] = step.previous_lambda;
-      step_.mark.lane[i] = step.mark - Real(origin(i));
-      step_.second_mark.lane[i] = step.second_mark - Real(origin(i));
+      if (grid_.layout.options.switches_by_index()) set_marks(i, step);
     }
     inflow_ = 0;
   }
@@ -89,6 +89,11 @@ class SegmentsInLanes {
 
  private:
   [[nodiscard]] int origin(int lane) const { return std::min(lane * grid_.points, points_ - grid_.points); }
+
+  void set_marks(int lane, const Step<Real>& step) {
+    step_.mark.lane[lane] = step.mark - Real(origin(lane));
+    step_.second_mark.lane[lane] = step.second_mark - Real(origin(lane));
+  }
 
   /// One number of a ghost cell. Lanes have them in the same places at every step.
   struct GhostCopy {

@@ -1,8 +1,8 @@
 // Compiles C++ with the machine's compiler, and loads it into this process.
 #pragma once
 
+#include "base/util/disk_cache.hpp"
 #include "base/util/text.hpp"
-#include "engine/jit/kernel_cache.hpp"
 
 namespace shocksweep {
 

@@ -10,7 +10,7 @@
 #include "output/report/assets.hpp"
 #include "output/report/plot_data.hpp"
 #include "output/report/sections.hpp"
-#include "sweep/summary/work_precision.hpp"
+#include "sweep/summary/reduction.hpp"
 
 namespace shocksweep {
 namespace {

@@ -7,7 +7,6 @@
 #include "model/scheme/formula.hpp"
 #include "model/scheme/integrator_table.hpp"
 #include "setup/keys/stencil_keys.hpp"
-#include "setup/readers/stencil_case.hpp"
 #include "shocksweep/schemes/hybrid.hpp"
 
 namespace shocksweep {

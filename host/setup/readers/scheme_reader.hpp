@@ -3,6 +3,7 @@
 
 #include "input/config/case_values.hpp"
 #include "model/case/case.hpp"
+#include "model/case/stencil_run.hpp"
 #include "model/catalog/catalog.hpp"
 
 namespace shocksweep {
@@ -65,5 +66,8 @@ class SchemeReader {
                                     indicator_,    switch_,         threshold_,   gradient_,
                                     sensor_,       start_,          delta_,       fallback_};
 };
+
+/// Completes a case whose problem and times are set. Throws InputError.
+void read_stencil_run(CaseValues& values, const Stencil& stencil, Case& job);
 
 }  // namespace shocksweep

@@ -1,4 +1,5 @@
-#include "setup/readers/stencil_case.hpp"
+// From the keys of a case to a StencilRun.
+#include "setup/readers/scheme_reader.hpp"
 
 #include "base/util/fail.hpp"
 #include "setup/keys/stencil_keys.hpp"

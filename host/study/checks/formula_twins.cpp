@@ -1,4 +1,5 @@
-#include "study/checks/formula_twins.hpp"
+// Finds swept formulas that need a kernel each, where one with a parameter would serve them all.
+#include "study/checks/setup_checks.hpp"
 
 #include <fmt/core.h>
 

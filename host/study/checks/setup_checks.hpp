@@ -1,6 +1,7 @@
 // Settings that cannot do what they seem meant to. Each check says why, or gives an empty string.
 #pragma once
 
+#include "input/config/sweep.hpp"
 #include "model/case/case.hpp"
 
 namespace shocksweep {
@@ -29,5 +30,8 @@ std::string late_statistics(const Case& job);
 
 /// Whether the scheme makes no new extremes, as `upwind`, `muscl` and Lax-Friedrichs do not.
 bool is_free_of_oscillations(const Case& job);
+
+/// Empty unless several formulas of one compiled key differ only in their numbers.
+std::string advice_on_parameters(const Sweep& sweep);
 
 }  // namespace shocksweep

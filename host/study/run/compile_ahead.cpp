@@ -2,9 +2,9 @@
 
 #include <set>
 
+#include "base/util/disk_cache.hpp"
 #include "base/util/fail.hpp"
 #include "base/util/interruption.hpp"
-#include "engine/jit/kernel_cache.hpp"
 #include "engine/jit/sources.hpp"
 
 namespace shocksweep {

@@ -8,7 +8,7 @@
 
 #include "base/util/resources.hpp"
 #include "engine/cpu/simd_target.hpp"
-#include "study/checks/formula_twins.hpp"
+#include "study/checks/setup_checks.hpp"
 #include "study/run/compile_ahead.hpp"
 
 namespace shocksweep {

@@ -4,7 +4,7 @@
 
 #include "base/util/fail.hpp"
 #include "sweep/execute/summary.hpp"
-#include "sweep/summary/work_precision.hpp"
+#include "sweep/summary/reduction.hpp"
 #include "sweep/tune/search.hpp"
 
 namespace shocksweep {

@@ -1,4 +1,5 @@
-#include "sweep/summary/work_precision.hpp"
+// `work_precision`: the errors of each scheme on each grid, and what they cost.
+#include "sweep/summary/reduction.hpp"
 
 #include <algorithm>
 #include <array>

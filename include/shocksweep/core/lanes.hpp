@@ -19,6 +19,7 @@ SHOCKSWEEP_POINT void copy_lane(To& to, const From& from, int lane) {
   constexpr bool packs = sizeof(To) > sizeof(From);
   constexpr std::size_t narrow = packs ? sizeof(From) : sizeof(To);
   constexpr std::size_t lanes = (packs ? sizeof(To) : sizeof(From)) / narrow;
+  SHOCKSWEEP_UNROLL
   for (std::size_t at = 0; at < narrow; at += sizeof(Lane)) {
     const std::size_t packed = at * lanes + lane * sizeof(Lane);
     __builtin_memcpy(reinterpret_cast<char*>(&to) + (packs ? packed : at),

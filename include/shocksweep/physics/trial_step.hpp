@@ -35,13 +35,14 @@ class TrialStep {
         planned_(planned),
         diffused_(Split::has_diffusion ? grid.scratch(0) : grid.u),
         moved_(Split::can_split ? grid.scratch(1) : diffused_),
-        latest_(planned.is_start ? grid.u : moved_),
-        is_start_(planned.is_start) {
-    if (is_start_ || !(Split::has_source || Split::has_diffusion)) return;
+        latest_(planned.is_start ? grid.u : moved_) {
+    if (planned_.is_start || !(Split::has_source || Split::has_diffusion)) return;
     for (int j = grid.begin; j < grid.end; ++j) split_.predict(j, diffused_, moved_);
   }
 
-  [[nodiscard]] SHOCKSWEEP_POINT int stage_count() const { return is_start_ ? 0 : split_.stage_count(); }
+  [[nodiscard]] SHOCKSWEEP_POINT int stage_count() const {
+    return planned_.is_start ? 0 : split_.stage_count();
+  }
 
   SHOCKSWEEP_POINT void run_stage(int number) {
     const auto stage = split_.begin_stage(number);
@@ -61,7 +62,7 @@ class TrialStep {
 
   /// Applies source and diffusion. The leader gets the reduction of the new state.
   SHOCKSWEEP_POINT TrialReduction<Real> finish() {
-    if (!is_start_) apply_other_operators(latest_);
+    if (!planned_.is_start) apply_other_operators(latest_);
     return split_.template inspect<Team>(latest_);
   }
 
@@ -70,7 +71,8 @@ class TrialStep {
     const auto accepted = planned_.accepted > Real(0);
     const Real per_time = reciprocal_or_zero(split_.step.dt);
     const State* const next = latest_;
-    for (int j = grid_.begin; j < grid_.end && !is_start_; ++j) split_.commit(j, next[j], accepted, per_time);
+    if (planned_.is_start) return;
+    for (int j = grid_.begin; j < grid_.end; ++j) split_.commit(j, next[j], accepted, per_time);
   }
 
  private:
@@ -114,7 +116,6 @@ class TrialStep {
   State* diffused_;
   State* moved_;
   State* latest_;  ///< The output of the last stage so far.
-  bool is_start_;
 };
 
 }  // namespace shocksweep
