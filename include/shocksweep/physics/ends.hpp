@@ -65,7 +65,7 @@ class End {
       State second_order = extrapolated(u, layer, first_order);
       if constexpr (has_bed)
         second_order[0] = clamp(second_order[0], Real(0.5) * first_order[0], Real(2) * first_order[0]);
-      return grid_.if_positive(conserved_of(second_order), conserved_of(first_order));
+      return keep_positive(grid_.law, conserved_of(second_order), conserved_of(first_order));
     }
   }
 
@@ -103,7 +103,7 @@ class End {
     const Real speed = grid_.speed_at(point, inside);
     const auto is_weak = abs(grid_.speed_at(point, linearised) - speed) <= Real(0.25) * speed &&
                          sum_of_magnitudes(linearised) < Real(infinity);
-    State outside = select(is_weak, grid_.if_positive(linearised, first_order), first_order);
+    State outside = select(is_weak, keep_positive(grid_.law, linearised, first_order), first_order);
     auto has_shock = Real(0) > Real(0);
     if constexpr ((prescribed & (prescribed - 1)) == 0) {
       // One variable is prescribed. A cell that holds the shock is a mixture of two states, and would give

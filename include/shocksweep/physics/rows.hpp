@@ -23,8 +23,11 @@ SHOCKSWEEP_POINT void for_each_index(const Action& action) {
 /// `fallback`. Both are conserved states.
 template <class Law, class State, class Real = typename Law::Real>
 SHOCKSWEEP_POINT State keep_positive(const Law& law, const State& changed, const State& fallback) {
-  const Real threshold = Real(0.25) * law.least_positive(law.primitive(fallback));
-  return select(law.least_positive(law.primitive(changed)) > threshold, changed, fallback);
+  if constexpr (Law::variable_count > 1) {
+    const Real threshold = Real(0.25) * law.least_positive(law.primitive(fallback));
+    return select(law.least_positive(law.primitive(changed)) > threshold, changed, fallback);
+  }
+  return changed;
 }
 
 /// `a`, with each entry that is not finite replaced by that of `otherwise`.

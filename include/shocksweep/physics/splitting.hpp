@@ -49,11 +49,8 @@ class SplitStep {
   SHOCKSWEEP_POINT void predict(int j, State* diffused, State* moved) {
     const Real half = Real(0.5) * step.dt;
     State u = grid_.u[j];
-    if constexpr (has_diffusion) {
-      State changed = fma(half, grid_.diffusion_rate[j], u);
-      if constexpr (Grid::size > 1) changed = keep_positive(grid_.law, changed, u);
-      diffused[j] = u = changed;
-    }
+    if constexpr (has_diffusion)
+      diffused[j] = u = keep_positive(grid_.law, fma(half, grid_.diffusion_rate[j], u), u);
     if constexpr (can_split) {
       if (any(splits_)) {
         const auto source = grid_.source_at(j);
