@@ -15,7 +15,7 @@ __device__ inline int block_size() { return static_cast<int>(blockDim.x); }
 /// Any value as plain words, which can be shuffled and kept in shared memory.
 template <class Value>
 struct InWords {
-  int words[sizeof(Value) / sizeof(int)];
+  int words[sizeof(Value) / sizeof(int)];  // NOLINT(bugprone-sizeof-expression)
 
   __device__ static InWords of(const Value& value) { return __builtin_bit_cast(InWords, value); }
   [[nodiscard]] __device__ Value value() const { return __builtin_bit_cast(Value, *this); }

@@ -68,7 +68,7 @@ class CasesInLanes {
 
   /// Plans a step with the lane's own clock, or ends its case.
   [[gnu::noinline]] void plan(int i) {
-    CaseRun<Lane>& run = *lanes_[i].run;
+    CaseRun<Lane>& run = *lanes_[i].run;  // NOLINT(bugprone-unchecked-optional-access): it is busy.
     do {
       if (run.clock.plan(run.leg())) return clocks_.set(i, run.clock, run.leg());
     } while (run.end_leg());
